@@ -1,5 +1,6 @@
 import csv
 import io
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -7,8 +8,10 @@ import pytest
 from thuyluc import InputError, build, load, save
 from thuyluc.api import FLOW, PRESSURE, Field, Refusal, _, sections
 from thuyluc.canonical import content_of
+from thuyluc_plugins.workbook.names import Names
 from thuyluc_plugins.workbook.writing import write_folder, write_workbook
-from thuyluc_plugins.workbook.writing.slots import Slot
+from thuyluc_plugins.workbook.writing.hints import heading
+from thuyluc_plugins.workbook.writing.slots import Slot, parts_of
 
 
 def line(head="H", pipe=(), units="us", **more):
@@ -71,6 +74,18 @@ def test_headers_have_each_language_the_unit_and_the_name():
     assert both["Mặc định"]["A1"].value == "Bảng"
     assert [cell.value for cell in both["Công trình"][1]] == ["Khóa", "Giá trị", "Ghi chú"]
     assert by_name(both.worksheets[3][1])["length"].value == "Chiều dài (m)\nLength (m)\nlength"
+
+
+@pytest.mark.parametrize("language", ["vi", "en", "vi+en", "en+vi"])
+@pytest.mark.parametrize("units", ["us", "metric", "tcvn"])
+def test_every_header_that_is_written_means_its_own_field_alone(language, units):
+    project = line(units=units)
+    names, wording = Names(project.registry), project.wording(language)
+    for part in parts_of(content_of(project), project):
+        for slot in part.slots.values():
+            for field in slot.fields.values():
+                text = heading(replace(slot, fields={"": field}), project, wording)
+                assert names.columns(part.name).header(text).meanings[0] == {slot.name}, text
 
 
 def test_a_column_of_two_dimensions_names_no_unit():

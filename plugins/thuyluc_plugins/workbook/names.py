@@ -183,8 +183,14 @@ class Columns:
         meanings = self._meanings([" ".join(parts)])
         if not meanings or len(parts) > 1 or "%" in "".join(parts):
             parts = [name for part in parts if (name := self._less_unit(part, units, len(parts)))]
-            meanings = self._meanings([" ".join(parts)]) or self._meanings(parts)
+            joined = () if self._is_label_and_name(parts) else self._meanings([" ".join(parts)])
+            meanings = joined or self._meanings(parts)
         return Header(shown, meanings, tuple(dict.fromkeys(u for u in units if u.strip("-– "))))
+
+    def _is_label_and_name(self, parts: Sequence[str]) -> bool:
+        """Whether a field's name stands under its own label. Joined, they may spell another's."""
+        labels = (self._ranks[1].get(plain(part), ()) for part in parts[:-1])
+        return len(parts) > 1 and all(parts[-1] in fields for fields in labels)
 
     def _less_unit(self, part: str, units: list[str], count: int) -> str:
         """A unit may also follow a comma or a space, or have a line of its own."""
