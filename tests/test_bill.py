@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 
 from thuyluc import build, load
-from thuyluc.bill import bill_of_materials
-from thuyluc.document import Paragraph, Sheet
-from thuyluc.plain import PlainWriter
-from thuyluc.sections.bill import bill_blocks
+from thuyluc.calculation.bill_of_materials import bill_of_materials
+from thuyluc.document.blocks import Paragraph, Sheet
+from thuyluc.reporting.json_result import ResultSerializer
+from thuyluc.reporting.sections.bill_of_materials import bill_blocks
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +37,9 @@ def project():
 
 def plain(project):
     bill = bill_of_materials(project.network, project.registry)
-    text = json.dumps(PlainWriter(project.wording("en")).value(bill.plain("us")), allow_nan=False)
+    text = json.dumps(
+        ResultSerializer(project.wording("en")).value(bill.plain("us")), allow_nan=False
+    )
     return json.loads(text)
 
 

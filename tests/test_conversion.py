@@ -8,11 +8,11 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from thuyluc import InputError, build, calculate, load
-from thuyluc.canonical import content_of
-from thuyluc.files import save
-from thuyluc.loading.schema import sections
-from thuyluc.loading.words import as_text
-from thuyluc.plain import PlainWriter
+from thuyluc.interfaces.schema import sections
+from thuyluc.project.content import content_of
+from thuyluc.project.files import save
+from thuyluc.project.reading.text_values import as_text
+from thuyluc.reporting.json_result import ResultSerializer
 
 ROOT = Path(__file__).parents[1]
 PROJECTS = sorted([*ROOT.glob("tests/cases/*.yaml"), *ROOT.glob("docs/examples/*.yaml")])
@@ -139,7 +139,7 @@ def networks(draw):
 
 
 def result(project):
-    plain = PlainWriter(project.wording("en")).result(calculate(project))
+    plain = ResultSerializer(project.wording("en")).result(calculate(project))
     # Warnings name the file and line.
     return {**plain, "warnings": len(plain["warnings"])}
 

@@ -15,10 +15,10 @@ from pathlib import Path
 import click
 import pytest
 
-from thuyluc import hooks
 from thuyluc.api import Registry, header_fields, sections
 from thuyluc.cli import batch, program
 from thuyluc.cli.console import Console
+from thuyluc.interfaces import hooks
 
 sys.path.append(str(Path(__file__).parent.parent / "docs"))
 from generate import LANGUAGES, PAGES, api, generated_pages, validation

@@ -10,10 +10,10 @@ from matplotlib.figure import Figure as Canvas
 
 import thuyluc
 from layouts import Layout, solve
-from thuyluc.pictures.isometric import isometrics
-from thuyluc.pictures.sketch import link_ends, plan_positions
-from thuyluc.pictures.view import View
-from thuyluc.wording import Wording
+from thuyluc.base.wording import Wording
+from thuyluc.reporting.isometric.auto_layout import link_ends, plan_positions
+from thuyluc.reporting.isometric.figure import isometrics
+from thuyluc.reporting.isometric.projection import View
 
 ROOT = Path(__file__).parent.parent
 

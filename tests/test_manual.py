@@ -21,9 +21,9 @@ import openpyxl
 import pytest
 from PIL import Image
 
-from thuyluc import decoding
+from thuyluc.base import read_text
 from thuyluc.cli import main
-from thuyluc.loading import project, values
+from thuyluc.project.reading import validate, values
 from thuyluc_plugins.starters import layouts
 from thuyluc_plugins.textfiles import reading
 from thuyluc_plugins.workbook import grid, package
@@ -155,8 +155,8 @@ def test_both_languages_take_the_same_steps(name):
 def test_the_stated_limits_are_the_enforced_ones(language, mark):
     stated = re.findall(r"(?m)\| ([\d.,]+)(?: MB)? \|$", page(language, "limits.md"))
     assert [int(number.replace(mark, "")) for number in stated] == [
-        project.MOST_ROWS,
-        decoding.MOST_MEGABYTES,
+        validate.MOST_ROWS,
+        read_text.MOST_MEGABYTES,
         reading.MOST_DEPTH,
         reading.MOST_VALUES,
         package.MOST_UNPACKED_MEGABYTES,

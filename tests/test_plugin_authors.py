@@ -13,7 +13,6 @@ import pytest
 
 import thuyluc
 from layouts import Layout, solve
-from thuyluc import registry as registry_module
 from thuyluc.api import (
     FLOW,
     LENGTH,
@@ -32,6 +31,7 @@ from thuyluc.api import (
     hookimpl,
 )
 from thuyluc.cli.console import unexpected
+from thuyluc.interfaces import registry as registry_module
 from thuyluc.testing import check_plugin
 
 ROWS = Path(__file__).parent / "cases/three-rows.yaml"
@@ -228,7 +228,7 @@ def test_the_skeleton_passes_its_own_tests(run, tmp_path, monkeypatch):
         monkeypatch.syspath_prepend(tmp_path / folder)
     tests = importlib.import_module("test_thuyluc_my_law")
     registry = with_plugin(tests.thuyluc_my_law)
-    monkeypatch.setattr("thuyluc.files.default_registry", lambda: registry)
+    monkeypatch.setattr("thuyluc.project.files.default_registry", lambda: registry)
     tests.test_it_keeps_the_promises_that_the_solver_relies_on()
     tests.test_one_pipe_against_a_figure_worked_by_hand()
     assert run("new", "plugin", "nfpa13", "-o", tmp_path / "q").exit == 2

@@ -8,15 +8,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from thuyluc import InputError, build, calculate, load
-from thuyluc.canonical import content_hash, content_of
-from thuyluc.cells import cell_text
-from thuyluc.files import save
-from thuyluc.kinds import ProjectFormat
-from thuyluc.loading.schema import sections
-from thuyluc.loading.words import as_text
-from thuyluc.output import write_whole
-from thuyluc.plain import PlainWriter
-from thuyluc.problems import Refusal
+from thuyluc.base.atomic_write import write_whole
+from thuyluc.base.errors import Refusal
+from thuyluc.interfaces.kinds import ProjectFormat
+from thuyluc.interfaces.schema import sections
+from thuyluc.project.cell_text import cell_text
+from thuyluc.project.content import content_hash, content_of
+from thuyluc.project.files import save
+from thuyluc.project.reading.text_values import as_text
+from thuyluc.reporting.json_result import ResultSerializer
 
 ROOT = Path(__file__).parents[1]
 PROJECTS = sorted([*ROOT.glob("tests/cases/*.yaml"), *ROOT.glob("docs/examples/*.yaml")])
@@ -49,7 +49,7 @@ def line(head="H", pipe=(), **more):
 
 
 def result(project):
-    plain = PlainWriter(project.wording("en")).result(calculate(project))
+    plain = ResultSerializer(project.wording("en")).result(calculate(project))
     # Warnings name the file and line.
     return {**plain, "warnings": len(plain["warnings"])}
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from thuyluc import hooks
+from thuyluc.interfaces import hooks
 
 DOCS = Path(__file__).parent.parent / "docs"
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from thuyluc import units
+from thuyluc.base import units
 
 KEPT = Path(units.__file__).with_name("factors.toml")
 

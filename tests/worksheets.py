@@ -7,7 +7,7 @@ import pytest
 
 import thuyluc
 from thuyluc.api import Worksheet
-from thuyluc.formula import evaluate
+from thuyluc.document.formula import evaluate
 
 
 def one_pipe(method, units, options=None, defaults=None, **fields):

@@ -3,17 +3,17 @@
 Plugins are written against `thuyluc.api`. Every other module is private.
 """
 
-from thuyluc.collector import collector_paused
+from thuyluc.base.gc_pause import collector_paused
 
 with collector_paused():
-    from thuyluc.calculation import calculate, tool
-    from thuyluc.files import build, load, save
-    from thuyluc.problems import InputError, SolveError, ThuylucError
-    from thuyluc.project import Project
-    from thuyluc.registry import Registry, register
-    from thuyluc.reporting import report
-    from thuyluc.result import Result
-    from thuyluc.sizing.sizer import Sizing, size
+    from thuyluc.base.errors import InputError, SolveError, ThuylucError
+    from thuyluc.calculation.calculate import calculate, tool
+    from thuyluc.calculation.result import Result
+    from thuyluc.interfaces.registry import Registry, register
+    from thuyluc.project.files import build, load, save
+    from thuyluc.project.project import Project
+    from thuyluc.reporting.report import report
+    from thuyluc.sizing.size import Sizing, size
 
 __all__ = [
     "InputError",

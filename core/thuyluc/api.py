@@ -1,64 +1,13 @@
 """All that a plugin may import."""
 
-from thuyluc.arrays import Array, Flags, Floats, Ints
-from thuyluc.budget import Budget
-from thuyluc.calculation import calculate
-from thuyluc.canonical import number_text
-from thuyluc.cells import cell_text
-from thuyluc.checks import Check
-from thuyluc.curves import PointCurve
-from thuyluc.data import read_data
-from thuyluc.decoding import read_text
-from thuyluc.describe import describe
-from thuyluc.document import (
-    Block,
-    Column,
-    Cover,
-    Document,
-    Facts,
-    Figure,
-    Formula,
-    Heading,
-    Paragraph,
-    Sheet,
-)
-from thuyluc.draft import Draft, Literal, Origin, Row, TightList
-from thuyluc.fields import Field, Values
-from thuyluc.formula import Notation, evaluate
-from thuyluc.hooks import API_VERSION, hookimpl
-from thuyluc.kinds import (
-    Calculator,
-    DeviceType,
-    Discharge,
-    DocumentFormat,
-    Fitting,
-    Inspector,
-    Material,
-    Method,
-    PipeSize,
-    ProjectFormat,
-    Setting,
-    SinkType,
-    Solver,
-    SourceType,
-)
-from thuyluc.loading.context import Context
-from thuyluc.loading.onepipe import OnePipe
-from thuyluc.loading.schema import Section, header_fields, sections
-from thuyluc.network import Characteristic, Element, Network
-from thuyluc.pictures.chart import FlowChart
-from thuyluc.problems import InputError, Place, Problem, Refusal, nearest, suggest
-from thuyluc.project import Project
-from thuyluc.registry import Registry
-from thuyluc.result import AreaSearch, Operating, Position, Result, ScenarioResult, Supply
-from thuyluc.sections.worksheet import Worksheet
-from thuyluc.sizes import size_name
-from thuyluc.solver.state import HOSE, MAKE_UP, Demand, Outlets, State
-from thuyluc.standard import Basis, Criteria, Standard
-from thuyluc.starter import Starter
-from thuyluc.table import Table
-from thuyluc.text import Text, _, some
-from thuyluc.units import (
+from thuyluc.base.arrays import Array, Flags, Floats, Ints
+from thuyluc.base.datafiles import read_data
+from thuyluc.base.errors import InputError, Place, Problem, Refusal, nearest, suggest
+from thuyluc.base.nominal_sizes import size_name
+from thuyluc.base.read_text import read_text
+from thuyluc.base.table import Table
+from thuyluc.base.text import Text, _, some
+from thuyluc.base.units import (
     AREA,
     BORE,
     DENSITY,
@@ -85,8 +34,59 @@ from thuyluc.units import (
     Unit,
     fold,
 )
-from thuyluc.wording import Wording
-from thuyluc.working import Working
+from thuyluc.base.wording import Wording
+from thuyluc.calculation.calculate import calculate
+from thuyluc.calculation.pressure_breakdown import Budget
+from thuyluc.calculation.result import Operating, Result, ScenarioResult, Supply
+from thuyluc.document.blocks import (
+    Block,
+    Column,
+    Cover,
+    Document,
+    Facts,
+    Figure,
+    Formula,
+    Heading,
+    Paragraph,
+    Sheet,
+)
+from thuyluc.document.check import Check
+from thuyluc.document.formula import Notation, evaluate
+from thuyluc.document.working import Working
+from thuyluc.interfaces.context import Context
+from thuyluc.interfaces.hooks import API_VERSION, hookimpl
+from thuyluc.interfaces.kinds import (
+    Calculator,
+    DeviceType,
+    Discharge,
+    DocumentFormat,
+    Fitting,
+    Inspector,
+    Material,
+    Method,
+    PipeSize,
+    ProjectFormat,
+    SinkType,
+    Solver,
+    SourceType,
+)
+from thuyluc.interfaces.registry import Registry
+from thuyluc.interfaces.schema import Section, header_fields, sections
+from thuyluc.interfaces.standard import Basis, Criteria, Standard
+from thuyluc.interfaces.starter import Starter
+from thuyluc.interfaces.worksheet import Worksheet
+from thuyluc.model.curves import PointCurve
+from thuyluc.model.draft import Draft, Literal, Origin, Row, TightList
+from thuyluc.model.field_help import describe
+from thuyluc.model.fields import Field, Values
+from thuyluc.model.network import Characteristic, Element, Network
+from thuyluc.model.state import HOSE, MAKE_UP, Demand, Outlets, State
+from thuyluc.project.cell_text import cell_text
+from thuyluc.project.content import number_text
+from thuyluc.project.project import Project
+from thuyluc.project.setting import OnePipe, Setting
+from thuyluc.reporting.charts.flow_chart import FlowChart
+from thuyluc.sprinklers.search_result import AreaSearch, Position
 
 __all__ = [
     "API_VERSION",

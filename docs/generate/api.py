@@ -10,8 +10,8 @@ from importlib import import_module
 from itertools import chain, takewhile
 from typing import Any
 
-from thuyluc import hooks
 from thuyluc.api import Dimension
+from thuyluc.interfaces import hooks
 
 from .page import Writer, codes, joined
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from thuyluc.api import Dimension, Field, Measure
-from thuyluc.sections.inputs import shown
+from thuyluc.reporting.sections.inputs import shown
 
 from .page import Writer, built_ins, codes
 

@@ -14,8 +14,8 @@ from thuyluc.api import (
     sections,
     size_name,
 )
-from thuyluc.loading.numbers import read_number
-from thuyluc.units import UNIT_SYSTEMS
+from thuyluc.base.units import UNIT_SYSTEMS
+from thuyluc.project.reading.numbers import read_number
 
 from .fields import field_table
 from .page import Writer, built_ins, codes, joined, phrases

@@ -15,8 +15,8 @@ import numpy as np
 import thuyluc
 from benchmarks import peer
 from benchmarks.plans import CRITERIA, Plan
-from thuyluc.area.plan import plan_rows
-from thuyluc.area.search import windows_of
+from thuyluc.sprinklers.floor_plan import plan_rows
+from thuyluc.sprinklers.remote_area.search import windows_of
 
 SMALL, LARGE, TREE = Plan("grid", 45, 42), Plan("grid", 140, 140), Plan("tree", 140, 140)
 HUGE, MESH, LARGE_MESH = Plan("grid", 315, 315), Plan("mesh", 32, 32), Plan("mesh", 100, 100)

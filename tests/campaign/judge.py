@@ -9,10 +9,10 @@ import numpy as np
 
 import thuyluc
 from referee import WEIGHT, Referee, gain, is_two_way, most_flow
+from thuyluc.model.state import Outlets
+from thuyluc.solver.convergence import Unreachable
 from thuyluc.solver.expansion import expand
-from thuyluc.solver.network import NetworkSolver
-from thuyluc.solver.settling import Unreachable
-from thuyluc.solver.state import Outlets
+from thuyluc.solver.network_solver import NetworkSolver
 
 LITRES_A_MINUTE, BAR = 60_000, 1e5
 

@@ -8,9 +8,9 @@ from PIL import Image
 
 import catalogue
 import thuyluc
-from thuyluc.pictures.graph import supply_graph
-from thuyluc.sections.dossier import dossier
-from thuyluc.textwriter import write_text
+from thuyluc.document.text_writer import write_text
+from thuyluc.reporting.charts.supply_demand import supply_graph
+from thuyluc.reporting.dossier import dossier
 
 ROOT = Path(__file__).parents[2]
 CASES, EXAMPLES = ROOT / "tests/cases", sorted((ROOT / "docs/examples").glob("*.yaml"))

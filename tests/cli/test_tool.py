@@ -3,7 +3,7 @@ import json
 import pytest
 
 import thuyluc
-from thuyluc.registry import default_registry
+from thuyluc.interfaces.registry import default_registry
 
 PITOT = ("tool", "flow-test", "--units", "us", "--pitot", 10, "--diameter", 4, "--coefficient", 0.9)
 

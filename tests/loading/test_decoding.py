@@ -4,7 +4,8 @@ import unicodedata
 
 import pytest
 
-from thuyluc import InputError, decoding
+from thuyluc import InputError
+from thuyluc.base import read_text as reading
 
 TEXT = "title: Nhà kho Việt\nformat: 1\n"
 
@@ -17,12 +18,12 @@ TEXT = "title: Nhà kho Việt\nformat: 1\n"
 def test_unicode(tmp_path, encoding, line_end, form):
     typed = unicodedata.normalize(form, TEXT).replace("\n", line_end)
     (tmp_path / "f").write_bytes(typed.encode(encoding))
-    assert decoding.read_text(tmp_path / "f") == (TEXT, [])
+    assert reading.read_text(tmp_path / "f") == (TEXT, [])
 
 
 def test_windows_1258_is_read_with_a_warning(tmp_path):
     (tmp_path / "f").write_bytes(b"title: Nh\xe0 kho Vi\xea\xf2t\nformat: 1\n")
-    text, [warning] = decoding.read_text(tmp_path / "f")
+    text, [warning] = reading.read_text(tmp_path / "f")
     assert text == TEXT and "1258" in str(warning.cause)
 
 
@@ -30,17 +31,17 @@ def test_windows_1258_is_read_with_a_warning(tmp_path):
 def test_what_is_not_text_is_refused(tmp_path, data):
     (tmp_path / "f").write_bytes(data)
     with pytest.raises(InputError, match="not text"):
-        decoding.read_text(tmp_path / "f")
+        reading.read_text(tmp_path / "f")
 
 
 def test_a_file_past_the_limit_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(decoding, "MOST_MEGABYTES", 1)
+    monkeypatch.setattr(reading, "MOST_MEGABYTES", 1)
     (tmp_path / "f").write_bytes(b"#" * 1_000_001)
     with pytest.raises(InputError, match="larger than 1 MB"):
-        decoding.read_text(tmp_path / "f")
+        reading.read_text(tmp_path / "f")
 
 
 def test_one_bad_byte_does_not_turn_utf_8_into_windows_1258(tmp_path):
     (tmp_path / "f").write_bytes(TEXT.encode() + b"notes: \xe9\n")
     with pytest.raises(InputError, match=r"line 3: .*damaged"):
-        decoding.read_text(tmp_path / "f")
+        reading.read_text(tmp_path / "f")

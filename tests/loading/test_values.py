@@ -8,8 +8,8 @@ import pytest
 import yaml
 
 import thuyluc
-from thuyluc.loading.measures import from_quantity
-from thuyluc.units import SPEED
+from thuyluc.base.units import SPEED
+from thuyluc.project.reading.measures import from_quantity
 
 
 @pytest.mark.parametrize(

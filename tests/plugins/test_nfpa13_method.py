@@ -5,7 +5,7 @@ import pytest
 
 import thuyluc
 from thuyluc.api import Formula
-from thuyluc.formula import evaluate
+from thuyluc.document.formula import evaluate
 from worksheets import assumed, checked_worksheet, loss, one_pipe
 
 CASES = Path(__file__).parent.parent / "cases"

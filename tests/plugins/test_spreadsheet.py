@@ -29,7 +29,7 @@ from thuyluc.api import (
     Wording,
     _,
 )
-from thuyluc.sections.hydraulics import hydraulics
+from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc_plugins.spreadsheet import ExcelFormat
 
 CASES = Path(__file__).parents[1] / "cases"

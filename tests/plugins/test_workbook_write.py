@@ -7,7 +7,7 @@ import pytest
 
 from thuyluc import InputError, build, load, save
 from thuyluc.api import FLOW, PRESSURE, Field, Refusal, _, sections
-from thuyluc.canonical import content_of
+from thuyluc.project.content import content_of
 from thuyluc_plugins.workbook.names import Names
 from thuyluc_plugins.workbook.writing import write_folder, write_workbook
 from thuyluc_plugins.workbook.writing.hints import heading

@@ -6,9 +6,9 @@ import pytest
 import networks
 import thuyluc
 from benchmarks.plans import Plan
-from thuyluc.solver.folding import folded
-from thuyluc.solver.network import NetworkSolver
-from thuyluc.solver.state import Outlets
+from thuyluc.model.state import Outlets
+from thuyluc.solver.network_solver import NetworkSolver
+from thuyluc.solver.series_parallel import folded
 from thuyluc_plugins.nfpa13.method import HazenWilliams
 
 

@@ -1,4 +1,7 @@
-"""The `thuyluc` command."""
+"""The `thuyluc` command, with one file for each subcommand.
+
+Only this folder uses click. It may use every layer but `testing`.
+"""
 
 import io
 import os
@@ -8,11 +11,11 @@ from importlib.metadata import version
 
 import click
 
+from thuyluc.base.errors import ThuylucError
+from thuyluc.base.text import _
 from thuyluc.cli import calc, convert, new, plugins, report, schema, size, tool
 from thuyluc.cli.console import CANNOT_CALCULATE, Console, language_in, unexpected
 from thuyluc.cli.usage import Group, usage_problem
-from thuyluc.problems import ThuylucError
-from thuyluc.text import _
 
 _COMMANDS = (new, calc, report, size, tool, convert, schema, plugins)
 

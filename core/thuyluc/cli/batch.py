@@ -9,18 +9,18 @@ from typing import Any
 
 import click
 
-from thuyluc.calculation import calculate
+from thuyluc.base.errors import ThuylucError
+from thuyluc.base.text import _
+from thuyluc.base.wording import Wording
+from thuyluc.calculation.calculate import calculate
+from thuyluc.calculation.result import Result
 from thuyluc.cli.console import CANNOT_CALCULATE, FAILS_A_CHECK, HOLDS, Console, unexpected
 from thuyluc.cli.progress import progress_bar
-from thuyluc.document import Document, Paragraph, Sheet
-from thuyluc.files import load
-from thuyluc.problems import ThuylucError
-from thuyluc.project import FORMAT
-from thuyluc.result import Result
-from thuyluc.sections.checks import conclusion
-from thuyluc.sections.summary import SCENARIO_LABELS, scenario_line
-from thuyluc.text import _
-from thuyluc.wording import Wording
+from thuyluc.document.blocks import Document, Paragraph, Sheet
+from thuyluc.project.files import load
+from thuyluc.project.project import FORMAT
+from thuyluc.reporting.sections.checks import conclusion
+from thuyluc.reporting.sections.summary import SCENARIO_LABELS, scenario_line
 
 
 @dataclass(frozen=True)

@@ -2,11 +2,11 @@
 
 import click
 
+from thuyluc.base.text import _
 from thuyluc.cli.batch import Job, expanded, run_batch
 from thuyluc.cli.console import Console
 from thuyluc.cli.usage import Command
-from thuyluc.files import load
-from thuyluc.text import _
+from thuyluc.project.files import load
 
 
 def command(console: Console) -> click.Command:

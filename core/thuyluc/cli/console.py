@@ -8,23 +8,23 @@ from typing import Any
 
 import click
 
-from thuyluc.blame import culprit
-from thuyluc.calculation import calculate
+from thuyluc.base.errors import InputError, Problem, ThuylucError
+from thuyluc.base.text import Text, _
+from thuyluc.base.units import UNIT_SYSTEMS
+from thuyluc.base.wording import LANGUAGES, Wording, system_language
+from thuyluc.calculation.calculate import calculate
+from thuyluc.calculation.result import Result
 from thuyluc.cli.progress import progress_bar
-from thuyluc.describe import describe
-from thuyluc.document import Document
-from thuyluc.draft import Origin, Row
-from thuyluc.fields import Field, Values
-from thuyluc.loading.values import ValueReader
-from thuyluc.problems import InputError, Problem, ThuylucError
-from thuyluc.project import Project
-from thuyluc.registry import default_registry
-from thuyluc.result import Result
-from thuyluc.sections.printout import printout
-from thuyluc.text import Text, _
-from thuyluc.textwriter import write_text
-from thuyluc.units import UNIT_SYSTEMS
-from thuyluc.wording import LANGUAGES, Wording, system_language
+from thuyluc.document.blocks import Document
+from thuyluc.document.text_writer import write_text
+from thuyluc.interfaces.plugin_faults import failing_plugin
+from thuyluc.interfaces.registry import default_registry
+from thuyluc.model.draft import Origin, Row
+from thuyluc.model.field_help import describe
+from thuyluc.model.fields import Field, Values
+from thuyluc.project.project import Project
+from thuyluc.project.reading.values import ValueReader
+from thuyluc.reporting.printout import printout
 
 HOLDS, FAILS_A_CHECK, CANNOT_CALCULATE = range(3)
 _MOST_PROBLEMS = 200
@@ -40,7 +40,7 @@ def language_in(arguments: Sequence[str]) -> str:
 def unexpected(error: BaseException) -> ThuylucError:
     """A fault of the program or of a plugin, told without a traceback."""
     cause = _("The program failed: {error}.", error=repr(error))
-    if plugin := culprit(error, default_registry()):
+    if plugin := failing_plugin(error, default_registry()):
         cause = _('The plugin "{name}" failed: {error}.', name=plugin, error=repr(error))
     mend = _("Please report it. Set THUYLUC_DEBUG=1 to see where it happened.")
     return ThuylucError(Problem(cause, mend))

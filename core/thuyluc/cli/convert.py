@@ -5,12 +5,12 @@ from pathlib import Path
 
 import click
 
+from thuyluc.base.errors import InputError, Problem, suggest
+from thuyluc.base.text import _
 from thuyluc.cli.console import HOLDS, Console
 from thuyluc.cli.usage import Command
-from thuyluc.files import load, save
-from thuyluc.problems import InputError, Problem, suggest
-from thuyluc.project import Project
-from thuyluc.text import _
+from thuyluc.project.files import load, save
+from thuyluc.project.project import Project
 
 
 def command(console: Console) -> click.Command:

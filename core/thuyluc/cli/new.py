@@ -5,17 +5,17 @@ from typing import Any
 
 import click
 
-from thuyluc.cli import skeleton
+from thuyluc.base.atomic_write import unused_path
+from thuyluc.base.errors import InputError, Problem, Refusal
+from thuyluc.base.text import _
+from thuyluc.base.units import UNIT_SYSTEMS
+from thuyluc.base.wording import system_language
+from thuyluc.cli import new_plugin
 from thuyluc.cli.console import HOLDS, Console
 from thuyluc.cli.usage import Command, Group
-from thuyluc.files import build, save
-from thuyluc.kinds import Setting
-from thuyluc.output import fresh
-from thuyluc.problems import InputError, Problem, Refusal
-from thuyluc.starter import Starter
-from thuyluc.text import _
-from thuyluc.units import UNIT_SYSTEMS
-from thuyluc.wording import system_language
+from thuyluc.interfaces.starter import Starter
+from thuyluc.project.files import build, save
+from thuyluc.project.setting import Setting
 
 
 def command(console: Console) -> click.Command:
@@ -27,7 +27,7 @@ class _Starters(Group):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         for starter in self.console.registry.starters.values():
             self.add_command(_starter(self.console, starter))
-        self.add_command(skeleton.command(self.console))
+        self.add_command(new_plugin.command(self.console))
         # `thuyluc new x.xlsx` needs no word for blank.
         if args and args[0] not in self.commands and any(Path(word).suffix for word in args[:2]):
             args = ["blank", *args]
@@ -41,7 +41,7 @@ def _starter(console: Console, starter: Starter) -> click.Command:
     def run(
         file: str | None, output: str | None, units: str | None, method: str | None, **typed: Any
     ) -> int:
-        target = fresh(output or file or "project.xlsx")
+        target = unused_path(output or file or "project.xlsx")
         units = units or ("tcvn" if console.language.startswith("vi") else "metric")
         setting = Setting(registry, registry.methods.get(method or ""), units)
         try:

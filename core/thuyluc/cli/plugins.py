@@ -2,11 +2,11 @@
 
 import click
 
-from thuyluc.calculation import EXACT_SOLVER
+from thuyluc.base.text import _
+from thuyluc.calculation.calculate import EXACT_SOLVER
 from thuyluc.cli.console import HOLDS, Console
 from thuyluc.cli.usage import Command
-from thuyluc.document import Block, Document, Heading, Paragraph, Sheet
-from thuyluc.text import _
+from thuyluc.document.blocks import Block, Document, Heading, Paragraph, Sheet
 
 
 def command(console: Console) -> click.Command:

@@ -5,13 +5,13 @@ from typing import Any
 
 import click
 
+from thuyluc.base.atomic_write import check_target
+from thuyluc.base.text import _
+from thuyluc.base.units import UNIT_SYSTEMS
 from thuyluc.cli.console import Console
 from thuyluc.cli.usage import Command
-from thuyluc.files import format_of, input_paths, load
-from thuyluc.output import check_target
-from thuyluc.reporting import report
-from thuyluc.text import _
-from thuyluc.units import UNIT_SYSTEMS
+from thuyluc.project.files import format_of, input_paths, load
+from thuyluc.reporting.report import report
 
 
 def command(console: Console) -> click.Command:

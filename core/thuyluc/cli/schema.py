@@ -5,11 +5,11 @@ from pathlib import Path
 
 import click
 
+from thuyluc.base.atomic_write import write_whole
+from thuyluc.base.text import _
 from thuyluc.cli.console import HOLDS, Console
 from thuyluc.cli.usage import Command
-from thuyluc.jsonschema import project_schema
-from thuyluc.output import write_whole
-from thuyluc.text import _
+from thuyluc.project.json_schema import project_schema
 
 
 def command(console: Console) -> click.Command:

@@ -5,17 +5,17 @@ from typing import Any, get_args
 
 import click
 
+from thuyluc.base.atomic_write import check_target
+from thuyluc.base.text import _
+from thuyluc.base.units import PRESSURE, VELOCITY
 from thuyluc.cli.console import FAILS_A_CHECK, HOLDS, Console
 from thuyluc.cli.progress import progress_bar
 from thuyluc.cli.usage import Command
-from thuyluc.fields import Field
-from thuyluc.files import format_of, input_paths, load, save
-from thuyluc.output import check_target
-from thuyluc.plain import PlainWriter
-from thuyluc.sections.sizing import sizing_figures, sizing_printout
-from thuyluc.sizing.sizer import Rule, size
-from thuyluc.text import _
-from thuyluc.units import PRESSURE, VELOCITY
+from thuyluc.model.fields import Field
+from thuyluc.project.files import format_of, input_paths, load, save
+from thuyluc.reporting.json_result import ResultSerializer
+from thuyluc.reporting.sections.sizing import sizing_figures, sizing_printout
+from thuyluc.sizing.size import Rule, size
 
 _LIMITS = (
     Field("velocity", VELOCITY, _("Highest velocity, with --by velocity"), default=5.0, above=0),
@@ -40,7 +40,7 @@ def command(console: Console) -> click.Command:
             sizing = size(loaded, by, **limits, progress=report)
         save(sizing.after.project, target, language=console.language)
         if as_json:
-            plain = PlainWriter(console.wording(loaded.units))
+            plain = ResultSerializer(console.wording(loaded.units))
             console.show_json(
                 {**plain.result(sizing.after), "sizing": plain.value(sizing_figures(sizing))}
             )

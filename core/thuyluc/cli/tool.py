@@ -4,15 +4,15 @@ from typing import Any
 
 import click
 
-from thuyluc.calculation import calculate
+from thuyluc.base.text import _
+from thuyluc.base.units import UNIT_SYSTEMS
+from thuyluc.calculation.calculate import calculate
 from thuyluc.cli.console import Console, typed_row
 from thuyluc.cli.usage import Command, Group
-from thuyluc.draft import Draft, Origin, Row
-from thuyluc.kinds import Calculator
-from thuyluc.loading.project import validate
-from thuyluc.project import FORMAT
-from thuyluc.text import _
-from thuyluc.units import UNIT_SYSTEMS
+from thuyluc.interfaces.kinds import Calculator
+from thuyluc.model.draft import Draft, Origin, Row
+from thuyluc.project.project import FORMAT
+from thuyluc.project.reading.validate import validate
 
 
 def command(console: Console) -> click.Command:

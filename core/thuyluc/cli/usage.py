@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
+from thuyluc.base.errors import InputError, Problem, suggest
+from thuyluc.base.text import Text, _
+from thuyluc.base.wording import LANGUAGES
 from thuyluc.cli.console import Console
-from thuyluc.problems import InputError, Problem, suggest
-from thuyluc.text import Text, _
-from thuyluc.wording import LANGUAGES
 
 
 class Command(click.Command):

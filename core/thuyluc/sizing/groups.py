@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from thuyluc.arrays import Flags, Floats, Ints, sum_at
-from thuyluc.graphs import groups as joined
-from thuyluc.network import Network
+from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
+from thuyluc.base.graphs import groups as joined
+from thuyluc.base.table import Table
+from thuyluc.model.network import Network
 from thuyluc.solver.tree import PipeTree
-from thuyluc.table import Table
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from thuyluc.arrays import Floats, Ints, spans
-from thuyluc.solver.circuit import Circuit, Layout, Scope
-from thuyluc.solver.folding import can_fold, folded
+from thuyluc.base.arrays import Floats, Ints, spans
+from thuyluc.model.state import Outlets
+from thuyluc.solver.convergence import Unreachable, settle_many, settle_one
+from thuyluc.solver.equations import Circuit, Layout, Scope
 from thuyluc.solver.newton import Newton
-from thuyluc.solver.settling import Unreachable, settle_many, settle_one
-from thuyluc.solver.state import Outlets
+from thuyluc.solver.series_parallel import can_fold, folded
 from thuyluc.solver.tree import DEMAND_PLACE
 
 #: Batches of about this many links stay in the processor's cache.

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from thuyluc.arrays import Floats, sum_at
-from thuyluc.kinds import signed_loss
-from thuyluc.network import Element, Network
-from thuyluc.solver.circuit import Layout
+from thuyluc.base.arrays import Floats, sum_at
+from thuyluc.interfaces.kinds import signed_loss
+from thuyluc.model.network import Element, Network
+from thuyluc.model.state import State
+from thuyluc.solver.equations import Layout
 from thuyluc.solver.newton import Newton
-from thuyluc.solver.state import State
-from thuyluc.solver.velocity import factors, through_feeders
+from thuyluc.solver.velocity_pressure import factors, through_feeders
 
 _ROUNDING = 1e-11
 

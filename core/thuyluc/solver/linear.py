@@ -7,8 +7,8 @@ from scipy.linalg import lapack
 from scipy.sparse import block_array, csc_array, csr_array, diags_array, eye_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
-from thuyluc.arrays import Floats, Ints, sum_at
-from thuyluc.graphs import graph_of
+from thuyluc.base.arrays import Floats, Ints, sum_at
+from thuyluc.base.graphs import graph_of
 
 _NARROW_BAND = 32
 _WIDEST_BAND = 250

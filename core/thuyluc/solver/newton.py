@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from thuyluc.arrays import Array, Flags, Floats, Ints, sum_at
-from thuyluc.solver.circuit import Circuit
+from thuyluc.base.arrays import Array, Flags, Floats, Ints, sum_at
+from thuyluc.solver.equations import Circuit
 from thuyluc.solver.linear import Gearing, HeadSystem
 
 FREE, LOW, HIGH, HOLDING = range(4)
@@ -22,7 +22,7 @@ _RUNAWAY = 1e9
 #: An outlet that gains less than this share of the feed's head cannot steer it.
 _FAINTEST_RESPONSE = 1e-7
 _HASTY_STEPS = 25
-#: Zero flows close in slowly, and this misfit, in pascals, is near enough for them.
+#: Zero flows close in slowly, and this residual, in pascals, is near enough for them.
 NEAR_ENOUGH = 1e-3
 
 
@@ -116,7 +116,7 @@ class Newton:
     def endless(self) -> Flags:
         """The links round which head is left over that no more flow would use up."""
         self.evaluate()
-        unmet = np.abs(self.misfits()) > NEAR_ENOUGH / 10
+        unmet = np.abs(self.residuals()) > NEAR_ENOUGH / 10
         flat = (self.mode == FREE) & (self._slope < _FLATTEST)
         runaway: Flags = np.abs(self.flow) >= _LARGEST_FLOW / 2
         return runaway | unmet if flat[unmet].all() else runaway
@@ -187,12 +187,12 @@ class Newton:
         self.head[np.abs(self.head) > _RUNAWAY] = 0.0
         self.evaluate()
 
-    def misfits(self) -> Floats:
+    def residuals(self) -> Floats:
         """How far each link is from the equation of its state, in pascals."""
-        misfit = np.where(self.mode == FREE, self._drive, 0.0)
+        residual = np.where(self.mode == FREE, self._drive, 0.0)
         holding = self.bounded[self.mode[self.bounded] == HOLDING]
-        misfit[holding] = self.circuit.setting[holding] - self.head[self.circuit.end[holding]]
-        return misfit
+        residual[holding] = self.circuit.setting[holding] - self.head[self.circuit.end[holding]]
+        return residual
 
     def surplus(self, flow: Floats) -> Floats:
         """What enters each node and does not leave it."""
@@ -203,7 +203,7 @@ class Newton:
         """The cases that meet the equations of their present states."""
         circuit, slack = self.circuit, tolerance + self._rounding()
         settled = np.ones(circuit.cases, bool)
-        settled[circuit.case[~(np.abs(self.misfits()) <= slack)]] = False
+        settled[circuit.case[~(np.abs(self.residuals()) <= slack)]] = False
         if not settled.any():
             return settled
         leaking = ~(np.abs(self.surplus(self.flow)) <= 1e-11 + 1e-9 * tolerance)
@@ -224,7 +224,7 @@ class Newton:
         if len(holding):
             by_end = by_start.copy()
             by_end[holding] = 1 / _FLATTEST
-        change = by_end * self.misfits()
+        change = by_end * self.residuals()
         surpluses = [self.surplus(self.flow + change)]
         if self.seeking:
             feeding = np.zeros(circuit.ground)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from thuyluc.arrays import Flags, Ints
+from thuyluc.base.arrays import Flags, Ints
 from thuyluc.solver.tree import PipeTree
 
 

@@ -5,9 +5,9 @@ from functools import cached_property
 import numpy as np
 from scipy.sparse.csgraph import depth_first_order
 
-from thuyluc.arrays import Array, Flags, Floats, Ints, sum_at
-from thuyluc.graphs import ends_of_chains, graph_of, groups
-from thuyluc.network import Network
+from thuyluc.base.arrays import Array, Flags, Floats, Ints, sum_at
+from thuyluc.base.graphs import ends_of_chains, graph_of, groups
+from thuyluc.model.network import Network
 
 #: Place 0 holds the roots together, and stands for no node. The demand node comes next.
 DEMAND_PLACE = 1

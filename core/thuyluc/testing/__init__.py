@@ -1,15 +1,18 @@
-"""Check a plugin for what the solver and the reports rely on."""
+"""`check_plugin`, which tests a plugin for what the solver and the reports rely on.
+
+This module is public. It may use every layer but `cli`.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
 from typing import Any
 
-from thuyluc.kinds import Calculator, Kind
-from thuyluc.problems import InputError, ThuylucError
-from thuyluc.registry import Registry
-from thuyluc.testing.laws import law_faults
-from thuyluc.testing.trial import Trial, unit_faults
-from thuyluc.testing.words import word_faults
+from thuyluc.base.errors import InputError, ThuylucError
+from thuyluc.interfaces.kinds import Calculator, Kind
+from thuyluc.interfaces.registry import Registry
+from thuyluc.testing.physics import law_faults
+from thuyluc.testing.sample_project import Trial, unit_faults
+from thuyluc.testing.translations import word_faults
 
 __all__ = ["check_plugin"]
 

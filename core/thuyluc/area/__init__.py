@@ -1,1 +1,0 @@
-"""Find the worst place for the fire."""

@@ -1,0 +1,4 @@
+"""Arrays, units, messages, errors, and safe reading and writing of files.
+
+It knows nothing of hydraulics, and uses no other folder.
+"""

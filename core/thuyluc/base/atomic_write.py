@@ -1,0 +1,148 @@
+"""Write a file or a folder whole or not at all, and never over the input."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from thuyluc.base.errors import InputError, Place, Problem
+from thuyluc.base.text import Text, _
+
+
+def write_whole(
+    path: str | os.PathLike[str],
+    data: bytes | Mapping[str, bytes],
+    protect: Iterable[str | os.PathLike[str]] = (),
+    owns: Callable[[str], bool] | None = None,
+) -> None:
+    """Write a file, or a folder's files by name. Raises `InputError` and leaves all as it was.
+
+    `protect` lists the inputs. In a folder, other files stay, but for those whose name the
+    format `owns`: left over from an earlier save, they would be read as part of this one.
+    """
+    path, inputs = Path(path), [Path(name) for name in protect]
+    try:
+        check_target(path, inputs, folder=not isinstance(data, bytes))
+        # Through a link, it is the file behind it that changes.
+        target = Path(os.path.realpath(path))
+        if isinstance(data, bytes):
+            _write_file(target, data)
+            return
+        if odd := [name for name in data if Path(name).name != name or name in ("", "..")]:
+            raise ValueError(f"a folder's files must have plain names, not {odd}")
+        present = [file.name for file in target.iterdir()] if target.exists() else []
+        old = [name for name in present if name in data or (owns and owns(name))]
+        for name in old:
+            check_target(path / name, inputs)
+        _write_folder(target, data, old)
+    except PermissionError as error:
+        cause = _("The file cannot be written: it is open in another program, or read-only.")
+        mend = _("Close it in Word or Excel, or choose another name or folder.")
+        raise _error(path, cause, mend) from error
+    except OSError as error:
+        cause = _("The file cannot be written: {reason}.", reason=error.strerror or str(error))
+        raise _error(path, cause, _("Choose another name or folder.")) from error
+
+
+def check_target(path: Path, protect: Iterable[Path] = (), *, folder: bool = False) -> None:
+    """Raise `InputError` if it is plain already that `path` must not or cannot be written."""
+    other_name = _("Choose another name or folder.")
+    if not path.parent.is_dir():
+        cause = _('There is no folder "{folder}".', folder=str(path.parent))
+        raise _error(path, cause, _("Create it, or check the name."))
+    if not path.exists():
+        return
+    if any(name.exists() and path.samefile(name) for name in protect):
+        raise _error(path, _("This is the input, which is never written over."), other_name)
+    if folder and not path.is_dir():
+        raise _error(path, _("A file has this name, and a folder is needed."), other_name)
+    if not folder and not path.is_file():
+        raise _error(path, _("This name belongs to a folder or a device."), other_name)
+    if not folder and (lock := _lock_of(path.resolve())):
+        cause = _("The file is open in Word, Excel or LibreOffice.")
+        mend = _('Close it there. If it is not open, delete the file "{lock}".', lock=lock.name)
+        raise _error(path, cause, mend)
+    if not os.access(path, os.W_OK):
+        raise _error(path, _("The file is read-only."), other_name)
+
+
+def _lock_of(path: Path) -> Path | None:
+    names = [f"~${path.name}", f".~lock.{path.name}#"]
+    if path.suffix.lower().startswith(".doc"):
+        # Word's mark takes the place of up to two letters of a long name.
+        names.append(f"~${path.name[min(max(len(path.stem) - 6, 0), 2) :]}")
+    return next(filter(os.path.exists, map(path.with_name, names)), None)
+
+
+def _error(path: Path, cause: Text, mend: Text) -> InputError:
+    return InputError(Problem(cause, mend, Place(str(path))))
+
+
+def _spare_name(folder: Path) -> Path:
+    return folder / f".thuyluc-{secrets.token_hex(6)}.tmp"
+
+
+def _write_new(path: Path, data: bytes, like: Path) -> None:
+    with path.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    # There may be no earlier file, and some drives keep no permissions.
+    with suppress(OSError):
+        shutil.copymode(like, path)
+
+
+def _write_file(path: Path, data: bytes) -> None:
+    spare = _spare_name(path.parent)
+    try:
+        _write_new(spare, data, path)
+        spare.replace(path)
+    finally:
+        spare.unlink(missing_ok=True)
+
+
+def _write_folder(path: Path, files: Mapping[str, bytes], old: list[str]) -> None:
+    exists = path.exists()
+    fresh = _spare_name(path if exists else path.parent)
+    fresh.mkdir()
+    try:
+        for name, data in files.items():
+            _write_new(fresh / name, data, path / name)
+        if exists:
+            _exchange(path, old, fresh)
+        else:
+            fresh.replace(path)
+    finally:
+        shutil.rmtree(fresh, ignore_errors=True)
+
+
+def _exchange(folder: Path, old: list[str], fresh: Path) -> None:
+    """Move the old files aside and the new ones in; on any failure, move them all back."""
+    aside = _spare_name(folder)
+    moves = [(folder / name, aside / name) for name in old]
+    moves += [(file, folder / file.name) for file in sorted(fresh.iterdir())]
+    aside.mkdir()
+    done = []
+    try:
+        for source, target in moves:
+            # Where case is ignored, a file of the user's may answer to a new file's name.
+            if os.path.lexists(target):
+                raise FileExistsError(target.name)
+            source.replace(target)
+            done.append((target, source))
+    except BaseException:
+        for source, target in reversed(done):
+            source.replace(target)
+        aside.rmdir()
+        raise
+    shutil.rmtree(aside, ignore_errors=True)
+
+
+def unused_path(name: str) -> Path:
+    """A path that nothing stands at yet."""
+    if Path(name).exists():
+        cause = _("It exists already, and a new project never replaces anything.")
+        raise InputError(Problem(cause, _("Choose another name or folder."), Place(name)))
+    return Path(name)

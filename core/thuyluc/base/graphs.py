@@ -1,0 +1,49 @@
+"""Who is joined to whom, for links given as two columns of numbers."""
+
+import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order
+
+from thuyluc.base.arrays import Flags, Ints
+
+
+def graph_of(count: int, tails: Ints, heads: Ints) -> "csr_array[np.float64]":
+    """Links between `count` nodes, each node's by rising number, in the form that scipy walks."""
+    # One sort is far quicker than scipy's own conversion, which checks and merges entries.
+    keys = np.sort(tails.astype(np.int64) << 32 | heads, kind="stable")
+    firsts = np.zeros(count + 1, np.int32)
+    np.cumsum(np.bincount(tails, minlength=count), out=firsts[1:])
+    return csr_array((np.ones(len(keys)), keys.astype(np.int32), firsts), shape=(count, count))
+
+
+def groups(count: int, tails: Ints, heads: Ints) -> Ints:
+    """A number for each of `count` nodes, the same for those that links join either way.
+
+    >>> groups(4, np.array([0]), np.array([2])).tolist()
+    [0, 1, 0, 2]
+    """
+    # Each round hangs groups from their lowest neighbour. On a few links, scipy takes far longer.
+    lowest = np.arange(count)
+    while (apart := tails != heads).any():
+        tails, heads = tails[apart], heads[apart]
+        np.minimum.at(lowest, np.maximum(tails, heads), np.minimum(tails, heads))
+        lowest = ends_of_chains(lowest)
+        tails, heads = lowest[tails], lowest[heads]
+    numbers: Ints = np.cumsum(lowest == np.arange(count)) - 1
+    return numbers[lowest]
+
+
+def ends_of_chains(onward: Ints) -> Ints:
+    """Where each chain of pointers ends, at a node that points to itself."""
+    while ((further := onward[onward]) != onward).any():
+        onward = further
+    return onward
+
+
+def reached_nodes(count: int, ways: Ints) -> Flags:
+    """The nodes that water reaches. Each row of `ways` is a from and a to; from -1 is a source."""
+    outside = count
+    graph = graph_of(count + 1, *np.where(ways < 0, outside, ways).T)
+    reached = np.zeros(count + 1, bool)
+    reached[breadth_first_order(graph, outside, return_predecessors=False)] = True
+    return reached[:-1]

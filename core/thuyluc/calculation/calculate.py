@@ -1,0 +1,117 @@
+"""Calculate a project: each scenario's demand, supply and operating point, then its checks."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from thuyluc.base.errors import InputError, Place, Problem, Refusal, SolveError
+from thuyluc.base.text import Text, _
+from thuyluc.calculation.general_checks import review
+from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.calculation.scenario import operating_point, solve_scenario
+from thuyluc.interfaces.kinds import Solver
+from thuyluc.interfaces.plugin_faults import gives_nan, unusable
+from thuyluc.interfaces.registry import Registry
+from thuyluc.model.draft import Draft
+from thuyluc.project.files import build
+from thuyluc.project.project import Project, Scenario
+from thuyluc.project.reading.validate import validate
+from thuyluc.solver.convergence import NotConverged, UnboundedFlow, VelocityPressureCycles
+from thuyluc.solver.network_solver import NetworkSolver
+from thuyluc.sprinklers.apply_criteria import open_outlets
+from thuyluc.sprinklers.remote_area.search import Progress, search_area
+
+EXACT_SOLVER = "network"
+
+
+def calculate(
+    project: Project,
+    *,
+    solver: str = EXACT_SOLVER,
+    compare: str | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Solve and check every scenario. Raises `SolveError` rather than give a doubtful figure.
+
+    `compare` names a second method to calculate by.
+    A search calls `progress` with the solves done so far, and about how many there will be.
+    """
+    plugin = project.registry.solvers.get(solver)
+    if plugin is None and solver != EXACT_SOLVER:
+        mend = project.registry.unknown(solver, {EXACT_SOLVER: None, **project.registry.solvers})
+        raise InputError(Problem(_('There is no solver "{name}".', name=solver), mend))
+    results: list[ScenarioResult] = []
+    if project.network:
+        exact = NetworkSolver(project.network)
+        for scenario in project.scenarios:
+            with _explained(project, scenario):
+                results.append(review(_solved(project, scenario, exact, plugin, progress)))
+    compared = None
+    if compare:
+        other = validate(Draft(project.source), project.registry, compare)
+        compared = calculate(other, solver=solver, progress=progress)
+    return Result(project, tuple(results), solver, compared)
+
+
+def _solved(
+    project: Project,
+    scenario: Scenario,
+    solver: NetworkSolver,
+    plugin: Solver | None,
+    progress: Progress | None,
+) -> ScenarioResult:
+    if scenario.searched is None or scenario.basis is None:
+        return solve_scenario(project, scenario, solver, scenario.open, plugin)
+    network, criteria = solver.network, scenario.basis.criteria
+    search = search_area(solver, criteria, scenario.searched, scenario.open, progress)
+    worst, easiest = (
+        np.union1d(heads, scenario.open) for heads in (search.worst.sinks, search.favourable)
+    )
+    favourable = None
+    if network.supply_known:
+        favourable = operating_point(solver, open_outlets(network, easiest, criteria))
+    solved = solve_scenario(project, scenario, solver, worst, plugin)
+    return replace(solved, search=search, favourable=favourable)
+
+
+def tool(name: str, /, *, units: str, registry: Registry | None = None, **inputs: Any) -> Result:
+    """Run one calculator. Bare numbers are in `units`; its figures are in `to_dict()`."""
+    return calculate(build(registry=registry, units=units, calculations=[{**inputs, "type": name}]))
+
+
+@contextmanager
+def _explained(project: Project, scenario: Scenario) -> Iterator[None]:
+    """Give a failure its scenario, place, cause and mend."""
+
+    def failure(cause: Text, mend: Text | None, place: Place = scenario.place) -> SolveError:
+        named = Text("{name}: {cause}", {"name": scenario.name, "cause": cause})
+        return SolveError(Problem(named, mend, place), units=project.units)
+
+    try:
+        yield
+    except Refusal as refusal:
+        raise failure(refusal.cause, refusal.mend) from refusal
+    except VelocityPressureCycles as error:
+        cause = _(
+            "With velocity pressure no steady answer was found: taking it off turns a flow round, "
+            "and leaving it on turns the flow back."
+        )
+        raise failure(cause, _("Calculate with total pressures.")) from error
+    except UnboundedFlow as error:
+        assert project.network
+        cause = _(
+            "Water would circulate without limit through {ids}: nothing on its way resists it.",
+            ids=[project.network.elements[number].id for number in error.elements],
+        )
+        mend = _("Add the pipe between them, with its length, or stop the flow back.")
+        raise failure(cause, mend) from error
+    except NotConverged as error:
+        if project.network and (kind := gives_nan(project.network)):
+            blamed = unusable(kind, project.registry)
+            raise failure(blamed.cause, blamed.mend) from error
+        cause = _("The solve did not converge, so no figures are given.")
+        mend = _("Look for sizes, curves or valve settings that cannot work together.")
+        raise failure(cause, mend) from error

@@ -1,0 +1,165 @@
+"""The checks and warnings that hold under any standard, and those that plugins add."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from thuyluc.base.text import Text, _, some
+from thuyluc.base.units import AREA, FLOW, PRESSURE, Measure
+from thuyluc.calculation.result import ScenarioResult
+from thuyluc.document.check import Check
+from thuyluc.model.state import Demand
+
+#: Pressures are solved far closer than this, in pascals.
+_SLACK = 0.5
+#: How far the plan's area may pass a head's coverage, which is often rounded.
+_COVERAGE_SLACK = 1.05
+
+
+def review(scenario: ScenarioResult) -> ScenarioResult:
+    """Fill in a solved scenario's checks, reviews and warnings."""
+    scenario.checks.extend([*_supply_checks(scenario), *_minimum_checks(scenario)])
+    scenario.warnings.extend([*_warnings(scenario), *_coverage_warnings(scenario)])
+    standards = [scenario.basis.standard] if scenario.basis else []
+    for judge in (*standards, *scenario.project.registry.inspectors.values()):
+        scenario.findings.append((judge, judge.review(scenario)))
+    for element in scenario.network.elements:
+        if element.kind:
+            scenario.reviews.append((element, element.kind.review(element, scenario)))
+    workings = [scenario.basis.criteria.working] if scenario.basis else []
+    for working in workings + [working for _by, working in (*scenario.findings, *scenario.reviews)]:
+        scenario.checks.extend(working.checks)
+        scenario.warnings.extend(working.warnings)
+    return scenario
+
+
+def _supply_checks(scenario: ScenarioResult) -> Iterator[Check]:
+    demand, supply = scenario.demand, scenario.supply
+    if not (demand and supply):
+        return
+    node = scenario.network.node_id(scenario.network.demand_node)
+    if supply.delivered < demand.flow - 1e-9:
+        yield Check(
+            "supply-flow",
+            _("Flow that the supply can deliver"),
+            Measure(supply.delivered, FLOW),
+            ">=",
+            Measure(demand.flow, FLOW),
+            subject=node,
+            advice=_("No pressure is credited at a flow past the end of a curve."),
+        )
+    yield Check(
+        "supply-margin",
+        _("Pressure available at the demand flow"),
+        Measure(supply.available, PRESSURE),
+        ">=",
+        Measure(demand.pressure, PRESSURE),
+        subject=node,
+        advice=_("The supply is short by {lack}.", lack=Measure(-supply.margin, PRESSURE)),
+        tolerance=_SLACK,
+    )
+
+
+def _minimum_checks(scenario: ScenarioResult) -> Iterator[Check]:
+    """The worst-served outlets, on the real supply where there is one."""
+    shown = scenario.operating or scenario.demand
+    assert shown is not None
+    network, outlets, state = scenario.network, shown.outlets, shown.state
+    pressure = np.nan_to_num(state.normal_pressure[outlets.node])
+
+    def name(outlet: int) -> str:
+        return network.node_id(outlets.node[outlet])
+
+    def check(id: str, label: Text, value: Measure, limit: Measure, lack: np.ndarray) -> Check:
+        slack = _SLACK if value.dimension is PRESSURE else 1e-9
+        short = some([name(outlet) for outlet in np.flatnonzero(lack > slack).tolist()])
+        advice = _("Short of their minimum: {ids}.", ids=short)
+        return Check(id, label, value, ">=", limit, "", name(worst), advice, slack)
+
+    # An open head with no minimum must at least be reached by the water.
+    need = np.where(np.isnan(outlets.need) & (outlets.exponent > 0), 0.0, outlets.need)
+    if not np.isnan(need).all():
+        worst = int(np.nanargmax(need - pressure))
+        if scenario.demand and shown is scenario.demand and np.nanmax(need - pressure) < _SLACK:
+            worst = scenario.demand.governing
+        label = _("Pressure at the worst-served sink")
+        values = Measure(float(pressure[worst]), PRESSURE), Measure(float(need[worst]), PRESSURE)
+        yield check("sink-pressure", label, *values, need - pressure)
+    lack = np.where(outlets.exponent == 0, outlets.k - state.discharge, 0.0)
+    if lack.max() > 1e-9:
+        worst = int(lack.argmax())
+        values = (
+            Measure(float(state.discharge[worst]), FLOW),
+            Measure(float(outlets.k[worst]), FLOW),
+        )
+        yield check("sink-flow", _("Fixed flow delivered"), *values, lack)
+
+
+def _jump_warning(demand: Demand) -> Iterator[Text]:
+    outlets = demand.outlets
+    spare = np.nanmin(demand.state.normal_pressure[outlets.node] - outlets.need)
+    if spare > 2 * _SLACK and not demand.steps:
+        yield _(
+            "At this demand every sink has at least {spare} more than it needs, yet just below it "
+            "one falls short, because a flow turns round or a valve shuts.",
+            spare=Measure(float(spare), PRESSURE),
+        )
+
+
+def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
+    network, outlets, state = scenario.network, scenario.outlets, scenario.state
+    ids, pipes = network.nodes["id"], network.pipes
+    if len(free := outlets.node[np.isnan(outlets.need) & (outlets.exponent > 0)]):
+        yield _("These open sinks have no minimum: {ids}.", ids=some(ids[free]))
+    if scenario.basis:
+        heads = outlets.take(outlets.are_heads(network))
+        if len(bare := heads.node[np.isnan(network.sinks["coverage"][heads.sink])]):
+            yield _(
+                "The design density is not applied to heads that have no coverage: {ids}.",
+                ids=some(ids[bare]),
+            )
+    # Under a roof tank the demand may be a vacuum that the real supply never lets happen.
+    state = scenario.operating.state if scenario.operating else state
+    wet = np.zeros(network.nodes.size, bool)
+    flowing = np.abs(state.flow) > 1e-8
+    wet[pipes["from"][flowing]] = wet[pipes["to"][flowing]] = True
+    if (vacuum := wet & (state.pressure < -_SLACK)).any():
+        yield _(
+            "The pressure is below the atmosphere's, down to {lowest}, at: {ids}.",
+            lowest=Measure(float(state.pressure[vacuum].min()), PRESSURE),
+            ids=some(ids[vacuum]),
+        )
+    if scenario.demand:
+        yield from _jump_warning(scenario.demand)
+        inside = scenario.demand.downstream
+        pumps = [
+            d.id for d in network.devices if d.role == "pump" and inside[[d.start, d.end]].all()
+        ]
+        if pumps:
+            yield _(
+                "Pump {ids} lies beyond the demand node, so the demand is that at its suction. "
+                "Set demand_at to its outlet to set the pump against the demand.",
+                ids=pumps,
+            )
+
+
+def _coverage_warnings(scenario: ScenarioResult) -> Iterator[Text]:
+    """Too small a coverage understates the flow that a density asks of a head."""
+    network, outlets = scenario.network, scenario.outlets
+    heads, sinks = outlets.sink[outlets.are_heads(network)], network.sinks
+    given = sinks["coverage"][heads]
+    has_density = scenario.basis or ("density" in sinks and (sinks["density"][heads] > 0).any())
+    if not has_density or np.isnan(given).all():
+        return
+    ratio = scenario.plan_areas / given
+    if (short := ratio > _COVERAGE_SLACK).any():
+        worst = int(np.nanargmax(ratio.round(6)))
+        yield _(
+            "The plan gives these heads more floor than their coverage, so the demand may be too "
+            "low: {ids}. At {id}, coverage is {given} and the spacing implies {implied}. "
+            "Correct coverage, or x and y.",
+            ids=some(network.nodes["id"][sinks["node"][heads[short]]]),
+            id=network.sink_id(heads[worst]),
+            given=Measure(float(given[worst]), AREA),
+            implied=Measure(float(scenario.plan_areas[worst]), AREA),
+        )

@@ -1,0 +1,246 @@
+"""What a calculation found: SI units, and no wording."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from thuyluc.base.arrays import Floats, Ints
+from thuyluc.base.errors import Refusal
+from thuyluc.base.text import Text
+from thuyluc.calculation.bill_of_materials import Bill, bill_of_materials
+from thuyluc.calculation.pressure_breakdown import Budget, pressure_budget
+from thuyluc.document.check import Check
+from thuyluc.document.text_writer import write_text
+from thuyluc.document.working import Working
+from thuyluc.interfaces.kinds import Inspector
+from thuyluc.interfaces.standard import Basis
+from thuyluc.model.flow_paths import NO_FLOW
+from thuyluc.model.network import Element, Network
+from thuyluc.model.state import Demand, Outlets, State
+from thuyluc.project.project import Project
+from thuyluc.solver.convergence import Unreachable
+from thuyluc.solver.network_solver import NetworkSolver
+from thuyluc.sprinklers.apply_criteria import demand_for_flow
+from thuyluc.sprinklers.branch_lines import around
+from thuyluc.sprinklers.coverage import implied_areas
+from thuyluc.sprinklers.floor_plan import Rows, largest_spacing, plan_rows
+from thuyluc.sprinklers.search_result import AreaSearch
+
+#: The heads within this many metres of the open ones show which way the lines run.
+_SURROUNDINGS = 15.0
+
+
+@dataclass(frozen=True)
+class Supply:
+    """Everything upstream of the demand node, as it is felt there."""
+
+    #: The pressure at the demand flow; zero if that flow cannot be delivered at all.
+    available: float
+    margin: float
+    #: As much of the demand flow as the supply can pass.
+    delivered: float
+    #: The pressure at any flows; NaN at those that cannot be delivered.
+    curve: Callable[[Floats], Floats]
+    curve_without_hose: Callable[[Floats], Floats]
+
+
+@dataclass(frozen=True)
+class Operating:
+    """What really flows on the supply. `flow` and `pressure` are those at the demand node."""
+
+    outlets: Outlets
+    state: State
+    flow: float
+    pressure: float
+
+
+@dataclass(frozen=True)
+class ScenarioResult:
+    """One scenario. It has a demand, an operating point, or both."""
+
+    name: Text | str
+    project: Project
+    _solver: NetworkSolver
+    demand: Demand | None
+    supply: Supply | None
+    operating: Operating | None
+    #: The highest pressure that each node can see at no flow, if the supply is known.
+    churn: Floats | None = None
+    basis: Basis | None = None
+    search: AreaSearch | None = None
+    #: The operating point of a search's most favourable area.
+    favourable: Operating | None = None
+    #: What the standard and each inspector have to say.
+    findings: list[tuple[Inspector, Working]] = field(default_factory=list)
+    #: What each source's and device's type has to say of it.
+    reviews: list[tuple[Element, Working]] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
+
+    @property
+    def network(self) -> Network:
+        """The network that was solved."""
+        return self._solver.network
+
+    def inlet_pressure(self, device: Element, flow: float) -> float:
+        """The pressure at a device's inlet when it draws a flow; NaN if that is not known.
+
+        Like devices on the same pipework draw more in step with it, and hose upstream runs too.
+        """
+        network, tree = self.network, self._solver.layout.tree
+        if not network.supply_known or device.start < 0:
+            return np.nan
+        passed = {id(e): float(q) for e, q in zip(network.elements, self.state.passed, strict=True)}
+        scale = flow / passed[id(device)] if passed[id(device)] > NO_FLOW else 1.0
+        part, place = tree.component, tree.place
+        own = part[place[device.start]]
+        beside = [
+            other
+            for other in network.devices
+            if other is not device and other.role == device.role and part[place[other.start]] == own
+        ]
+        draws = Outlets.fixed(
+            [device.start, *(other.start for other in beside)],
+            [max(flow, NO_FLOW), *(max(scale, 1.0) * passed[id(other)] for other in beside)],
+        )
+        outlets = self.outlets
+        hose = outlets.take((outlets.exponent == 0) & (part[place[outlets.node]] == own))
+        return self._solver.pressure_when_drawn(draws + hose)
+
+    @property
+    def state(self) -> State:
+        """The demand state where there is one, else the operating point."""
+        return self._shown.state
+
+    @property
+    def outlets(self) -> Outlets:
+        """The open outlets of `state`."""
+        return self._shown.outlets
+
+    @property
+    def heaviest(self) -> Operating | None:
+        """The operating point with the most flow, which pumps and tanks must stand."""
+        points = filter(None, (self.operating, self.favourable))
+        return max(points, key=lambda point: point.flow, default=None)
+
+    @cached_property
+    def spacing(self) -> float | None:
+        """The widest gap between the open heads; `None` if their plan positions are not known."""
+        return largest_spacing(self._plan, self._open_heads)
+
+    @cached_property
+    def plan_areas(self) -> Floats:
+        """The floor that the spacing gives each open head, in the order of `outlets`, or NaN."""
+        return implied_areas(self._plan, self._open_heads)
+
+    @property
+    def _open_heads(self) -> Ints:
+        heads: Ints = self.outlets.sink[self.outlets.are_heads(self.network)]
+        return heads
+
+    @cached_property
+    def _plan(self) -> list[Rows]:
+        """The rows of the open heads' floors; none if their plan positions are not known."""
+        network, opened = self.network, self._open_heads
+        at, x, height = network.sinks["node"], network.nodes["x"], network.nodes["elevation"]
+        if not len(opened) or np.isnan(x[at[opened]]).any():
+            return []
+        near = around(network, at[opened], _SURROUNDINGS) & ~np.isnan(x)
+        # Other floors tell nothing of this one, and may not even be told apart.
+        near &= (height >= height[at[opened]].min() - 1) & (height <= height[at[opened]].max() + 1)
+        try:
+            return plan_rows(network, np.flatnonzero(network.heads & near[at]))
+        except Refusal:
+            return []
+
+    def demand_for_flow(self, flow: float) -> Demand | None:
+        """The demand at which the open heads give a flow together; `None` if there is none."""
+        try:
+            return self.demand and demand_for_flow(self._solver, self.demand, flow)
+        except Unreachable:
+            return None
+
+    @cached_property
+    def budget(self) -> Budget | None:
+        """The terms of the pressure needed, along the way to the governing head."""
+        return pressure_budget(self.demand) if self.demand else None
+
+    @cached_property
+    def supply_points(self) -> tuple[Floats, Floats]:
+        """Flows from zero to well past the demand, and the supply's pressure at each."""
+        if not (self.demand and self.supply):
+            return np.zeros(0), np.zeros(0)
+        most = max(1.5 * self.demand.flow, 1.2 * self.operating.flow if self.operating else 0)
+        flows = np.union1d(np.linspace(0, most, 21), [self.supply.delivered * (1 - 1e-7)])
+        pressures = self.supply.curve(flows)
+        return flows[~np.isnan(pressures)], pressures[~np.isnan(pressures)]
+
+    @property
+    def ok(self) -> bool:
+        """Whether no check fails."""
+        return all(check.ok is not False for check in self.checks)
+
+    @property
+    def _shown(self) -> Demand | Operating:
+        shown = self.demand or self.operating
+        assert shown is not None
+        return shown
+
+
+@dataclass(frozen=True)
+class Result:
+    """A calculated project."""
+
+    project: Project
+    scenarios: tuple[ScenarioResult, ...]
+    solver: str = "network"
+    #: The same project under another method, if that was asked for.
+    compared: "Result | None" = None
+
+    @property
+    def ok(self) -> bool:
+        """Whether no check fails."""
+        return all(check.ok is not False for check in self.checks())
+
+    @cached_property
+    def bill(self) -> Bill | None:
+        """The bill of materials, with the system's volume."""
+        network = self.project.network
+        return bill_of_materials(network, self.project.registry) if network else None
+
+    def checks(self) -> Iterator[Check]:
+        """The checks of every scenario, then those of every calculation."""
+        for scenario in self.scenarios:
+            yield from scenario.checks
+        for calculation in self.project.calculations:
+            yield from calculation.working.checks
+
+    def warnings(self) -> list[Text]:
+        """Everything that the engineer should look at."""
+        found = list(self.project.warnings)
+        for scenario in self.scenarios:
+            for warning in scenario.warnings:
+                named = Text("{name}: {cause}", {"name": scenario.name, "cause": warning})
+                found.append(named if len(self.scenarios) > 1 else warning)
+        return found + [w for done in self.project.calculations for w in done.working.warnings]
+
+    def to_text(self, *, units: str | None = None, language: str | None = None) -> str:
+        """What `thuyluc calc` prints: by default in the system's language."""
+        from thuyluc.reporting.printout import printout
+
+        wording = self.project.wording(language, units)
+        return write_text(printout(self, wording.units), wording)
+
+    def to_dict(
+        self, *, units: str | None = None, language: str = "en", quantities: bool = False
+    ) -> dict[str, Any]:
+        """What `--json` prints: unrounded, by default in the project's units.
+
+        With `quantities`, each number that has a unit is a quantity of pint's application registry.
+        """
+        from thuyluc.reporting.json_result import ResultSerializer
+
+        return ResultSerializer(self.project.wording(language, units), quantities).result(self)

@@ -1,0 +1,59 @@
+"""`thuyluc new plugin`."""
+
+import re
+from importlib.resources import files
+from string import Template
+
+import click
+
+from thuyluc.base.atomic_write import unused_path
+from thuyluc.base.errors import InputError, Place, Problem
+from thuyluc.base.text import _
+from thuyluc.cli.console import HOLDS, Console
+from thuyluc.cli.usage import Command
+
+_FILES = {
+    "pyproject.toml": "pyproject.toml",
+    "$package/__init__.py": "method.py",
+    "$package/py.typed": "py.typed",
+    "$package/locales/vi/messages.po": "messages.po",
+    "tests/test_$package.py": "test.py",
+}
+
+
+def command(console: Console) -> click.Command:
+    """Write the folder of a working plugin."""
+
+    def run(name: str, output: str | None) -> int:
+        if (
+            not re.fullmatch(r"[a-z][a-z0-9]*(?:[-_][a-z0-9]+)*", name)
+            or name in console.registry.methods
+        ):
+            cause = _('"{name}" cannot name a new method.', name=name)
+            raise InputError(Problem(cause, _("Take an unused name of small letters and digits.")))
+        folder = unused_path(output or f"thuyluc-{name}")
+        names = {"name": name, "package": f"thuyluc_{name.replace('-', '_')}"}
+        try:
+            for target, template in _FILES.items():
+                text = (files("thuyluc.cli") / "plugin_template" / f"{template}.txt").read_text(
+                    "utf-8"
+                )
+                path = folder / Template(target).substitute(names)
+                path.parent.mkdir(parents=True, exist_ok=True)
+                path.write_text(Template(text).substitute(names), "utf-8")
+        except OSError as error:
+            cause = _("The file cannot be written: {reason}.", reason=error.strerror)
+            mend = _("Choose another name or folder.")
+            raise InputError(Problem(cause, mend, Place(str(folder)))) from error
+        console.wrote(folder)
+        click.echo(console.say(_("Install it and run its tests:")))
+        click.echo(f'  pip install -e "{folder.absolute()}[test]"\n  pytest "{folder}"')
+        return HOLDS
+
+    params = [
+        click.Argument(["name"], default="manning"),
+        console.option("-o --output", _("The folder; by default thuyluc-NAME."), metavar="FOLDER"),
+    ]
+    return Command(
+        console, "plugin", _("A working plugin with its tests, for developers."), params, run
+    )

@@ -1,0 +1,186 @@
+"""The fields of a project file: the core's own, joined with those that plugins declare."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
+
+from thuyluc.base.text import Text, _
+from thuyluc.base.units import BORE, LENGTH, UNIT_SYSTEMS
+from thuyluc.interfaces.kinds import Kind, Method
+from thuyluc.model.fields import Field
+
+if TYPE_CHECKING:
+    from thuyluc.interfaces.registry import Registry
+
+_ID = Field("id", "text", _("Id"))
+_ENDS = (
+    Field("from", "node", _("From node"), required=True),
+    Field("to", "node", _("To node"), required=True),
+)
+_NODE = Field("node", "node", _("Node"), required=True)
+_NAME = Field("name", "text", _("Name"))
+AUTO = "auto"
+_OPEN = Field(
+    "open",
+    "node",
+    _("Open sinks"),
+    many=True,
+    required=True,
+    choices=(AUTO,),
+    note=_(
+        "Nodes; or auto to find the remote area, with any other nodes that flow with it. "
+        "Fixed flows always run under auto."
+    ),
+)
+_ZONE = Field("zone", "text", _("Zone"), note=_("A scenario searches only the heads of its zone."))
+_NODES = (
+    Field("id", "text", _("Id"), required=True),
+    Field("elevation", LENGTH, _("Elevation"), required=True, minimum=-1e4, maximum=1e4),
+    Field("x", LENGTH, _("Plan position x")),
+    Field("y", LENGTH, _("Plan position y")),
+)
+#: The columns that loading adds to a table, and that would overwrite a field of the same name.
+WORKED_OUT = {
+    "pipes": (
+        *("bore", "outside", "nominal", "family", "side_outlet"),
+        *("fitting_size", "fitting_length", "total_length", "local_share"),
+    ),
+    "sinks": ("role", "exponent", "need"),
+}
+CORE_OPTIONS = (
+    Field("demand_at", "node", _("Demand node"), note=_("By default, the first source's node.")),
+    Field("velocity_pressure", "flag", _("Use velocity pressure"), default=False),
+)
+DETAILS = (
+    Field("name", "text", _("Project")),
+    Field("site", "text", _("Site")),
+    Field("item", "text", _("Work item")),
+    Field("owner", "text", _("Owner")),
+    Field("firm", "text", _("Design firm")),
+    Field("designer", "text", _("Designer")),
+    Field("checker", "text", _("Checker")),
+    Field("approver", "text", _("Approver")),
+    Field("number", "text", _("Document number")),
+    Field("date", "text", _("Date")),
+    Field("revision", "text", _("Revision")),
+    Field("occupancy", "text", _("Occupancy")),
+    Field("notes", "text", _("Notes")),
+    Field("logo", "text", _("Logo"), note=_("A PNG or JPEG file, in the project's folder.")),
+)
+
+
+@dataclass(frozen=True)
+class Section:
+    """One top-level key: the fields that all its rows have, and the kinds that `selector` picks."""
+
+    label: Text
+    fields: tuple[Field, ...]
+    kinds: Mapping[str, tuple[Field, ...]] | None = None
+    selector: str = "type"
+    is_table: bool = True
+
+    def fields_of(self, kind: str | None) -> tuple[Field, ...]:
+        """The fields of a row of one kind."""
+        return _unique([*self.fields, *(self.kinds or {}).get(kind or "", ())])
+
+    def all_fields(self) -> tuple[Field, ...]:
+        """The fields of every kind, each name once."""
+        return _unique([*self.fields, *(f for own in (self.kinds or {}).values() for f in own)])
+
+
+def _unique(fields: Iterable[Field]) -> tuple[Field, ...]:
+    first: dict[str, Field] = {}
+    for field in fields:
+        first.setdefault(field.name, field)
+    return tuple(first.values())
+
+
+def header_fields(registry: "Registry") -> tuple[Field, ...]:
+    """The single values at the top of a project."""
+    return (
+        Field("format", "count", _("Format version"), required=True, minimum=1),
+        Field("title", "text", _("Title"), default=""),
+        Field("method", "choice", _("Method"), choices=tuple(registry.methods)),
+        Field("units", "choice", _("Units"), required=True, choices=UNIT_SYSTEMS),
+    )
+
+
+def pipe_fields(registry: "Registry", method: Method | None = None) -> tuple[Field, ...]:
+    """What describes a pipe, less its ends. Every method's fields are known under any method."""
+    own = (
+        Field("length", LENGTH, _("Length"), required=True, minimum=0, maximum=1e6),
+        Field("size", "size", _("Nominal size"), rivals=("diameter",)),
+        Field(
+            "material",
+            "choice",
+            _("Material"),
+            choices=tuple(registry.materials),
+            labels={name: kind.label for name, kind in registry.materials.items()},
+        ),
+        Field(
+            "diameter",
+            BORE,
+            _("Inside diameter"),
+            minimum=0.003,
+            maximum=10,
+            typical=(0.01, 1.3),
+            rivals=("size",),
+            for_one_size=True,
+        ),
+        Field("fittings", "fittings", _("Fittings"), default=()),
+        Field("extra_length", LENGTH, _("Extra equivalent length"), default=0.0, minimum=0),
+    )
+    return _unique([*own, *_of_methods(registry, method, "fields")])
+
+
+def option_fields(registry: "Registry", method: Method | None = None) -> tuple[Field, ...]:
+    """The options of every method."""
+    return _unique(_of_methods(registry, method, "options"))
+
+
+def _of_methods(registry: "Registry", method: Method | None, attribute: str) -> list[Field]:
+    mine: list[Field] = list(getattr(method, attribute, ()))
+    others = [field for other in registry.methods.values() for field in getattr(other, attribute)]
+    return mine + [replace(field, required=False) for field in others]
+
+
+def sections(registry: "Registry", method: Method | None = None) -> dict[str, Section]:
+    """Every mapping and table of a project, in the order they are written."""
+
+    def added(table: str) -> list[Field]:
+        judges = (*registry.inspectors.values(), *registry.standards.values())
+        return [field for judge in judges for field in judge.table_fields.get(table, ())]
+
+    def typed(
+        label: Text, fields: Iterable[Field], kinds: Mapping[str, Kind], required: bool = True
+    ) -> Section:
+        selector = Field("type", "choice", _("Type"), required=required, choices=tuple(kinds))
+        own = {name: kind.fields for name, kind in kinds.items()}
+        return Section(label, (*fields, selector), own)
+
+    closed = Field("closed", "flag", _("Closed"), default=False)
+    locked = Field(
+        "locked", "flag", _("Locked"), default=False, note=_("Sizing leaves it as it is.")
+    )
+    pipes = (_ID, *_ENDS, *pipe_fields(registry, method), closed, locked, *added("pipes"))
+    options = (*CORE_OPTIONS, *option_fields(registry, method), *added("options"))
+    standard = Field(
+        "standard", "choice", _("Standard"), required=True, choices=tuple(registry.standards)
+    )
+    asked = {name: kind.fields for name, kind in registry.standards.items()}
+    criteria = Section(_("Design criteria"), (standard,), asked, "standard", is_table=False)
+    own_criteria = Field("criteria", "record", criteria.label, fields=criteria.all_fields())
+    calculators = typed(_("Calculations"), [_NAME], registry.calculators)
+    inputs = {name: kind.inputs(registry) for name, kind in registry.calculators.items()}
+    return {
+        "project": Section(_("Project"), DETAILS, is_table=False),
+        "options": Section(_("Options"), _unique(options), is_table=False),
+        "nodes": Section(_("Nodes"), _NODES),
+        "pipes": Section(_("Pipes"), _unique(pipes)),
+        "devices": typed(_("Devices"), [_ID, *_ENDS, *added("devices")], registry.devices),
+        "sinks": typed(_("Sinks"), [_NODE, _ZONE, *added("sinks")], registry.sinks),
+        "sources": typed(_("Sources"), [_ID, _NODE], registry.sources, required=False),
+        "criteria": criteria,
+        "scenarios": Section(_("Scenarios"), (_NAME, _OPEN, _ZONE, own_criteria)),
+        "calculations": Section(calculators.label, calculators.fields, inputs),
+    }

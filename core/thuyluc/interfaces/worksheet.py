@@ -1,0 +1,182 @@
+"""The rows of a calculation sheet, from which each method picks its columns."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from thuyluc.base.arrays import Array, sum_at
+from thuyluc.base.nominal_sizes import size_name
+from thuyluc.base.text import Text, _
+from thuyluc.base.units import BORE, FLOW, GRADIENT, K_FACTOR, LENGTH, PRESSURE, VELOCITY
+from thuyluc.document.blocks import Column
+from thuyluc.interfaces.kinds import Fitting
+from thuyluc.model.flow_paths import NO_FLOW, Streams
+from thuyluc.model.network import Network
+from thuyluc.model.state import Outlets, State
+
+
+class Worksheet:
+    """A row for each flowing pipe or device, from the governing head back to the source.
+
+    A row starts at its downstream node and works upstream: `P_s = P_t + P_e + P_f`.
+    `sheet["Q"]` is a ready column. The names are `to`, `from`, `z_t`, `z_s`, `K`, `q`, `Q`, `DN`,
+    `d`, `fittings`, `L`, `F`, `T`, `v`, `p`, `P_t`, `P_e`, `P_f`, `P_s`, `P_v` and `P_n`.
+    """
+
+    def __init__(
+        self,
+        network: Network,
+        outlets: Outlets,
+        state: State,
+        first: int,
+        fittings: Mapping[str, Fitting],
+        units: str,
+        dry_pipes: bool = False,
+    ) -> None:
+        self.network, self.state, self.units = network, state, units
+        self._outlets, self._fittings = outlets, fittings
+        streams = Streams.of(network, state)
+        links = streams.order(first)
+        if dry_pipes:
+            links += np.flatnonzero(streams.flow <= NO_FLOW).tolist()
+        #: Each row's pipe; past the last pipe come the devices.
+        self.links = np.array(links, np.intp)
+        self.is_pipe = self.links < network.pipes.size
+        self.down, self.up = streams.down[self.links], streams.up[self.links]
+        self.flow = streams.flow[self.links]
+        self._columns = self._make_columns()
+
+    def __getitem__(self, name: str) -> Column:
+        return self._columns[name]
+
+    def of_pipes(self, column: Array) -> Array:
+        """A column of the pipes, row by row. A device's row has NaN or `None`."""
+        values = np.full(len(self.links), np.nan if column.dtype.kind == "f" else None)
+        values[self.is_pipe] = column[self.links[self.is_pipe]]
+        return values
+
+    def live(self, name: str, formula: str) -> Column:
+        """A ready column, with the formula that a spreadsheet works it out by."""
+        return replace(self[name], formula=formula)
+
+    def plain(self) -> list[Column]:
+        """The columns for a method that has no form of its own."""
+        names = "to from K q Q DN d T v p P_t P_e P_f P_s"
+        names += " P_v P_n" if self.network.velocity_pressure else ""
+        stacked = ("from", "Q", "d", "P_n")
+        return [self[name].under() if name in stacked else self[name] for name in names.split()]
+
+    def _make_columns(self) -> dict[str, Column]:
+        network, state, down, up = self.network, self.state, self.down, self.up
+        pipes, height, ids = network.pipes, network.nodes["elevation"], network.nodes["id"]
+        lift = network.weight * (height[down] - height[up])
+        loss = self.of_pipes(np.abs(state.loss))
+        for row in np.flatnonzero(~self.is_pipe).tolist():
+            loss[row] = self._device_loss(row, lift[row])
+        length, total = self.of_pipes(pipes["length"]), self.of_pipes(pipes["total_length"])
+        k, discharge = self._outlet_columns()
+        taken = np.where(state.velocity_pressure[down] > 0, state.velocity_pressure[down], np.nan)
+        pressure = state.pressure[down]
+        speed = self.of_pipes(network.velocity(state.flow))
+        shown = (LENGTH, BORE, FLOW, PRESSURE, VELOCITY)
+        metre, bore, flow, pascal, pace = (dimension.factor(self.units) for dimension in shown)
+        seen = "(P_t - P_v)" if network.velocity_pressure else "P_t"
+        by_k = K_FACTOR.factor(self.units) * pascal**0.5 / flow
+        columns = [
+            Column(_("Elevation of the end node"), height[down], LENGTH, "z_t"),
+            Column(_("Elevation of the start node"), height[up], LENGTH, "z_s"),
+            Column(_("K-factor"), k, K_FACTOR, "K"),
+            Column(_("Discharge"), discharge, FLOW, "q", formula=f"{by_k:.12g} * K * sqrt({seen})"),
+            Column(_("Flow"), self.flow, FLOW, "Q"),
+            Column(_("Nominal size"), self._sizes(), None, "DN"),
+            Column(_("Inside diameter"), self.of_pipes(pipes["bore"]), BORE, "d"),
+            Column(_("Length"), length, LENGTH, "L"),
+            Column(_("Equivalent length of fittings"), total - length, LENGTH, "F"),
+            Column(_("Total length"), total, LENGTH, "T", formula="L + F"),
+            Column(
+                _("Velocity"),
+                speed,
+                VELOCITY,
+                "v",
+                formula=f"{4 * flow / bore**2 / pace:.12g} * Q / (pi * d**2)",
+            ),
+            Column(_("Loss per length"), loss / np.where(total > 0, total, np.nan), GRADIENT, "p"),
+            Column(_("Pressure at the end node"), pressure, PRESSURE, "P_t", repeats=self._chain()),
+            Column(
+                _("Pressure for elevation"),
+                lift,
+                PRESSURE,
+                "P_e",
+                formula=f"{network.weight * metre / pascal:.12g} * (z_t - z_s)",
+            ),
+            Column(_("Pressure loss"), loss, PRESSURE, "P_f", formula="p * T"),
+            Column(
+                _("Pressure needed at the start node"),
+                pressure + lift + loss,
+                PRESSURE,
+                "P_s",
+                formula="P_t + P_e + P_f",
+            ),
+            Column(_("Velocity pressure"), taken, PRESSURE, "P_v"),
+            Column(_("Normal pressure"), pressure - taken, PRESSURE, "P_n", formula="P_t - P_v"),
+        ]
+        return {
+            "to": Column(_("End node"), ids[down]),
+            "from": Column(_("Start node"), ids[up]),
+            "fittings": Column(_("Fittings"), self._listed()),
+            **{column.symbol: column for column in columns},
+        }
+
+    def _device_loss(self, row: int, lift: float) -> float:
+        network, pressure = self.network, self.state.pressure
+        device = network.devices[self.links[row] - network.pipes.size]
+        drop = pressure[self.up[row]] - pressure[self.down[row]] - lift
+        # The demand node holds the pressure needed, not the pressure that the supply brings.
+        at_demand_node = self.down[row] == network.demand_node
+        if at_demand_node or np.isnan(drop):
+            drop = -device.curve.at(float(self.flow[row]))
+        return float(drop)
+
+    def _outlet_columns(self) -> tuple[Array, Array]:
+        """K and discharge, on the first row that ends at each flowing node."""
+        outlets, count = self._outlets, self.network.nodes.size
+        k = sum_at(outlets.node, outlets.k * (outlets.exponent == 0.5), count)[self.down]
+        flow = sum_at(outlets.node, self.state.discharge, count)[self.down]
+        first = np.zeros(len(self.links), bool)
+        first[np.unique(self.down, return_index=True)[1]] = True
+        return np.where(first & (k > 0), k, np.nan), np.where(first & (flow > 0), flow, np.nan)
+
+    def _chain(self) -> dict[int, tuple[str, int]]:
+        """Each row takes its pressure from the first earlier row that arrived at its node."""
+        arrived: dict[int, int] = {}
+        repeats = {}
+        pipes, taken = self.network.pipes, self.state.velocity_pressure
+        for row, (down, up) in enumerate(zip(self.down.tolist(), self.up.tolist(), strict=True)):
+            if down in arrived:
+                repeats[row] = ("P_s", arrived[down])
+            if not (taken[up] and self.is_pipe[row] and pipes["side_outlet"][self.links[row]]):
+                arrived.setdefault(up, row)
+        return repeats
+
+    def _sizes(self) -> list[str]:
+        pipes = self.network.pipes
+        sizes = zip(
+            self.of_pipes(pipes["nominal"]), self.of_pipes(pipes["fitting_size"]), strict=True
+        )
+        # Plastic pipe that is named by its outside diameter has no size in inches.
+        return [
+            size_name(size, self.units * (size == usual)).removeprefix("DN") if size else ""
+            for size, usual in sizes
+        ]
+
+    def _listed(self) -> list[Text | str]:
+        pipes, listed = self.network.pipes, list[Text | str]()
+        for link in self.links.tolist():
+            if link >= pipes.size:
+                kind = self.network.devices[link - pipes.size].kind
+                listed.append(kind.label if kind else "")
+            else:
+                codes = ((n, self._fittings[name].code) for name, n in pipes["fittings"][link])
+                listed.append(" ".join(f"{n}{code}" if n > 1 else code for n, code in codes))
+        return listed

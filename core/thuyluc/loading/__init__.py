@@ -1,1 +1,0 @@
-"""From the rows of a file to a checked project."""

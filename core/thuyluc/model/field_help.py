@@ -1,0 +1,88 @@
+"""A field's declaration in words: for help, workbook notes, the schema and the manual."""
+
+from typing import Any
+
+from thuyluc.base.nominal_sizes import Size
+from thuyluc.base.text import Text, _
+from thuyluc.base.units import FLOW, PRESSURE, Dimension, Measure
+from thuyluc.model.fields import Field
+
+
+def describe(field: Field, units: str | None = None, ranges: bool = True) -> Text:
+    """Label, unit, range, choices, default and note. With no `units`, every system's unit."""
+    said: list[object] = [
+        Text("{label}{unit}.", {"label": field.label, "unit": _unit(field, units)})
+    ]
+    if field.required:
+        said.append(_("Required."))
+    if field.kind == "choice" or (field.choices and not field.note):
+        said.append(_("One of: {names}.", names=field.choices))
+    if field.kind == "curve":
+        said.append(_("Points of flow and pressure, as 0 @ 140; 500 @ 100."))
+    if field.fields:
+        said.append(_("Keys: {keys}", keys="; ".join(f"{inner.name}=…" for inner in field.fields)))
+    if field.many:
+        said.append(
+            _('Several may be given, parted by "{mark}".', mark="|" if field.fields else ";")
+        )
+    if units and ranges and isinstance(field.kind, Dimension):
+        for limit, words in (
+            (field.above, _("It must be more than {limit}.")),
+            (field.minimum, _("It must be at least {limit}.")),
+            (field.maximum, _("It must be at most {limit}.")),
+        ):
+            if limit is not None:
+                said.append(Text(words.message, {"limit": Measure(limit, field.kind, units)}))
+    if field.default:
+        said.append(
+            _(
+                "Default: {value}.",
+                value=field.default
+                if isinstance(field.default, str)
+                else shown(field, field.default),
+            )
+        )
+    said += [field.note] if field.note else []
+    gaps = {f"part{at}": part for at, part in enumerate(said)}
+    return Text(" ".join(f"{{{name}}}" for name in gaps), gaps)
+
+
+def _unit(field: Field, units: str | None) -> str:
+    if not isinstance(field.kind, Dimension):
+        return ""
+    symbols = [field.kind.unit(units).symbol] if units else dict.fromkeys(field.kind.shown)
+    return f" ({' | '.join(symbols)})" if any(symbols) else ""
+
+
+def shown(field: Field, value: Any) -> object:
+    """One value, for `Wording`."""
+    if value is None or isinstance(value, str):
+        return (field.labels or {}).get(value or "", value)
+    if field.kind == "curve":
+        return [duty(*point) for point in value]
+    if field.kind == "fittings":
+        return [f"{count} {name}" for name, count in value]
+    if isinstance(value, tuple):
+        return [shown(field, item) for item in value]
+    if isinstance(field.kind, Dimension):
+        return Measure(value, field.kind)
+    if field.kind == "flag":
+        return _("Yes") if value else _("No")
+    if isinstance(value, Size):
+        return f"DN{value.nominal}" if value.nominal else f"{value.outside:g}×{value.wall:g}"
+    if field.fields:
+        return [
+            Text("{name}: {cause}", {"name": inner.label, "cause": shown(inner, value[inner.name])})
+            for inner in field.fields
+            if says_something(inner, value[inner.name])
+        ]
+    return value
+
+
+def says_something(field: Field, value: Any) -> bool:
+    return value is not None and field.kind != "node" and bool(value or value != field.default)
+
+
+def duty(flow: float, pressure: float) -> Text:
+    """A flow at a pressure."""
+    return _("{flow} at {pressure}", flow=Measure(flow, FLOW), pressure=Measure(pressure, PRESSURE))

@@ -1,0 +1,52 @@
+"""Read a pipe's fittings: `[elbow, elbow, tee]`, `2 elbow, tee` and `2E T` are the same."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from thuyluc.base.errors import Refusal, suggest
+from thuyluc.base.text import _
+from thuyluc.base.units import fold
+from thuyluc.interfaces.kinds import Fitting
+from thuyluc.project.reading.text_values import as_text
+
+# A count has at most two digits and is never 45 or 90, which name an angle.
+_COUNT = r"(?!45|90)(\d{1,2})(?!\d)"
+
+
+def _words(text: str) -> str:
+    return re.sub(r"[\s_°-]+", " ", fold(text)).strip()
+
+
+def _parts(raw: Any) -> list[str]:
+    """`{elbow: 2}` is `2 x elbow`."""
+    parts = []
+    for item in raw if isinstance(raw, list) else [raw]:
+        if isinstance(item, Mapping):
+            parts += [f"{as_text(count)} x {as_text(name)}" for name, count in item.items()]
+        else:
+            parts.append(as_text(item))
+    return parts
+
+
+def read_fittings(raw: Any, known: Mapping[str, Fitting]) -> tuple[tuple[str, int], ...]:
+    """Each fitting's name and count."""
+    names = {
+        _words(spelling): fitting.name
+        for fitting in known.values()
+        for spelling in (fitting.name, fitting.code, *fitting.aliases)
+    }
+    spellings = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
+    item = re.compile(rf"(?:{_COUNT} ?(?:[x×*] ?)?)?({spellings})s?(?: ?[x×*] ?{_COUNT})?(?: |$)")
+    counts: Counter[str] = Counter()
+    for typed in re.split(r"[,;+\n]", ",".join(_parts(raw))):
+        rest = _words(typed)
+        while rest:
+            match = item.match(rest) if names and len(rest) < 1000 else None
+            if not match or (match[1] and match[3]):
+                cause = _('"{typed}" is not a fitting.', typed=typed.strip()[:60])
+                raise Refusal(cause, suggest(rest.lstrip("0123456789 "), known))
+            counts[names[match[2]]] += int(match[1] or match[3] or 1)
+            rest = rest[match.end() :]
+    return tuple((name, count) for name, count in counts.items() if count)

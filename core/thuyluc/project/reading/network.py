@@ -1,0 +1,224 @@
+"""Read the tables of a network and check that they fit together."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from thuyluc.base.arrays import Array, Ints
+from thuyluc.base.errors import Problem, Refusal
+from thuyluc.base.table import Table
+from thuyluc.base.text import Text, _, some
+from thuyluc.interfaces.context import Context
+from thuyluc.interfaces.kinds import ElementType, Method
+from thuyluc.interfaces.plugin_faults import unusable
+from thuyluc.interfaces.schema import Section
+from thuyluc.model.draft import Row
+from thuyluc.model.fields import Values
+from thuyluc.model.network import Characteristic, Element
+from thuyluc.project.reading.pipes import prepare_pipes
+from thuyluc.project.reading.tables import Rows, read_by_kind, read_columns, row_values
+from thuyluc.project.reading.values import ValueReader
+
+_UNKNOWN_SUPPLY = Characteristic(np.zeros_like)
+
+
+@dataclass
+class NetworkReader:
+    """Reads each table in turn; the mistakes gather in `reader`."""
+
+    reader: ValueReader
+    sections: Mapping[str, Section]
+    rows: Mapping[str, list[Row]]
+    defaults: Mapping[str, Row]
+    assumptions: list[Text] = field(default_factory=list)
+    _node_ids: list[str] = field(default_factory=list)
+    #: The ids in use, each with the count of the links that were named after it.
+    _link_ids: dict[str, int] = field(default_factory=dict)
+    _source_ids: dict[str, int] = field(default_factory=dict)
+    _ways: list[Ints] = field(default_factory=list)
+    _has_unread_link: bool = False
+
+    def ways(self) -> Ints | None:
+        """Each from and to that water may take, or `None` if a link or source is unread."""
+        return None if self._has_unread_link else np.concatenate(self._ways)
+
+    def nodes(self) -> Table:
+        """The nodes. Read them first: the other tables name them."""
+        read = self._columns("nodes")
+        self._node_ids = list(read.table["id"])
+        for at, name in enumerate(self._node_ids):
+            if name is not None and self.reader.node_rows.setdefault(name, at) != at:
+                self._refuse_twin(name, read.rows[at])
+        for at in np.flatnonzero(np.isnan(read.table["x"]) != np.isnan(read.table["y"])).tolist():
+            if read.sound[at]:
+                cause = _("The node has only one of x and y.")
+                self.reader.refuse(Refusal(cause, _("Give both or neither.")), read.rows[at])
+        return read.table
+
+    def pipes(self, nodes: Table, method: Method | None, options: Values) -> Table:
+        """The pipes, prepared by the method."""
+        read = self._columns("pipes")
+        start, end = read.table["from"], read.table["to"]
+        ids = self._name_links(list(read.table["id"]), start, end, read.rows)
+        joined = (start >= 0) & (end >= 0)
+        self._has_unread_link |= not joined.all()
+        ends = np.column_stack([start, end])[~read.table["closed"]]
+        self._ways += [ends, ends[:, ::-1]]
+        # A stand-in for an unread length lets the rest of that row be checked.
+        length = np.nan_to_num(read.table["length"], nan=1.0)
+        read = replace(
+            read, table=read.table.adding({"id": np.array(ids, object), "length": length})
+        )
+        heights = np.append(nodes["elevation"], np.nan)
+        rise = np.abs(heights[start] - heights[end])
+        if short := list(read.table["id"][length < rise - 0.005]):
+            cause = _("Pipes shorter than their rise: {ids}.", ids=some(short))
+            self._warn(Problem(cause, _("Check the lengths and elevations.")))
+        if method is None:
+            return read.table
+        self._note_unused(read, method)
+        read = read.only(read.sound_but("id", "from", "to", "length", "closed"))
+        return prepare_pipes(read.table, method, self._context(read, options), self.reader.units)
+
+    def _note_unused(self, read: Rows, method: Method) -> None:
+        """Another method's fields are kept, so that one file can be calculated by both."""
+        known = (f.name for other in self.reader.registry.methods.values() for f in other.fields)
+        if unused := read.given.intersection(known) - {f.name for f in method.fields}:
+            self.assumptions.append(
+                _(
+                    "The method {method} does not use these fields of the pipes: {names}.",
+                    method=method.name,
+                    names=sorted(unused),
+                )
+            )
+
+    def sinks(self, options: Values) -> Table:
+        """All the sinks in one table. A row that could not be read has the node -1."""
+        rows = self.rows["sinks"]
+        columns: dict[str, Array] = {
+            "node": np.full(len(rows), -1, np.intp),
+            "role": np.full(len(rows), None),
+            **{name: np.full(len(rows), np.nan) for name in ("k", "exponent", "need", "coverage")},
+        }
+        for name, (numbers, read) in self._by_kind("sinks").items():
+            columns["node"][numbers] = read.table["node"]
+            self._refuse_second_sinks(name, read)
+            usable = read.sound_but("node")
+            ats, read = np.array(numbers)[usable], read.only(usable)
+            kind = self.reader.registry.sinks[name or ""]
+            before = len(self.reader.problems)
+            law = kind.discharge(read.table, self._context(read, options))
+            for key, column in read.table.items():
+                blank = np.nan if column.dtype.kind == "f" else None
+                columns.setdefault(key, np.full(len(rows), blank))[ats] = column
+            exponent = np.broadcast_to(law.exponent, len(ats))
+            with np.errstate(all="ignore"):
+                for_flow = np.where(exponent > 0, (law.min_flow / law.k) ** (1 / exponent), np.nan)
+            columns["k"][ats], columns["exponent"][ats], columns["role"][ats] = (
+                law.k,
+                exponent,
+                law.role,
+            )
+            columns["need"][ats] = np.fmax(law.min_pressure, for_flow)
+            if len(self.reader.problems) == before and not np.all(
+                np.isfinite(law.k) & (law.k >= 0)
+            ):
+                self.reader.refuse(unusable(kind, self.reader.registry), read.rows[0])
+        # Fixed-width text is compared many times faster than objects are.
+        return Table(len(rows), columns | {"role": columns["role"].astype(str)})
+
+    def _refuse_second_sinks(self, kind: str | None, read: Rows) -> None:
+        nodes = read.table["node"]
+        repeated = nodes >= 0
+        repeated[np.unique(nodes, return_index=True)[1]] = False
+        for at in np.flatnonzero(repeated).tolist():
+            node = self._node_ids[nodes[at]]
+            cause = _('Node "{node}" already has a {type}.', node=node, type=kind)
+            self.reader.refuse(Refusal(cause, _("Remove one of them.")), read.rows[at])
+
+    def elements(self, table: str, weight: float) -> tuple[Element, ...]:
+        """The `devices` or the `sources`, in the file's order."""
+        kinds: Mapping[str, ElementType] = getattr(self.reader.registry, table)
+        found = []
+        for name, (numbers, read) in self._by_kind(table).items():
+            fields = self.sections[table].fields_of(name)
+            for at in np.flatnonzero(read.sound).tolist():
+                found.append((numbers[at], kinds.get(name or ""), row_values(read, fields, at)))
+        elements = []
+        for number, kind, values in sorted(found, key=lambda entry: entry[0]):
+            row = self.rows[table][number]
+            start, end = values.get("from", -1), values["to" if "to" in values else "node"]
+            [name] = self._name_links(
+                [values["id"]], np.array([start]), np.array([end]), [row], table
+            )
+            try:
+                curve = kind.characteristic(values, weight) if kind else _UNKNOWN_SUPPLY
+                if kind and not np.isfinite(curve.gain(np.array([0.0, 1e-3, 0.1]))).all():
+                    raise unusable(kind, self.reader.registry)
+            except Refusal as refusal:
+                cause = Text("{name}: {cause}", {"name": name, "cause": refusal.cause})
+                self.reader.refuse(Refusal(cause, refusal.mend, refusal.field), row)
+                continue
+            for warning in curve.warnings:
+                self._warn(Problem(Text("{name}: {cause}", {"name": name, "cause": warning})))
+            elements.append(Element(name, kind, start, end, values, curve, row.place()))
+        self._has_unread_link |= len(elements) < len(self.rows[table])
+        ways = [(e.start, e.end) for e in elements]
+        ways += [(e.end, e.start) for e in elements if e.start >= 0 and e.curve.two_way]
+        self._ways.append(np.array(ways, np.intp).reshape(-1, 2))
+        return tuple(elements)
+
+    def _columns(self, table: str) -> Rows:
+        fields = self.sections[table].fields
+        return read_columns(self.reader, fields, self.rows[table], self.defaults[table])
+
+    def _by_kind(self, table: str) -> dict[str | None, tuple[list[int], Rows]]:
+        section = self.sections[table]
+        return read_by_kind(self.reader, section, self.rows[table], self.defaults[table])
+
+    def _context(self, read: Rows, options: Values) -> Context:
+        def refuse_row(at: int, refusal: Refusal) -> None:
+            self.reader.refuse(refusal, read.holder(at, refusal.field))
+
+        def warn(text: Text) -> None:
+            self._warn(Problem(text))
+
+        return Context(options, self.reader.registry, refuse_row, warn, self.assumptions.append)
+
+    def _warn(self, problem: Problem) -> None:
+        self.reader.warnings.append(problem)
+
+    def _name_links(
+        self,
+        given: list[str | None],
+        start: Ints,
+        end: Ints,
+        rows: Sequence[Row],
+        table: str = "pipes",
+    ) -> list[str]:
+        """Ids for pipes, devices or sources. One with none is named after its nodes."""
+        # A source is told apart from links by its table, so its id may repeat theirs.
+        taken = self._source_ids if table == "sources" else self._link_ids
+        for name, row in zip(given, rows, strict=True):
+            if name in taken:
+                self._refuse_twin(name, row)
+            elif name:
+                taken[name] = 1
+        names = []
+        for name, first, last, row in zip(given, start.tolist(), end.tolist(), rows, strict=True):
+            if first == last >= 0:
+                cause = _('Both ends are node "{node}".', node=self._node_ids[last])
+                self.reader.refuse(Refusal(cause, _("Name two different nodes.")), row, "to")
+            if not name:
+                name = plain = "-".join(self._node_ids[at] for at in (first, last) if at >= 0)
+                while name in taken:
+                    taken[plain] += 1
+                    name = f"{plain}#{taken[plain]}"
+                taken[name] = 1
+            names.append(name)
+        return names
+
+    def _refuse_twin(self, name: str, row: Row) -> None:
+        cause = _('The id "{id}" is used twice.', id=name)
+        self.reader.refuse(Refusal(cause, _("Rename or remove one of them.")), row, "id")

@@ -1,0 +1,121 @@
+"""Give each pipe its bore, and let the method prepare it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from thuyluc.base.errors import Refusal
+from thuyluc.base.nominal_sizes import Size, size_name
+from thuyluc.base.table import Table
+from thuyluc.base.text import _
+from thuyluc.interfaces.context import Context
+from thuyluc.interfaces.kinds import Material, Method, PipeSize
+
+
+def find_size(material: Material, size: Size, units: str = "metric") -> PipeSize:
+    """The material's pipe of that size."""
+    for made in material.sizes:
+        if size.outside is None or size.wall is None:
+            if made.nominal == size.nominal:
+                return made
+        elif (
+            abs(made.outside * 1000 - size.outside) < 0.06
+            and abs((made.outside - made.bore) * 500 - size.wall) < 0.03
+        ):
+            return made
+    wanted = size.nominal or size.outside or 0
+    close = min(material.sizes, key=lambda made: abs(made.nominal - wanted))
+    typed = size_name(size.nominal, units) if size.nominal else f"{size.outside:g}x{size.wall:g}"
+    raise Refusal(
+        _("{material} is not made in size {size}.", material=material.name, size=typed),
+        _(
+            "The nearest is {size}; or give the bore as diameter.",
+            size=size_name(close.nominal, units if close.nominal == close.fitting_size else ""),
+        ),
+        "size",
+    )
+
+
+def prepare_pipes(pipes: Table, method: Method, context: Context, units: str) -> Table:
+    """Add the columns that a method needs, and then its own. Refused rows are left out."""
+    pipes, kept = _with_bores(pipes, method, context, units)
+    refused = []
+
+    def refuse_row(row: int, refusal: Refusal) -> None:
+        refused.append(row)
+        context.refuse_row(kept[row], refusal)
+
+    of_kept = replace(context, refuse_row=refuse_row, own_fittings=method.fittings)
+    added = dict(method.prepare(pipes, of_kept))
+    if "fitting_length" not in added:
+        added["fitting_length"] = of_kept.fitting_lengths(pipes)
+    equivalent = added["fitting_length"] + pipes["extra_length"]
+    total = added["total_length"] = pipes["length"] + equivalent
+    added.setdefault("local_share", equivalent / np.where(total > 0, total, 1.0))
+    pipes = pipes.adding(added)
+    if not refused:
+        with np.errstate(all="ignore"):
+            still, moving = (method.loss(speed * pipes["bore"] ** 2, pipes) for speed in (0.0, 1.0))
+        for row in np.flatnonzero(~((still == 0) & np.isfinite(moving) & (moving >= 0)))[:5]:
+            cause = _(
+                'The method "{method}" of the plugin "{plugin}" gives no usable loss for this '
+                "pipe: NaN, a negative loss, or a loss at no flow.",
+                method=method.name,
+                plugin=context.registry.owner(method),
+            )
+            mend = _("Give the fields that the method needs, or tell the plugin's author.")
+            refuse_row(int(row), Refusal(cause, mend))
+    return pipes
+
+
+def _with_bores(
+    pipes: Table, method: Method, context: Context, units: str
+) -> tuple[Table, list[int]]:
+    materials: Mapping[str, Material] = context.registry.materials
+    found: dict[tuple[str, Size], PipeSize] = {}
+    kept, made = [], []
+    own_bore = (~np.isnan(pipes["diameter"])).tolist()
+    names = [name or method.default_material for name in pipes["material"]]
+    for row, key in enumerate(zip(names, pipes["size"], strict=True)):
+        name, size = key
+        try:
+            if name not in materials:
+                cause = _('"{typed}" is not known.', typed=name)
+                raise Refusal(cause, context.registry.unknown(name, dict(materials)), "material")
+            if own_bore[row]:
+                nominal = (size and size.nominal) or 0
+                made.append(PipeSize(nominal, pipes["diameter"][row], np.nan, nominal))
+            elif size is None:
+                raise Refusal(_("The pipe has no size."), _("Give size, or the bore as diameter."))
+            else:
+                made.append(
+                    found.get(key) or found.setdefault(key, find_size(materials[name], size, units))
+                )
+            kept.append(row)
+        except Refusal as refusal:
+            context.refuse_row(row, refusal)
+    unnamed = sum(name is None for name in pipes["material"])
+    if unnamed and method.default_material in materials:
+        context.assume(
+            _(
+                "Pipes that name no material ({count}) are taken as {material}.",
+                count=unnamed,
+                material=materials[method.default_material].label,
+            )
+        )
+    if len(kept) < pipes.size:
+        pipes, names = pipes.take(np.array(kept, np.intp)), [names[row] for row in kept]
+    turns = {name for name, fitting in context.registry.fittings.items() if fitting.side_outlet}
+    columns = {
+        "material": np.array(names, object),
+        "family": np.array([materials[name].family for name in names], object),
+        "bore": np.array([size.bore for size in made], float),
+        "outside": np.array([size.outside for size in made], float),
+        "nominal": np.array([size.nominal for size in made], np.intp),
+        "fitting_size": np.array([size.fitting_size for size in made], np.intp),
+        "side_outlet": np.array(
+            [any(name in turns for name, _count in listed) for listed in pipes["fittings"]], bool
+        ),
+    }
+    return pipes.adding(columns), kept

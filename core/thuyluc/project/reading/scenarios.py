@@ -1,0 +1,144 @@
+"""Read which sinks are open in each scenario."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from thuyluc.base.arrays import Array, Flags
+from thuyluc.base.errors import Problem, Refusal, suggest
+from thuyluc.base.table import Table
+from thuyluc.base.text import _, some
+from thuyluc.interfaces.schema import AUTO, Section
+from thuyluc.interfaces.standard import Basis
+from thuyluc.model.draft import Row
+from thuyluc.project.project import Scenario
+from thuyluc.project.reading.criteria import read_basis
+from thuyluc.project.reading.values import ValueReader
+from thuyluc.project.setting import Setting
+
+
+class ScenarioReader:
+    """Reads the scenarios, each with its own criteria or else the project's."""
+
+    def __init__(
+        self,
+        reader: ValueReader,
+        sections: Mapping[str, Section],
+        setting: Setting,
+        root: Row,
+        nodes: Table,
+        sinks: Table,
+    ) -> None:
+        self._reader, self._sections, self._setting = reader, sections, setting
+        self._root, self._nodes, self._sinks = root, nodes, sinks
+        self._shared = read_basis(reader, sections["criteria"], setting, root)
+
+    def scenarios(self, rows: Sequence[Row]) -> list[Scenario]:
+        """The scenarios; with none, one in which every sink flows."""
+        reader, sinks = self._reader, self._sinks
+        if not rows:
+            every, place = np.arange(sinks.size), self._root.place("sinks")
+            return [Scenario(_("All sinks open"), every, place, self._shared)]
+        fields = [f for f in self._sections["scenarios"].fields if f.name != "criteria"]
+        scenarios: list[Scenario] = []
+        names: set[object] = set()
+        with_sinks = set(sinks["node"].tolist())
+        ids = {at: name for name, at in reader.node_rows.items()}
+        for number, row in enumerate(rows, 1):
+            before = len(reader.problems)
+            values = reader.record(fields, row, ["criteria"])
+            name = values["name"] or _("Scenario {number}", number=number)
+            if values["name"] in names:
+                cause = _('The id "{id}" is used twice.', id=name)
+                reader.refuse(Refusal(cause, _("Rename or remove one of them.")), row, "name")
+            names.add(values["name"] or number)
+            nodes = [node for node in values["open"] or () if node != AUTO]
+            if nodes or (values["open"] == () and len(reader.problems) == before):
+                _check_open(reader, row, nodes, with_sinks, ids)
+            opened = np.flatnonzero(np.isin(sinks["node"], nodes))
+            scenario = Scenario(name, opened, row.place(), self._basis(row))
+            if AUTO in (values["open"] or ()):
+                scenario = self._searching(scenario, row, values["zone"])
+            elif values["zone"]:
+                cause = _("zone is not used, since this scenario lists its open sinks.")
+                mend = _("Remove it, or write open: auto to search the zone.")
+                reader.warnings.append(Problem(cause, mend, row.place("zone")))
+            scenarios.append(scenario)
+        return scenarios
+
+    def _basis(self, row: Row) -> Basis | None:
+        if "criteria" not in row:
+            return self._shared
+        section, shared = self._sections["criteria"], self._root.get("criteria")
+        return read_basis(self._reader, section, self._setting, row, shared)
+
+    def _searching(self, scenario: Scenario, row: Row, zone: str | None) -> Scenario:
+        reader, sinks = self._reader, self._sinks
+        if "criteria" not in row and "criteria" not in self._root:
+            cause = _("open: auto needs criteria, for the size of the design area.")
+            reader.refuse(Refusal(cause, _("Add criteria, or list the open nodes.")), row, "open")
+        if scenario.basis is None or (sinks["node"] < 0).any() or not sinks.size:
+            return scenario
+        heads = sinks["role"] == "sprinkler"
+        heads[scenario.open] = False
+        zones = [name for name in dict.fromkeys(sinks["zone"][heads]) if name]
+        if zone:
+            heads &= sinks["zone"] == zone
+        if not heads.any():
+            mend = suggest(zone, zones) if zone and zones else _("List the open nodes.")
+            reader.refuse(Refusal(_("There are no sprinklers to search among."), mend), row, "open")
+        self._refuse_unplaced(row, heads, scenario.basis)
+        if not len(scenario.open):
+            self._warn_of_shut(row)
+        # Fixed flows always run; which hydrants do is for the engineer to say.
+        opened = np.union1d(scenario.open, np.flatnonzero(sinks["exponent"] == 0))
+        return replace(scenario, open=opened, searched=np.flatnonzero(heads))
+
+    def _refuse_unplaced(self, row: Row, heads: Flags, basis: Basis) -> None:
+        nodes, at = self._nodes, self._sinks["node"]
+        if ids := list(nodes["id"][at[heads & np.isnan(nodes["x"][at])]]):
+            cause = _("open: auto needs the plan position of every head: {ids}.", ids=some(ids))
+            self._reader.refuse(Refusal(cause, _("Give their nodes x and y.")), row, "open")
+        bare = heads & np.isnan(self._sinks["coverage"]) & (basis.criteria.heads is None)
+        if ids := list(nodes["id"][at[bare]]):
+            cause = _("open: auto needs the coverage of every head: {ids}.", ids=some(ids))
+            mend = _("Give them coverage, or give the criteria a count of heads.")
+            self._reader.refuse(Refusal(cause, mend), row, "open")
+
+    def _warn_of_shut(self, row: Row) -> None:
+        sinks, ids = self._sinks, self._nodes["id"][self._sinks["node"]]
+        fixed = sinks["exponent"] == 0
+        if shut := list(ids[~fixed & (sinks["role"] != "sprinkler")]):
+            cause = _("These sinks stay shut under open: auto: {ids}.", ids=some(shut))
+            mend = _("List those that flow with the heads, as open: [auto, {id}].", id=shut[0])
+            self._reader.warnings.append(Problem(cause, mend, row.place("open")))
+
+
+def _check_open(
+    reader: ValueReader, row: Row, nodes: list[int], with_sinks: set[int], ids: Mapping[int, str]
+) -> None:
+    if not nodes:
+        reader.refuse(Refusal(_("No sink is open."), _("List their nodes.")), row, "open")
+    seen = set()
+    for node in nodes:
+        if node in seen:
+            cause = _('Node "{node}" is listed twice.', node=ids[node])
+            reader.refuse(Refusal(cause, _("Remove one of them.")), row, "open")
+        # A sink that could not be read has been reported already, and might be this node's.
+        elif with_sinks and node not in with_sinks and -1 not in with_sinks:
+            cause = _('Node "{node}" has no sink to open.', node=ids[node])
+            reader.refuse(Refusal(cause, _("Add it to the sinks, or take it off.")), row, "open")
+        seen.add(node)
+
+
+def refuse_unreached(
+    reader: ValueReader, rows: Sequence[Row], ids: Array, unreached: Flags
+) -> None:
+    """Refuse the open sinks that no water can get to."""
+    for at in np.flatnonzero(unreached).tolist():
+        refusal = Refusal(
+            _('No source reaches the open sink at node "{node}".', node=ids[at]),
+            _("Look for a missing or closed pipe, or a device that points the wrong way."),
+        )
+        reader.refuse(refusal, rows[at], "node")

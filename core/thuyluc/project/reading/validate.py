@@ -1,0 +1,230 @@
+"""Check a whole draft, and list every mistake at once."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from thuyluc.base.arrays import Flags
+from thuyluc.base.errors import InputError, Problem, Refusal
+from thuyluc.base.graphs import reached_nodes
+from thuyluc.base.table import Table
+from thuyluc.base.text import _, some
+from thuyluc.base.units import fold
+from thuyluc.interfaces import schema
+from thuyluc.interfaces.kinds import Method
+from thuyluc.interfaces.plugin_faults import unusable
+from thuyluc.interfaces.registry import Registry
+from thuyluc.model.draft import Draft, Row
+from thuyluc.model.fields import Values
+from thuyluc.model.network import Network
+from thuyluc.project.project import FORMAT, Calculation, Project, Scenario
+from thuyluc.project.reading.network import NetworkReader
+from thuyluc.project.reading.scenarios import ScenarioReader, refuse_unreached
+from thuyluc.project.reading.tables import read_by_kind, row_values
+from thuyluc.project.reading.values import ValueReader
+from thuyluc.project.setting import Setting
+
+_NETWORK_TABLES = ("nodes", "pipes", "devices", "sinks", "sources")
+MOST_ROWS = 250_000
+
+
+def validate(draft: Draft, registry: Registry, method: str | None = None) -> Project:
+    """The project that a draft describes; `method` stands in for the file's."""
+    if method and fold(method) not in map(fold, registry.methods):
+        mend = registry.unknown(method, registry.methods)
+        raise InputError(Problem(_('There is no method "{name}".', name=method), mend))
+    root = draft.root.changed({"method": method}) if method else draft.root
+    return _ProjectReader(Draft(root, draft.problems, draft.warnings), registry).project()
+
+
+class _ProjectReader:
+    def __init__(self, draft: Draft, registry: Registry) -> None:
+        self.root, self.registry = draft.root, registry
+        self.reader = reader = ValueReader(registry)
+        reader.problems += draft.problems
+        reader.warnings += [*registry.failures, *draft.warnings]
+        fields = schema.header_fields(registry)
+        self.header = reader.record(fields, self.root, [*schema.sections(registry), "defaults"])
+        self._refuse_newer_format()
+        reader.units = self.header["units"] or "metric"
+        self.method: Method | None = registry.methods.get(self.header["method"])
+        self.sections = schema.sections(registry, self.method)
+        tables = [name for name, section in self.sections.items() if section.is_table]
+        #: The tables whose rows are lost to a mistake that has been reported.
+        self.lost = {name for name in tables if reader.is_misspelt(name, self.root)}
+        self.rows = {name: self._table(name) for name in tables}
+        self.defaults = self._defaults([*_NETWORK_TABLES, "calculations"])
+        self.tables = NetworkReader(reader, self.sections, self.rows, self.defaults)
+        self.has_network = any(self.rows[name] for name in (*_NETWORK_TABLES, "scenarios"))
+        if self.has_network and "method" not in self.root:
+            reader.refuse_missing(fields[2], self.root)
+
+    def project(self) -> Project:
+        reader = self.reader
+        details = reader.record(
+            self.sections["project"].fields, self._mapping(self.root, "project")
+        )
+        reader.lacks_nodes = self.has_network and not self.rows["nodes"]
+        nodes = self.tables.nodes()
+        options = self._options()
+        network: Network | None = None
+        scenarios: list[Scenario] = []
+        if self.has_network:
+            network, scenarios = self._network(nodes, options)
+        elif "criteria" in self.root:
+            cause = _("The criteria are not used, since there is no network.")
+            reader.warnings.append(Problem(cause, None, self.root.place("criteria")))
+        if not self.has_network and not self.rows["calculations"] and not reader.problems:
+            cause = _("There is nothing to calculate.")
+            reader.refuse(Refusal(cause, _("Add a network, or calculations.")), self.root)
+        calculations = self._calculations(options, scenarios)
+        reader.refuse_doubtful_numbers()
+        if reader.problems:
+            raise InputError(*_in_order(reader.problems), units=reader.units)
+        return Project(
+            self.header["title"],
+            details,
+            reader.units,
+            options,
+            network,
+            tuple(scenarios),
+            tuple(calculations),
+            tuple(problem.text() for problem in _in_order(reader.warnings)),
+            tuple(self.tables.assumptions),
+            self.root,
+            self.registry,
+        )
+
+    def _refuse_newer_format(self) -> None:
+        if (self.header["format"] or FORMAT) > FORMAT:
+            cause = _(
+                "The file is in format {found}, and this program reads format {known}.",
+                found=self.header["format"],
+                known=FORMAT,
+            )
+            raise InputError(Problem(cause, _("Update thuyluc."), self.root.place("format")))
+
+    def _mapping(self, parent: Row, key: str) -> Row:
+        value = parent.get(key)
+        if isinstance(value, Row):
+            return value
+        if value is not None:
+            cause = _('"{key}" must be a mapping of keys to values.', key=key)
+            self.reader.refuse(Refusal(cause, _("Write it as key: value.")), parent, key)
+        return Row(parent.origin, parent.line)
+
+    def _table(self, key: str) -> list[Row]:
+        value = self.root.get(key, [])
+        rows = [row for row in value if isinstance(row, Row)] if isinstance(value, list) else []
+        if not isinstance(value, list) or len(rows) < len(value):
+            cause = _('"{key}" must be a list of rows, each a mapping of keys to values.', key=key)
+            self.reader.refuse(Refusal(cause, _("Start each row with a dash.")), self.root, key)
+            self.lost.add(key)
+        if len(rows) > MOST_ROWS:
+            cause = _('"{key}" has more than {most} rows.', key=key, most=MOST_ROWS)
+            raise InputError(Problem(cause, _("Split the project."), self.root.place(key)))
+        return rows
+
+    def _defaults(self, tables: list[str]) -> dict[str, Row]:
+        given = self._mapping(self.root, "defaults")
+        self.reader.refuse_unknown_keys(given, tables)
+        defaults = {name: self._mapping(given, name) for name in tables}
+        for name, row in defaults.items():
+            known = [field.name for field in self.sections[name].all_fields()]
+            self.reader.refuse_unknown_keys(row, known)
+        return defaults
+
+    def _options(self) -> dict[str, Any]:
+        fields = self.sections["options"].fields
+        options = self.reader.record(fields, self._mapping(self.root, "options"))
+        # An option that could not be read has been reported; its default lets the checks go on.
+        return {f.name: f.default if options[f.name] is None else options[f.name] for f in fields}
+
+    def _network(self, nodes: Table, options: Values) -> tuple[Network | None, list[Scenario]]:
+        reader, method = self.reader, self.method
+        weight = method.weight(options) if method else 1e4
+        pipes = self.tables.pipes(nodes, method, options)
+        devices, sources = (self.tables.elements(name, weight) for name in ("devices", "sources"))
+        sinks = self.tables.sinks(options)
+        setting = Setting(self.registry, method, reader.units, options)
+        listed = ScenarioReader(reader, self.sections, setting, self.root, nodes, sinks)
+        scenarios = listed.scenarios(self.rows["scenarios"])
+        for name in ("nodes", "sinks", "sources"):
+            if not self.rows[name] and name not in self.lost:
+                cause = _('The network has no "{table}".', table=name)
+                reader.refuse(Refusal(cause, _("Add at least one.")), self.root, name)
+        for source in sources:
+            if source.kind is None and any(other.kind for other in sources):
+                cause = _("This source has no type, while another has one.")
+                reader.note(Problem(cause, _("Give a type to all or none."), source.place))
+        # While a link is unread, every sink beyond it would be reported as well.
+        ways = self.tables.ways()
+        if sources and ways is not None and not self.lost:
+            self._check_reach(nodes, sinks, scenarios, reached_nodes(nodes.size, ways))
+        if method is None or reader.problems:
+            return None, []
+        demand_node = sources[0].end if options["demand_at"] is None else options["demand_at"]
+        factor = self._velocity_factor(method, options) if options["velocity_pressure"] else 0.0
+        network = Network(
+            nodes, pipes, sinks, devices, sources, method, weight, demand_node, factor
+        )
+        return network, scenarios
+
+    def _velocity_factor(self, method: Method, options: Values) -> float:
+        factor = method.velocity_pressure_factor(options)
+        if factor is None:
+            cause = _(
+                "The method {method} has no velocity pressure; total pressures are used.",
+                method=method.name,
+            )
+            self.reader.warnings.append(Problem(cause))
+        return factor or 0.0
+
+    def _check_reach(
+        self, nodes: Table, sinks: Table, scenarios: list[Scenario], reached: Flags
+    ) -> None:
+        ever_open = np.zeros(sinks.size, bool)
+        for scenario in scenarios:
+            ever_open[scenario.open] = True
+            if scenario.searched is not None:
+                ever_open[scenario.searched] = True
+        unreached = ever_open & (sinks["node"] >= 0) & ~reached[sinks["node"]]
+        refuse_unreached(self.reader, self.rows["sinks"], nodes["id"][sinks["node"]], unreached)
+        if not reached.all():
+            cause = _("No source reaches these nodes: {ids}.", ids=some(nodes["id"][~reached]))
+            self.reader.warnings.append(Problem(cause))
+
+    def _calculations(self, options: Values, scenarios: list[Scenario]) -> list[Calculation]:
+        section, rows = self.sections["calculations"], self.rows["calculations"]
+        standard = next((s.basis.standard.name for s in scenarios if s.basis), None)
+        setting = Setting(self.registry, self.method, self.reader.units, options, standard)
+        done: dict[int, Calculation] = {}
+        groups = read_by_kind(self.reader, section, rows, self.defaults["calculations"])
+        for name, (numbers, read) in groups.items():
+            calculator = self.registry.calculators[name or ""]
+            for at in np.flatnonzero(read.sound).tolist():
+                values = row_values(read, section.fields_of(name), at)
+                try:
+                    working = calculator.calculate(values, setting)
+                    if working.has_nan:
+                        raise unusable(calculator, self.registry)
+                except Refusal as refusal:
+                    self.reader.refuse(refusal, read.rows[at])
+                else:
+                    done[numbers[at]] = Calculation(
+                        calculator,
+                        values["name"],
+                        calculator.inputs(self.registry),
+                        values,
+                        working,
+                    )
+        return [done[number] for number in sorted(done)]
+
+
+def _in_order(problems: list[Problem]) -> list[Problem]:
+    """Each problem once, in the order of the file."""
+    once: Mapping[str, Problem] = {repr(problem): problem for problem in problems}
+    return sorted(
+        once.values(), key=lambda p: (p.place.file, p.place.sheet or "", p.place.line or 0)
+    )

@@ -1,0 +1,4 @@
+"""The isometric.
+
+It may use what `reporting` may.
+"""

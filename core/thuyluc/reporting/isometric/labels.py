@@ -1,0 +1,147 @@
+"""Put labels where they touch nothing, first come first served. Lengths are in points."""
+
+import math
+import textwrap
+from typing import Any
+
+import numpy as np
+
+from thuyluc.base.arrays import Points
+
+SMALLEST_TYPE = 6.0
+_WAYS = (1j, -1j, 1, -1, 0.7 + 0.7j, -0.7 + 0.7j, 0.7 - 0.7j, -0.7 - 0.7j)
+_NEAR, _FAR = (4.0, 6.5), (11.0, 17.0, 25.0, 35.0, 48.0, 64.0, 85.0)
+_BACKING = {"facecolor": "white", "linewidth": 0, "pad": 0.2, "alpha": 0.9}
+_Cells = tuple[slice, slice]
+
+
+class Labels:
+    """A map of the paper with a cell for each point, marking the ink that is already there."""
+
+    def __init__(self, axes: Any, width: float, height: float) -> None:
+        from matplotlib.backends.backend_agg import RendererAgg
+
+        self._axes, self._renderer = axes, RendererAgg(1, 1, 288)  # type: ignore[no-untyped-call]
+        self._words, self._symbols, self._lines = np.zeros((3, int(width), int(height)), bool)
+        self._nodes: Points = np.zeros(0, complex)
+        self._sizes: dict[tuple[str, float, bool], complex] = {}
+
+    def know_nodes(self, spots: Points) -> None:
+        """The points that a name could be taken to belong to."""
+        self._nodes = spots
+
+    def avoid_lines(self, starts: Points, ends: Points) -> None:
+        """Keep labels off these lines where that can be done."""
+        counts = np.ceil(np.minimum(abs(ends - starts), 900)).astype(np.intp) + 1
+        line = np.repeat(np.arange(len(starts)), counts)
+        share = (np.arange(len(line)) - (counts.cumsum() - counts)[line]) / counts[line]
+        self._lines[self._cells_at(starts[line] + share * (ends - starts)[line])] = True
+
+    def avoid_outline(self, patches: Points) -> None:
+        """Keep labels off the edge of some overlapping convex polygons, given anticlockwise."""
+        sides = np.roll(patches, -1, axis=1) - patches
+        middles = (patches + sides / 2 - 1j * sides / np.maximum(abs(sides), 1e-9)).ravel()
+        covered = ((middles[:, None, None] - patches) * sides.conj()).imag > 0
+        outer = ~np.any(covered.all(axis=2), axis=1)
+        self.avoid_lines(patches.ravel()[outer], (patches + sides).ravel()[outer])
+
+    def avoid_symbols(self, spots: Points, radius: float) -> None:
+        """Never put a label on these."""
+        steps = np.linspace(-radius, radius, 2 * math.ceil(radius) + 1)
+        square = (steps[:, None] + 1j * steps).ravel()
+        self._symbols[self._cells_at((spots[:, None] + square).ravel())] = True
+
+    def name(self, text: str, spot: complex, *, needed: bool = False, bold: bool = False) -> bool:
+        """Name a point. One that is `needed` may stand off on a leader, or cover a pipe."""
+        text = textwrap.fill(text, 28)
+        size = 7.0 if bold else SMALLEST_TYPE
+        half, best = self._measure(text, size, bold) / 2, None
+        apart = abs(self._nodes - spot)
+        others = self._nodes[(apart > 1) & (apart < 2 * half.real + 20)]
+        for gap in _NEAR + _FAR * needed:
+            if best and best[0] <= gap:
+                break
+            for way in _WAYS:
+                middle = spot + way * gap + np.sign(way.real) * half.real
+                middle += 1j * np.sign(way.imag) * half.imag
+                if (cells := self._free(middle, half)) and not self._symbols[cells].any():
+                    covered = int(self._lines[cells].sum())
+                    unclear = gap in _NEAR and _any_within(others - middle, half, gap + 1)
+                    cost = gap + min(covered, 30) + 6 * bool(covered) + 10 * unclear
+                    if (needed or not (covered or unclear)) and (not best or cost < best[0]):
+                        best = cost, middle, cells, way * gap
+        if not best:
+            return False
+        _cost, middle, cells, leader = best
+        if abs(leader) > _NEAR[-1] + 1:
+            line = np.array([spot, spot + leader])
+            self._axes.plot(line.real, line.imag, color="0.3", linewidth=0.3, zorder=3)
+            self.avoid_lines(line[:1], line[1:])
+        style = {"bbox": _BACKING} if self._lines[cells].any() else {}
+        self._write(text, middle, cells, size=size, weight="bold" if bold else "normal", **style)
+        return True
+
+    def along(self, text: str, start: complex, end: complex, needed: bool, **style: Any) -> bool:
+        """Write along a line that is long enough. What is `needed` may cover other lines."""
+        half, run = self._measure(text, SMALLEST_TYPE, False) / 2, end - start
+        if abs(run) < 1.5 * half.real:
+            return False
+        way = run / abs(run) * (-1 if (round(run.real, 6), run.imag) < (0, 0) else 1)
+        cos, sin = abs(way.real), abs(way.imag)
+        upright = complex(half.real * cos + half.imag * sin, half.real * sin + half.imag * cos)
+        body = np.linspace(-half.real, half.real, 24)[:, None] + 0.6j * half.imag * np.arange(-1, 2)
+        if needed:
+            style["bbox"] = _BACKING
+        for share in (0.5, 0.35, 0.65):
+            for side in (1j, -1j):
+                middle = start + share * run + side * way * (half.imag + 2.2)
+                if cells := self._free(middle, upright):
+                    under = self._cells_at(middle + way * body.ravel())
+                    if not (
+                        self._symbols[under].any() or (self._lines[under].any() and not needed)
+                    ):
+                        angle = math.degrees(np.angle(way))
+                        self._write(
+                            text, middle, cells, size=SMALLEST_TYPE, rotation=angle, **style
+                        )
+                        return True
+        return False
+
+    def _write(self, text: str, middle: complex, cells: _Cells, **style: Any) -> None:
+        self._words[cells] = True
+        self._axes.text(middle.real, middle.imag, text, ha="center", va="center", zorder=9, **style)
+
+    def _free(self, middle: complex, half: complex) -> _Cells | None:
+        """The cells of a box, if it is on the paper and holds no words yet."""
+        low, high = middle - half, middle + half
+        width, height = self._words.shape
+        if low.real < 0 or low.imag < 0 or high.real > width or high.imag > height:
+            return None
+        cells = (
+            slice(int(low.real), math.ceil(high.real)),
+            slice(int(low.imag), math.ceil(high.imag)),
+        )
+        return None if self._words[cells].any() else cells
+
+    def _measure(self, text: str, size: float, bold: bool) -> complex:
+        """Width and height, with a margin for the hinting of other resolutions."""
+        from matplotlib.text import Text
+
+        if (key := (text, size, bold)) not in self._sizes:
+            probe = Text(text=text, size=size, weight="bold" if bold else "normal")
+            probe.set_figure(self._axes.figure)
+            box = probe.get_window_extent(self._renderer, dpi=288)
+            self._sizes[key] = complex(box.width / 4 * 1.03 + 1, box.height / 4 + 0.6)
+        return self._sizes[key]
+
+    def _cells_at(self, spots: Points) -> tuple[Any, Any]:
+        width, height = self._words.shape
+        inside = (spots.real >= 0) & (spots.real < width) & (spots.imag >= 0)
+        spots = spots[inside & (spots.imag < height)]
+        return spots.real.astype(np.intp), spots.imag.astype(np.intp)
+
+
+def _any_within(spots: Points, half: complex, distance: float) -> bool:
+    """Whether any point is so near to a box about the origin."""
+    beyond = (abs(spots.real) - half.real).clip(0), (abs(spots.imag) - half.imag).clip(0)
+    return bool((np.hypot(*beyond) < distance).any())

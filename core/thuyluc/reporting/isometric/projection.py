@@ -1,0 +1,156 @@
+"""From the building to the paper: what is shortened, what is spread, and the projection."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from thuyluc.base.arrays import Flags, Floats, Ints, Points
+from thuyluc.model.network import Network
+from thuyluc.reporting.isometric.auto_layout import STOREY, link_ends, plan_positions
+
+_ALONG_X, _ALONG_Y = np.exp(1j * np.pi / 6), np.exp(5j * np.pi / 6)
+#: Floors are spread until the stack is this many times as tall as one floor is wide.
+_TALLEST = 3.5
+
+
+def floors_of(network: Network) -> tuple[Floats, Ints]:
+    """The lowest head of each floor, and the floor that each node is nearest to."""
+    height = network.nodes["elevation"]
+    levels = np.unique(height[network.sinks["node"][network.heads]])
+    if not len(levels):
+        return np.zeros(1), np.zeros(len(height), np.intp)
+    steps = np.flatnonzero(np.diff(levels) >= STOREY)
+    between = (levels[steps] + levels[steps + 1]) / 2
+    return levels[np.append(0, steps + 1)], np.searchsorted(between, height)
+
+
+@dataclass(frozen=True)
+class View:
+    """Where each node is drawn, in metres of a model that may be out of scale."""
+
+    plan: Points
+    height: Floats
+    floor: Ints
+    to_scale: bool
+
+    @classmethod
+    def of(cls, network: Network, opened: Ints) -> "View":
+        """The view in which the floors of the `opened` nodes stand clear of all others."""
+        plan, ends = plan_positions(network), link_ends(network)
+        run = plan[ends[:, 1]] - plan[ends[:, 0]]
+        # Turn the building square to the axes, whatever its bearing.
+        plan = plan * np.exp(-0.25j * np.angle(((run / np.maximum(abs(run), 1e-9)) ** 4).sum()))
+        heads = network.sinks["node"][network.heads]
+        core = heads if len(heads) > 1 else np.arange(len(plan))
+        true = np.array([plan.real, plan.imag, network.nodes["elevation"]])
+        x, y = (_close_gaps(axis, core) for axis in true[:2])
+        width, depth = np.ptp(x[core]), np.ptp(y[core])
+        room = max(0.5 * max(width, depth), 8.0)
+        x, y, z = (_draw_in(axis, core, room) for axis in (x, y, true[2]))
+        levels, floor = floors_of(network)
+        if len(levels) > 1:
+            z = z + _lifts(true[2], levels, np.unique(floor[opened]), width, depth)
+        placed = not np.isnan(network.nodes["x"]).any()
+        return cls(x + 1j * y, z, floor, placed and np.allclose([x, y, z], true, 0, 0.01))
+
+    def paper(self) -> Points:
+        """The nodes in projection, any that fall on one point moved a little apart."""
+        spot = project(self.plan, self.height)
+        step = float(np.clip(0.03 * np.ptp(spot.real), 0.3, 1.0))
+        taken = set()
+        for node, cell in enumerate(np.round(spot * 20).tolist()):
+            while cell in taken:
+                spot[node] += step * _ALONG_Y
+                cell = complex(np.round(spot[node] * 20))
+            taken.add(cell)
+        return spot
+
+    def elbows(self, spot: Points, ends: Ints, sketched: Flags) -> Points:
+        """Where each link bends: a sketched one keeps to the axes, rising before it runs."""
+        lower, upper = np.take_along_axis(ends, self.height[ends].argsort(axis=1), axis=1).T
+        rise, run = (
+            self.height[upper] - self.height[lower],
+            abs(self.plan[upper] - self.plan[lower]),
+        )
+        bent = sketched[ends].any(axis=1) & (run > 0.1) & (rise > 0.15 * run)
+        elbow = np.where(bent, spot[lower] + 1j * rise, spot[ends[:, 0]])
+        step = self.plan[upper] - self.plan[lower]
+        askew = (
+            sketched[ends].any(axis=1) & ~bent & (np.minimum(abs(step.real), abs(step.imag)) > 1.5)
+        )
+        if askew.any():
+            from scipy.spatial import KDTree
+
+            # Of the two ways round a corner, take the one that stays farther from other nodes.
+            legs = np.array([step.real * _ALONG_X, step.imag * _ALONG_Y])
+            corners = (spot[lower] + legs)[:, askew]
+            nodes = KDTree(np.column_stack([spot.real, spot.imag]))
+            room = np.asarray(nodes.query(np.stack([corners.real, corners.imag], axis=-1))[0])
+            elbow[askew] = np.where(room[0] >= room[1], corners[0], corners[1])
+        return elbow
+
+    def patches(self, heads: Ints, opened: Flags) -> Points:
+        """Four corners in projection for each open head: halfway to the heads around it."""
+        from scipy.spatial import KDTree
+
+        plan = self.plan[heads]
+        points = np.column_stack([plan.real, plan.imag, 1e6 * self.floor[heads]])
+        found = KDTree(points).query(points[opened], k=16, distance_upper_bound=9.0)
+        distance, near = map(np.asarray, found)
+        run = plan[near.clip(max=len(heads) - 1)] - plan[opened, None]
+        gaps, shares = [], []
+        for way in (1, 1j, -1, -1j):
+            turned = run / way
+            ahead = np.isfinite(distance) & (turned.real > abs(turned.imag) + 0.1)
+            gap = np.where(ahead, turned.real, np.inf)
+            gaps.append(gap.min(axis=1))
+            # Patches lap well over their open neighbours, so uneven spacing leaves no slits.
+            nearest = near[np.arange(len(near)), gap.argmin(axis=1)].clip(max=len(heads) - 1)
+            shares.append(np.where(opened[nearest] & ahead.any(axis=1), 0.9, 0.5))
+        reach = np.where(np.isfinite(gaps), gaps, np.roll(gaps, 2, axis=0))
+        east, north, west, south = np.where(np.isfinite(reach), reach, 2.5) * np.array(shares)
+        corners = [east + 1j * north, 1j * north - west, -west - 1j * south, east - 1j * south]
+        return project(plan[opened] + np.array(corners), self.height[heads[opened]]).T
+
+
+def project(plan: Points, height: Floats) -> Points:
+    """Isometric: x runs up to the right, y up to the left."""
+    spot: Points = plan.real * _ALONG_X + plan.imag * _ALONG_Y + 1j * height
+    return spot
+
+
+def _close_gaps(values: Floats, core: Ints) -> Floats:
+    """Shorten the long empty stretches between buildings."""
+    stops = np.unique(values[core])
+    gaps = np.diff(stops)
+    longest = max(15.0, 0.3 * gaps[gaps <= 15].sum())
+    lost = np.append(0, np.maximum(gaps - longest, 0).cumsum())
+    closed: Floats = values - np.interp(values, stops, lost)
+    return closed
+
+
+def _draw_in(values: Floats, core: Ints, room: float) -> Floats:
+    """Bring what lies outside the building within `room` of it, shortening long runs first."""
+    values = values.copy()
+    for sign in (1, -1):
+        edge = (sign * values[core]).max()
+        outside = sign * values > edge
+        stops, stop = np.unique(sign * values[outside] - edge, return_inverse=True)
+        if len(stops) and stops[-1] > room:
+            gaps = np.minimum(np.diff(stops, prepend=0), 0.7 * room)
+            values[outside] = sign * (edge + gaps.cumsum() * min(1, room / gaps.sum()))[stop]
+    return values
+
+
+def _lifts(height: Floats, levels: Floats, active: Ints, width: float, depth: float) -> Floats:
+    """How far to raise each node so that the floors come apart."""
+    gaps = np.diff(levels)
+    clear = 1.1 * min(width, depth) + 3
+    wanted = np.full(len(gaps), min(clear, _TALLEST * (width + depth) / len(gaps)))
+    if len(active) <= 3:
+        wanted[np.isin(np.arange(len(gaps)), [active, active - 1])] = clear
+    raised = np.append(0, np.maximum(wanted - gaps, 0).cumsum())
+    # Only the middle of a storey is stretched, so that drops and sprigs keep their length.
+    stops = np.column_stack([levels[:-1] + 0.5 * gaps, levels[:-1] + 0.7 * gaps]).ravel()
+    lifts: Floats = np.interp(height, stops, np.repeat(raised, 2)[1:-1])
+    return lifts

@@ -1,0 +1,66 @@
+"""What `thuyluc calc` prints."""
+
+from collections.abc import Iterator
+
+from thuyluc.base.text import Text, _
+from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.document.blocks import Block, Document, Heading, Paragraph
+from thuyluc.project.project import Calculation
+from thuyluc.reporting.sections.bill_of_materials import bill_blocks
+from thuyluc.reporting.sections.checks import check_table
+from thuyluc.reporting.sections.comparison import comparison
+from thuyluc.reporting.sections.criteria import criteria, findings, remote_area
+from thuyluc.reporting.sections.hydraulics import hydraulics
+from thuyluc.reporting.sections.inputs import inputs
+from thuyluc.reporting.sections.summary import summary, warnings
+from thuyluc.reporting.sections.supply import supply_curve
+
+
+def printout(
+    result: Result, units: str, *, brief: bool = False, dry_pipes: bool = False
+) -> Document:
+    """The summary and warnings; then, unless `brief`, the tables and every working."""
+    blocks = [*summary(result), *warnings(result), *comparison(result)]
+    if not brief:
+        for scenario in result.scenarios:
+            named = [Heading(scenario.name, 1)] if len(result.scenarios) > 1 else []
+            blocks += [
+                *named,
+                *criteria(scenario),
+                *remote_area(scenario),
+                *hydraulics(scenario, units, dry_pipes),
+                *findings(scenario),
+                *supply_curve(scenario),
+                *reviews(scenario),
+            ]
+            blocks += [Heading(_("Checks")), check_table(scenario.checks)]
+        for done in result.project.calculations:
+            blocks += calculation(done)
+        blocks += bill_blocks(result.bill, units) if result.bill else []
+        blocks += assumptions(result)
+    return Document(result.project.title, blocks)
+
+
+def reviews(scenario: ScenarioResult) -> Iterator[Block]:
+    """What each source's and device's type shows of it."""
+    for element, working in scenario.reviews:
+        if element.kind and working.blocks:
+            yield Heading(Text("{kind}: {id}", {"kind": element.kind.label, "id": element.id}))
+            yield from inputs(element.kind.fields, element.values)
+            yield from working.blocks
+
+
+def calculation(done: Calculation) -> Iterator[Block]:
+    """One calculator's working and checks."""
+    yield Heading(done.name or done.calculator.label)
+    yield from inputs(done.fields, done.values)
+    yield from done.working.blocks
+    if done.working.checks:
+        yield check_table(done.working.checks)
+
+
+def assumptions(result: Result) -> Iterator[Block]:
+    """What was taken for granted."""
+    if result.project.assumptions:
+        yield Heading(_("Assumptions"))
+        yield from map(Paragraph, result.project.assumptions)

@@ -1,0 +1,93 @@
+"""Verdicts, in a line or in a table."""
+
+from collections.abc import Iterable, Sequence
+
+from thuyluc.base.text import Text, _
+from thuyluc.document.blocks import Paragraph, Sheet
+from thuyluc.document.check import Check
+
+_SIGNS = {">=": "≥", "<=": "≤"}
+
+
+def verdict(ok: bool | None) -> Paragraph:
+    """One word for one check."""
+    if ok is None:
+        return Paragraph(_("Not checked"), "warn")
+    return Paragraph(_("Pass"), "good") if ok else Paragraph(_("FAIL"), "bad")
+
+
+def conclusion(checks: Sequence[Check]) -> Paragraph:
+    """One cell for some checks. A pass says how many could not be made."""
+    states = [check.ok for check in checks]
+    if None in states and False not in states:
+        return Paragraph(_("Pass, {count} not checked", count=states.count(None)), "warn")
+    return verdict(False not in states)
+
+
+def overall(checks: Sequence[Check]) -> Paragraph:
+    """One sentence for all the checks. Those that lack their data are never counted as passed."""
+    failed, unknown = (sum(check.ok is state for check in checks) for state in (False, None))
+    if failed:
+        return Paragraph(
+            _("FAIL: {failed} of {count} checks.", failed=failed, count=len(checks)), "bad"
+        )
+    if unknown:
+        said = _(
+            "No check fails, but {unknown} of {count} could not be made.",
+            unknown=unknown,
+            count=len(checks),
+        )
+        return Paragraph(said, "warn")
+    return Paragraph(_("Every check holds ({count}).", count=len(checks)), "good")
+
+
+def failures(checks: Iterable[Check]) -> list[Paragraph]:
+    """Each failed check, with its figures and what to do."""
+    return [
+        Paragraph(
+            _(
+                "FAIL: {label} is {value}; needed {limit}. {advice}",
+                label=subject(check),
+                value=check.value,
+                limit=requirement(check),
+                advice=check.advice,
+            ),
+            "bad",
+        )
+        for check in checks
+        if check.ok is False
+    ]
+
+
+def subject(check: Check) -> Text:
+    """What is judged, and where."""
+    if not check.subject:
+        return check.label
+    return Text("{label} ({subject})", {"label": check.label, "subject": check.subject})
+
+
+def requirement(check: Check) -> Text | str:
+    """The limit with its sign."""
+    if check.limit is None:
+        return ""
+    return Text("{sign} {limit}", {"sign": _SIGNS[check.relation], "limit": check.limit})
+
+
+def check_table(checks: Sequence[Check]) -> Sheet:
+    """The six columns that a reviewer fills in."""
+    labels = (
+        *(_("No."), _("Item checked"), _("As designed")),
+        *(_("As required by the standard"), _("Clause"), _("Conclusion")),
+    )
+    rows = [
+        (
+            str(number),
+            subject(check),
+            check.advice if check.ok is None and check.value is None else check.value,
+            check.advice if check.value and check.limit is None else requirement(check),
+            check.clause or _("Design condition"),
+            verdict(check.ok),
+        )
+        for number, check in enumerate(checks, 1)
+    ]
+    return Sheet.of_rows(labels, rows)

@@ -1,0 +1,90 @@
+"""The criteria, the search for the remote area, and what the standard makes of the result."""
+
+from collections.abc import Iterator
+
+from thuyluc.base.text import Text, _, some
+from thuyluc.base.units import AREA, DENSITY, FLOW, LENGTH, PRESSURE, TIME, Measure
+from thuyluc.calculation.result import ScenarioResult
+from thuyluc.document.blocks import Block, Column, Facts, Heading, Paragraph, Sheet
+from thuyluc.model.field_help import duty
+from thuyluc.model.state import HOSE
+from thuyluc.reporting.sections.inputs import inputs
+
+
+def criteria(scenario: ScenarioResult) -> Iterator[Block]:
+    """What was stated, the table rows that it led to, and the flows that it adds."""
+    if not (basis := scenario.basis):
+        return
+    asked, outlets = basis.criteria, scenario.outlets
+    yield Heading(_("Design criteria"))
+    yield from inputs(basis.standard.fields, basis.values, (_("Standard"), basis.standard.label))
+    yield from asked.working.blocks
+    figures = [
+        (_("Design density"), Measure(asked.density, DENSITY)),
+        (_("Design area"), Measure(asked.area, AREA)),
+        (_("Least flow of the heads"), Measure(asked.min_flow, FLOW)),
+        (_("Duration"), Measure(asked.duration, TIME)),
+    ]
+    rows: list[tuple[Text | str, object]] = [row for row in figures if row[1].value > 0]
+    for sink, node, flow in zip(outlets.sink, outlets.node, outlets.k, strict=True):
+        if sink < 0:
+            at = scenario.network.node_id(node)
+            hose = _("Outside hose, drawn at {node}", node=at)
+            label = hose if sink == HOSE else _("Shortfall, made up at {node}", node=at)
+            rows.append((label, Measure(float(flow), FLOW)))
+    yield Paragraph(_("The calculation is held to these figures:"))
+    yield Facts(rows)
+
+
+def remote_area(scenario: ScenarioResult) -> Iterator[Block]:
+    """The area found, its peaking, and the most favourable one."""
+    if not (search := scenario.search):
+        return
+    network = scenario.network
+    positions = [at for at in (search.worst, *search.peaking, search.highest) if at]
+    yield Heading(_("Remote area and peaking"))
+    yield Paragraph(
+        _(
+            "{count} positions of the design area were tried, each at least {length} long along "
+            "the branch lines where they allow it. The lines run at {angle}° to the x axis.",
+            count=search.tried,
+            length=Measure(search.length, LENGTH),
+            angle=round(search.angle, 1),
+        )
+    )
+    if search.added:
+        said = _(
+            "Neighbouring heads ({count}) were added to reach the least flow.", count=search.added
+        )
+        yield Paragraph(said)
+    worst = set(search.worst.sinks.tolist())
+    changed = [
+        [s for s in at.sinks.tolist() if s not in worst] or sorted(worst) for at in positions
+    ]
+    margin = _("Margin") if scenario.demand else _("Margin at the worst-served sink")
+    columns = [
+        Column(_("Position"), [at.label for at in positions]),
+        Column(_("Heads"), [len(at.sinks) for at in positions]),
+        Column(
+            _("Heads taken in"), [some([network.sink_id(s) for s in new], 40) for new in changed]
+        ),
+        Column(_("Flow"), [at.flow for at in positions], FLOW),
+        Column(_("Pressure"), [at.pressure for at in positions], PRESSURE),
+        Column(margin, [at.margin for at in positions], PRESSURE),
+    ]
+    yield Sheet(columns if network.supply_known else columns[:-1])
+    if len(search.peaking) < 4:
+        yield Paragraph(_("A move that is not listed would take the area off the heads."))
+    ids = some([network.sink_id(sink) for sink in search.favourable.tolist()], 40)
+    rows: list[tuple[Text | str, object]] = [(_("Most favourable area"), ids)]
+    if point := scenario.favourable:
+        rows.append((_("Its operating point"), duty(point.flow, point.pressure)))
+    yield Facts(rows)
+
+
+def findings(scenario: ScenarioResult) -> Iterator[Block]:
+    """What the standard and each inspector show."""
+    for judge, working in scenario.findings:
+        if working.blocks:
+            yield Heading(judge.label)
+            yield from working.blocks

@@ -1,0 +1,136 @@
+"""The few figures that a reader looks for first."""
+
+from collections.abc import Iterator
+from typing import TypeAlias
+
+from thuyluc.base.text import Text, _
+from thuyluc.base.units import AREA, DENSITY, FLOW, PRESSURE, VOLUME, Measure
+from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.document.blocks import Block, Facts, Heading, Paragraph, Sheet
+from thuyluc.model.field_help import duty
+from thuyluc.reporting.sections.checks import conclusion, failures, overall
+
+Rows: TypeAlias = list[tuple[Text | str, object]]
+_MOST_FAILURES = 4
+SCENARIO_LABELS = (
+    _("Scenario"),
+    _("Flow"),
+    _("Pressure"),
+    _("Governing head"),
+    _("Margin"),
+    _("Conclusion"),
+)
+
+
+def headlines(scenario: ScenarioResult) -> Rows:
+    """Criteria, demand, governing sink, supply and operating point."""
+    rows = _criteria(scenario)
+    rows.append((_("Open sinks"), int((scenario.outlets.sink >= 0).sum())))
+    water = water_headlines(scenario)
+    if demand := scenario.demand:
+        head, state = demand.outlets.node[demand.governing], demand.state
+        serves = duty(state.discharge[demand.governing], state.normal_pressure[head])
+        named = Text("{name}: {cause}", {"name": scenario.network.node_id(head), "cause": serves})
+        water.insert(1, (_("Governing head"), named))
+    return rows + water + [row for _by, said in scenario.findings for row in said.headlines()]
+
+
+def _criteria(scenario: ScenarioResult) -> Rows:
+    rows: Rows = []
+    if basis := scenario.basis:
+        density, area = Measure(basis.criteria.density, DENSITY), Measure(basis.criteria.area, AREA)
+        rows.append((_("Standard"), basis.standard.label))
+        if density.value and area.value:
+            asked = _("{density} over {area}", density=density, area=area)
+            rows.append((_("Design criteria"), asked))
+    return rows
+
+
+def water_headlines(scenario: ScenarioResult) -> Rows:
+    """The demand against the supply."""
+    network, rows = scenario.network, Rows()
+    node = network.node_id(network.demand_node)
+    if demand := scenario.demand:
+        rows.append((_("Demand at {node}", node=node), duty(demand.flow, demand.pressure)))
+        if (total := float(demand.state.discharge.sum())) > demand.flow * (1 + 1e-9):
+            rows.append((_("Total flow, with hose"), Measure(total, FLOW)))
+    if supply := scenario.supply:
+        rows.append((_("Pressure available"), Measure(supply.available, PRESSURE)))
+        rows.append((_("Margin"), Measure(supply.margin, PRESSURE)))
+    if (point := scenario.operating) and demand:
+        rows.append((_("Operating point at {node}", node=node), duty(point.flow, point.pressure)))
+    elif point:
+        rows.append((_("Flow at the operating point"), Measure(point.flow, FLOW)))
+        rows.append((_("Pressure at {node}", node=node), Measure(point.pressure, PRESSURE)))
+    if point := scenario.favourable:
+        rows.append((_("Most favourable area"), duty(point.flow, point.pressure)))
+    if not network.supply_known:
+        rows.append((_("Water supply"), _("Not given: only the demand is found")))
+    return rows
+
+
+def summary(result: Result) -> Iterator[Block]:
+    """The method, each scenario's headlines and failed checks, and the verdict."""
+    if rows := _method(result):
+        yield Facts(rows)
+    for scenario in result.scenarios:
+        yield Heading(scenario.name, 3)
+        yield Facts(headlines(scenario))
+        yield from failures(scenario.checks)
+    for done in result.project.calculations:
+        yield Heading(done.name or done.calculator.label, 3)
+        yield Facts(done.working.headlines())
+        yield from failures(done.working.checks)
+    if checks := list(result.checks()):
+        yield overall(checks)
+
+
+def summary_page(result: Result) -> Iterator[Block]:
+    """The verdict first, then as much as one page holds."""
+    if checks := list(result.checks()):
+        yield overall(checks)
+    failed = failures(checks)
+    yield from failed[:_MOST_FAILURES]
+    if len(failed) > _MOST_FAILURES:
+        yield Paragraph(_("The other failed checks are in the tables of checks."), "bad")
+    if count := len(result.warnings()):
+        yield Paragraph(
+            _("Read the warnings ({count}) near the end of the report.", count=count), "warn"
+        )
+    rows = _method(result)
+    if len(result.scenarios) == 1:
+        rows += headlines(result.scenarios[0])
+    else:
+        rows += {str(row[1]): row for one in result.scenarios for row in _criteria(one)}.values()
+    if result.bill and result.bill.volume:
+        rows.append((_("Water volume of the system"), Measure(result.bill.volume, VOLUME)))
+    for done in result.project.calculations:
+        rows += [] if result.scenarios else done.working.headlines()
+    yield Facts(rows)
+    if len(result.scenarios) > 1:
+        yield Sheet.of_rows(SCENARIO_LABELS, list(map(scenario_line, result.scenarios)))
+
+
+def _method(result: Result) -> Rows:
+    network, solver = result.project.network, result.project.registry.solvers.get(result.solver)
+    kinds = ((_("Method"), network and network.method), (_("Solver"), network and solver))
+    return [(label, kind.label) for label, kind in kinds if kind]
+
+
+def scenario_line(scenario: ScenarioResult) -> tuple[object, ...]:
+    """A scenario's demand, or else its operating point, in one row."""
+    demand, shown = scenario.demand, scenario.demand or scenario.operating
+    assert shown is not None
+    return (
+        scenario.name,
+        Measure(shown.flow, FLOW),
+        Measure(shown.pressure, PRESSURE),
+        demand and scenario.network.node_id(demand.outlets.node[demand.governing]),
+        scenario.supply and Measure(scenario.supply.margin, PRESSURE),
+        conclusion(scenario.checks),
+    )
+
+
+def warnings(result: Result) -> list[Block]:
+    """Every warning."""
+    return [Paragraph(_("Warning: {text}", text=text), "warn") for text in result.warnings()]

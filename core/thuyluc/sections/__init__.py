@@ -1,1 +1,0 @@
-"""Turn a result into the blocks of a document."""

@@ -1,0 +1,88 @@
+"""Sizes by a rule: the heads that a pipe feeds, or the velocity in it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from thuyluc.base.arrays import Flags, Floats, Ints
+from thuyluc.base.errors import Refusal
+from thuyluc.base.text import _, some
+from thuyluc.calculation.calculate import calculate
+from thuyluc.calculation.result import Result
+from thuyluc.sizing.candidates import AS_GIVEN, Choices
+from thuyluc.sizing.groups import Feeding
+
+_VELOCITY_ROUNDS = 12
+
+
+def by_heads(choices: Choices, feeding: Feeding, free: Flags, before: Result) -> Ints:
+    """The size of the standard's table; under several criteria, the largest."""
+    network = choices.network
+    judged = [scenario for scenario in before.scenarios if scenario.basis]
+    if not judged:
+        raise Refusal(
+            _("Sizing by head count needs criteria, to pick the table."), _("Add criteria.")
+        )
+    wanted = np.zeros(network.pipes.size, np.intp)
+    for scenario in judged:
+        assert scenario.basis is not None
+        standard, outlets = scenario.basis.standard, scenario.outlets
+        seen = scenario.state.normal_pressure[outlets.node[outlets.are_heads(network)]]
+        for count in np.unique(feeding.heads[free]).tolist():
+            size = standard.size_for_heads(count, scenario.basis.values, min(seen, default=0.0))
+            if size is None:
+                cause = _(
+                    "{standard} has no size for {count} heads.",
+                    standard=standard.label,
+                    count=count,
+                )
+                raise Refusal(cause, _("Lock that pipe, or size by velocity or weight."))
+            wanted[feeding.heads == count] = np.maximum(wanted[feeding.heads == count], size)
+    # The tables know nothing of hydrants, so a pipe that feeds one is never made smaller.
+    wanted = np.where(feeding.other_sinks > 0, np.maximum(wanted, network.pipes["nominal"]), wanted)
+    return _first_fitting(choices, choices.fitting_size >= wanted, free)
+
+
+def by_velocity(
+    choices: Choices, feeding: Feeding, groups: list[Ints], before: Result, velocity: float
+) -> Ints:
+    """The least size in which the design flow is no faster than a limit."""
+    result, chosen = before, np.zeros(choices.network.pipes.size, np.intp)
+    free = np.zeros(len(chosen), bool)
+    for group in groups:
+        free[group] = True
+    for round in range(_VELOCITY_ROUNDS):
+        flow = _design_flows(result, feeding)
+        for group in groups:
+            flow[group] = flow[group].max()
+        fitting = _first_fitting(choices, np.pi / 4 * choices.bore**2 * velocity >= flow, free)
+        # Flows change with the sizes. After a few rounds sizes only grow, so that it ends.
+        fitting = np.maximum(fitting, chosen) if round > 2 else fitting
+        if np.array_equal(fitting, chosen):
+            break
+        chosen = fitting
+        result = calculate(replace(choices.project, network=choices.network_with(chosen)))
+    return chosen
+
+
+def _design_flows(result: Result, feeding: Feeding) -> Floats:
+    """Each pipe's largest flow. In a search, a branch is also taken with its own heads open."""
+    flow = np.zeros(len(feeding.heads))
+    for scenario in result.scenarios:
+        flow = np.fmax(flow, np.abs(scenario.state.flow))
+        if scenario.search:
+            given = scenario.state.discharge[scenario.outlets.are_heads(scenario.network)]
+            own = np.minimum(feeding.heads * given.mean(), given.sum())
+            flow = np.where(feeding.looped, flow, np.maximum(flow, own))
+    return flow
+
+
+def _first_fitting(choices: Choices, fits: Flags, free: Flags) -> Ints:
+    fits = fits & choices.allowed
+    fits[AS_GIVEN] = False
+    if ids := list(choices.network.pipes["id"][free & ~fits.any(axis=0)]):
+        cause = _(
+            "No size of their material is large enough for these pipes: {ids}.", ids=some(ids)
+        )
+        raise Refusal(cause, _("Give them another material, or lock them."))
+    return np.where(free, fits.argmax(axis=0), AS_GIVEN)

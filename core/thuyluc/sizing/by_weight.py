@@ -1,0 +1,201 @@
+"""Look for the lightest sizes that pass every check."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from heapq import heappop, heappush
+
+import numpy as np
+
+from thuyluc.base.arrays import Ints, sum_at
+from thuyluc.base.errors import Refusal, SolveError
+from thuyluc.base.text import _
+from thuyluc.base.units import VELOCITY
+from thuyluc.calculation.calculate import calculate
+from thuyluc.calculation.result import Result
+from thuyluc.model.state import Outlets
+from thuyluc.sizing.candidates import AS_GIVEN, Choices
+from thuyluc.sizing.groups import Feeding
+from thuyluc.solver.convergence import NotConverged
+from thuyluc.solver.network_solver import NetworkSolver
+from thuyluc.sprinklers.apply_criteria import in_demand, outlets_bypassing
+
+_ROUNDS = 25
+_HEAD_START = 2
+
+
+class Lightest:
+    """From generous sizes, shrink whatever saves most mass for the pressure that it costs.
+
+    Each step is judged on a few design areas. The end is judged by a full calculation, and an
+    area or a velocity that fails there is held to in the next round.
+    """
+
+    def __init__(
+        self, choices: Choices, feeding: Feeding, groups: list[Ints], advance: Callable[[], None]
+    ) -> None:
+        self._choices, self._advance = choices, advance
+        ladders = [np.flatnonzero(choices.allowed[1:, group].all(axis=1)) + 1 for group in groups]
+        self._groups = [group for group, ladder in zip(groups, ladders, strict=True) if len(ladder)]
+        #: Each group's choices, from small to large. A state is a rung for each group.
+        self._ladders = [ladder for ladder in ladders if len(ladder)]
+        self._floor = np.zeros(len(self._groups), np.intp)
+        self._areas: dict[bytes, Outlets] = {}
+        self._spares: dict[bytes, float] = {}
+        number = np.full(len(feeding.heads) + 1, -1)
+        for at, group in enumerate(self._groups):
+            number[group] = at
+        self._fed: list[set[int]] = [set() for _group in self._groups]
+        for pipe in np.flatnonzero((number[:-1] >= 0) & ~feeding.looped).tolist():
+            if number[feeding.feeder[pipe]] not in (-1, number[pipe]):
+                self._fed[number[feeding.feeder[pipe]]].add(int(number[pipe]))
+
+    def find(self, before: Result, margin: float) -> Ints:
+        """The lightest choice with the fewest failed checks; the file's own if none beats it."""
+        self._margin = margin
+        self._learn(before)
+        given = np.full(self._choices.network.pipes.size, AS_GIVEN)
+        tried = [(self._faults(before), self._choices.weight(given), given)]
+
+        def judge(state: Ints) -> Result | None:
+            chosen, result = self._chosen(state), None
+            try:
+                network = self._choices.network_with(chosen)
+                result = calculate(replace(self._choices.project, network=network))
+                tried.append((self._faults(result), self._choices.weight(chosen), chosen))
+            except SolveError:
+                pass
+            return result
+
+        for _round in range(_ROUNDS):
+            path = self._descend(self._generous())
+            result = judge(path[-1])
+            if result is None or not self._faults(result) or not self._learn(result, path[-1]):
+                break
+        if result is None or self._faults(result):
+            # Some other check, such as a tank's volume, stops the way earlier.
+            low, high = 0, len(path) - 1
+            judge(path[0])
+            fewest = min(faults for faults, _weight, _chosen in tried)
+            while high - low > 1:
+                middle = (low + high) // 2
+                passes = (found := judge(path[middle])) and self._faults(found) <= fewest
+                low, high = (middle, high) if passes else (low, middle)
+        return min(tried, key=lambda entry: entry[:2])[2]
+
+    def _faults(self, result: Result) -> int:
+        """The failed checks. Too little water outweighs all the others."""
+        failed = [check.id for s in result.scenarios for check in s.checks if check.ok is False]
+        dry = "sink-pressure" in failed or any(
+            s.supply and s.supply.margin < self._margin - 0.5 for s in result.scenarios
+        )
+        return len(failed) + 1000 * dry
+
+    def _learn(self, result: Result, state: Ints | None = None) -> bool:
+        """Take in a result's design areas and failed velocities. Is any of them new?"""
+        known = len(self._areas), int(self._floor.sum())
+        for scenario in result.scenarios:
+            outlets = scenario.outlets
+            self._areas.setdefault(outlets.node.tobytes() + outlets.need.tobytes(), outlets)
+            speed = scenario.network.velocity(scenario.state.flow)
+            for check in scenario.checks:
+                if (
+                    state is not None
+                    and check.ok is False
+                    and check.limit
+                    and check.limit.dimension is VELOCITY
+                ):
+                    fast = [speed[group].max() > check.limit.value for group in self._groups]
+                    if check.subject in scenario.network.pipes["id"]:
+                        self._floor = np.minimum(
+                            np.maximum(self._floor, (state + 1) * fast), self._top
+                        )
+        if len(self._areas) > known[0]:
+            self._spares.clear()
+        return (len(self._areas), int(self._floor.sum())) != known
+
+    @property
+    def _top(self) -> Ints:
+        return np.array([len(ladder) - 1 for ladder in self._ladders], np.intp)
+
+    def _generous(self) -> Ints:
+        """Sizes a little above the file's, and more until the water is enough."""
+        choices, pipes = self._choices, self._choices.network.pipes
+        rungs = [
+            np.searchsorted(choices.nominal[ladder], pipes["nominal"][group].max())
+            for group, ladder in zip(self._groups, self._ladders, strict=True)
+        ]
+        state = np.clip(np.array(rungs, np.intp) + _HEAD_START, self._floor, self._top)
+        while self._spare(state) < 0:
+            if (state == self._top).all():
+                cause = _("The supply is too weak even with the largest pipes.")
+                raise Refusal(cause, _("Strengthen the supply, or unlock more pipes."))
+            state = np.minimum(state + 1, self._top)
+        return state
+
+    def _descend(self, state: Ints) -> list[Ints]:
+        """The states on the way down. A step's worth is worked out again only when it leads."""
+        path, waiting = [state], set[int]()
+        queue = [(-np.inf, group) for group in range(len(self._groups))]
+        while queue:
+            group = heappop(queue)[1]
+            smaller = state.copy()
+            smaller[group] -= 1
+            if smaller[group] < self._floor[group]:
+                continue
+            if any(
+                self._nominal(smaller, group) < self._nominal(state, fed)
+                for fed in self._fed[group]
+            ):
+                # No pipe is made smaller than one that it feeds.
+                waiting.add(group)
+                continue
+            if self._spare(smaller) < 0:
+                continue
+            saved = np.diff(self._choices.mass[self._ladders[group]][:, self._groups[group]].sum(1))
+            worth = saved[smaller[group]] / max(self._spare(state) - self._spare(smaller), 1.0)
+            if not queue or worth >= -0.95 * queue[0][0]:
+                path.append(state := smaller)
+                for freed in [other for other in waiting if group in self._fed[other]]:
+                    waiting.remove(freed)
+                    heappush(queue, (-np.inf, freed))
+            heappush(queue, (-worth, group))
+        return path
+
+    def _nominal(self, state: Ints, group: int) -> int:
+        return int(self._choices.nominal[self._ladders[group][state[group]]])
+
+    def _chosen(self, state: Ints) -> Ints:
+        chosen = np.full(self._choices.network.pipes.size, AS_GIVEN)
+        for group, ladder, rung in zip(self._groups, self._ladders, state, strict=True):
+            chosen[group] = ladder[rung]
+        return chosen
+
+    def _spare(self, state: Ints) -> float:
+        """The least pressure to spare at any outlet of the known areas, on the real supply."""
+        if (key := state.tobytes()) not in self._spares:
+            first, *others = self._areas.values()
+            case = np.repeat(np.arange(len(self._areas)), list(map(len, self._areas.values())))
+            solver = NetworkSolver(self._choices.network_with(self._chosen(state)))
+            try:
+                self._spares[key] = _least_margin(solver, sum(others, first), case) - self._margin
+            except NotConverged:
+                self._spares[key] = -np.inf
+            self._advance()
+        return self._spares[key]
+
+
+def _least_margin(solver: NetworkSolver, outlets: Outlets, case: Ints) -> float:
+    """The least margin of several areas; where they have no demand, the least at any outlet."""
+    count, inside = int(case[-1]) + 1, in_demand(solver, outlets)
+    if (
+        outlets_bypassing(solver, outlets)
+        or len(np.unique(case[inside & ~np.isnan(outlets.need)])) < count
+    ):
+        return float(np.fmin.reduce(solver.many("whole", outlets, case).spare, initial=np.inf))
+    needed = solver.many("demand", outlets.take(inside), case[inside])
+    flows = sum_at(case[inside], needed.discharge, count)
+    draws = outlets.take(~inside) + Outlets.fixed([solver.network.demand_node] * count, flows)
+    drawn_in = np.append(case[~inside], np.arange(count))
+    order = np.argsort(drawn_in, kind="stable")
+    given = solver.many("supply", draws.take(order), drawn_in[order])
+    return float((given.pressure - needed.pressure).min())

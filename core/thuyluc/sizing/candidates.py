@@ -1,0 +1,112 @@
+"""The sizes that each pipe may take, and the project with any choice of them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from thuyluc.base.arrays import Flags, Floats, Ints
+from thuyluc.base.nominal_sizes import Size, size_name
+from thuyluc.base.table import Table
+from thuyluc.calculation.bill_of_materials import pipe_mass_per_length
+from thuyluc.interfaces import schema
+from thuyluc.interfaces.context import Context
+from thuyluc.interfaces.kinds import PipeSize
+from thuyluc.model.draft import Draft, Origin, Row
+from thuyluc.model.network import Network
+from thuyluc.project.project import Project
+from thuyluc.project.reading.pipes import prepare_pipes
+from thuyluc.project.reading.tables import read_columns
+from thuyluc.project.reading.validate import validate
+from thuyluc.project.reading.values import ValueReader
+
+#: The choice that leaves a pipe as the file has it.
+AS_GIVEN = 0
+
+
+class Choices:
+    """Each pipe in each nominal size. A choice is a row of `nominal`, `bore` and `mass`."""
+
+    def __init__(self, project: Project, network: Network, smallest: int) -> None:
+        self.project, self.network = project, network
+        registry, pipes = project.registry, network.pipes
+        fields = schema.sections(registry, network.method)["pipes"].fields
+        reader = ValueReader(registry, project.units)
+        reader.node_rows = {name: row for row, name in enumerate(network.nodes["id"])}
+        defaults = project.source.get("defaults", {}).get("pipes", Row(Origin()))
+        self._typed = read_columns(reader, fields, project.source.get("pipes", []), defaults).table
+        #: Pipes that are locked, or that give a figure which holds for their own size alone.
+        self.locked: Flags = self._typed["locked"].copy()
+        for field in fields:
+            if field.for_one_size:
+                self.locked |= ~np.isnan(self._typed[field.name])
+        materials = [registry.materials[name] for name in dict.fromkeys(pipes["material"])]
+        made = {size.nominal for material in materials for size in material.sizes}
+        self.nominal: Ints = np.array([0, *sorted(size for size in made if size >= smallest)])
+        self._tables = [pipes]
+        self.allowed: Flags = np.ones((len(self.nominal), pipes.size), bool)
+        self.mass: Floats = np.zeros(self.allowed.shape)
+        for choice, nominal in enumerate(self.nominal.tolist()):
+            if choice != AS_GIVEN:
+                self._tables.append(self._prepared(choice, nominal))
+            self.mass[choice] = self._masses(self._tables[choice])
+        self.bore: Floats = np.array([table["bore"] for table in self._tables])
+        self.fitting_size: Ints = np.array([table["fitting_size"] for table in self._tables])
+
+    def network_with(self, chosen: Ints) -> Network:
+        """The network with a choice for each pipe."""
+        columns = {name: np.array(column) for name, column in self.network.pipes.items()}
+        for choice in np.setdiff1d(chosen, AS_GIVEN).tolist():
+            rows = np.flatnonzero(chosen == choice)
+            for name, column in self._tables[choice].items():
+                if name != "id":
+                    columns[name][rows] = column[rows]
+        return replace(self.network, pipes=Table(len(chosen), columns))
+
+    def project_with(self, chosen: Ints) -> Project:
+        """The project as a file would give it, with a choice for each pipe."""
+        project, rows = self.project, list(self.project.source.get("pipes", []))
+        for row in np.flatnonzero(chosen != AS_GIVEN).tolist():
+            nominal = int(self.nominal[chosen[row]])
+            # A bare 20 would be read as DN20, not as 20 inches.
+            name = size_name(nominal, project.units if nominal < 400 else "")
+            rows[row] = rows[row].changed({"size": name})
+        root = project.source.changed({"pipes": rows})
+        return validate(Draft(root), project.registry)
+
+    def weight(self, chosen: Ints) -> float:
+        """The mass of the pipes whose mass is known."""
+        return float(self.mass[chosen, np.arange(len(chosen))].sum())
+
+    def _prepared(self, choice: int, nominal: int) -> Table:
+        """All the pipes at one size. One that cannot take it keeps its own, and is not allowed."""
+        project, allowed = self.project, self.allowed[choice]
+        allowed[self.locked] = False
+
+        def refuse(row: int, _refusal: object) -> None:
+            allowed[row] = False
+
+        context = Context(project.options, project.registry, refuse, _ignore, _ignore)
+        while True:
+            before = int(allowed.sum())
+            sizes = self._typed["size"].copy()
+            sizes[allowed] = Size(nominal)
+            typed = self._typed.adding({"size": sizes})
+            table = prepare_pipes(typed, self.network.method, context, project.units)
+            if allowed.sum() == before:
+                return table
+
+    def _masses(self, pipes: Table) -> Floats:
+        materials = self.project.registry.materials
+        made = list(
+            zip(*(pipes[name].tolist() for name in ("material", "bore", "outside")), strict=True)
+        )
+        each = {
+            key: pipe_mass_per_length(materials[key[0]], PipeSize(0, key[1], key[2], 0))
+            for key in set(made)
+        }
+        masses: Floats = np.nan_to_num([each[key] for key in made] * pipes["length"])
+        return masses
+
+
+def _ignore(_text: object) -> None:
+    """Warnings and assumptions come again when the sized project is read."""

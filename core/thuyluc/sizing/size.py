@@ -1,0 +1,129 @@
+"""Size a project's pipes, and set the result beside what it was."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from thuyluc.base.arrays import Flags
+from thuyluc.base.errors import Problem, Refusal, SolveError
+from thuyluc.base.text import Text, _, some
+from thuyluc.calculation.calculate import calculate
+from thuyluc.calculation.result import Result
+from thuyluc.model.flow_paths import NO_FLOW
+from thuyluc.project.project import Project
+from thuyluc.sizing.by_rule import by_heads, by_velocity
+from thuyluc.sizing.by_weight import Lightest
+from thuyluc.sizing.candidates import AS_GIVEN, Choices
+from thuyluc.sizing.groups import Feeding, pipe_groups
+
+Rule: TypeAlias = Literal["weight", "heads", "velocity"]
+
+#: Up to so many flowing pipes of a listed area are sized one by one.
+_ONE_BY_ONE = 150
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """A project before and after. `after.project` is the one to save."""
+
+    before: Result
+    after: Result
+    #: The mass of the pipe before and after, in kilograms.
+    masses: tuple[float, float]
+    #: The pipes whose size changed.
+    changed: tuple[int, ...]
+    notes: tuple[Text, ...]
+
+
+def size(
+    project: Project,
+    by: Rule = "weight",
+    *,
+    velocity: float = 5.0,
+    margin: float = 0.0,
+    smallest: int = 25,
+    progress: Callable[[int, int], None] | None = None,
+) -> Sizing:
+    """Choose sizes: the lightest that keep a `margin` (Pa), by heads, or by `velocity` (m/s).
+
+    No pipe is made smaller than the DN `smallest`.
+    """
+    try:
+        return _size(project, by, velocity, margin, smallest, progress)
+    except Refusal as refusal:
+        problem = Problem(refusal.cause, refusal.mend, project.source.place("pipes"))
+        raise SolveError(problem, units=project.units) from refusal
+
+
+def _size(
+    project: Project,
+    by: Rule,
+    velocity: float,
+    margin: float,
+    smallest: int,
+    progress: Callable[[int, int], None] | None,
+) -> Sizing:
+    network = project.network
+    if network is None or not network.pipes.size:
+        raise Refusal(_("The project has no pipes to size."))
+    if by == "weight" and not network.supply_known:
+        cause = _("The lightest sizes depend on the supply, which is not given.")
+        raise Refusal(cause, _("Give the source a type, or size by heads or velocity."))
+    before, choices, feeding = (
+        calculate(project),
+        Choices(project, network, smallest),
+        Feeding.of(network),
+    )
+    searched = any(scenario.search for scenario in before.scenarios)
+    notes: list[Text] = []
+    free = ~choices.locked & ~network.pipes["closed"]
+
+    def keep(pipes: Flags, why: Text) -> None:
+        if ids := list(network.pipes["id"][free & pipes]):
+            notes.append(Text("{why} {ids}.", {"why": why, "ids": some(ids)}))
+        free[pipes] = False
+
+    if ids := list(network.pipes["id"][choices.locked]):
+        notes.append(
+            _("Locked, or given a bore or a resistance of their own: {ids}.", ids=some(ids))
+        )
+    keep(feeding.suction, _("Suction pipes keep their size:"))
+    if by == "heads":
+        keep(feeding.looped, _("A head count says nothing of a loop, so these keep their size:"))
+        keep(feeding.heads == 0, _("Pipes that feed no head keep their size:"))
+        chosen = by_heads(choices, feeding, free, before)
+    else:
+        keep(~_in_use(before, feeding), _("Pipes that no scenario puts to use keep their size:"))
+        groups = pipe_groups(network, feeding, free, searched or free.sum() > _ONE_BY_ONE)
+        if not searched:
+            notes.append(_("The sizes are proved for the listed open sinks only."))
+        if by == "velocity":
+            chosen = by_velocity(choices, feeding, groups, before, velocity)
+        else:
+            steps = iter(range(1, 10**9))
+
+            def advance() -> None:
+                if progress:
+                    progress(done := next(steps), max(15 * len(groups), 2 * done - done // 2))
+
+            chosen = Lightest(choices, feeding, groups, advance).find(before, margin)
+    chosen[choices.bore[chosen, np.arange(len(chosen))] == choices.bore[AS_GIVEN]] = AS_GIVEN
+    if ids := list(network.pipes["id"][(chosen != AS_GIVEN) & (network.pipes["extra_length"] > 0)]):
+        notes.append(
+            _("Check that extra_length still holds at the new size of: {ids}.", ids=some(ids))
+        )
+    masses = choices.weight(chosen * AS_GIVEN), choices.weight(chosen)
+    after = calculate(choices.project_with(chosen))
+    return Sizing(before, after, masses, tuple(np.flatnonzero(chosen).tolist()), tuple(notes))
+
+
+def _in_use(result: Result, feeding: Feeding) -> Flags:
+    """The pipes that flow in some scenario, or would in some position of a search."""
+    used = np.zeros(len(feeding.heads), bool)
+    for scenario, solved in zip(result.project.scenarios, result.scenarios, strict=True):
+        used |= np.abs(solved.state.flow) > NO_FLOW
+        if scenario.searched is not None:
+            used |= feeding.leading_to(scenario.searched)
+    return used

@@ -1,0 +1,67 @@
+"""Fold the loops that feed no outlet into single pipes, by the series and parallel rules.
+
+Under one power law both rules are exact. They take away all of a grid beyond its design area.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from thuyluc.base.arrays import Ints
+from thuyluc.base.table import Table
+from thuyluc.solver.equations import Layout
+from thuyluc.solver.reduction import reduce
+
+
+def can_fold(layout: Layout) -> bool:
+    """Whether there are loops, and runs of pipe may be merged."""
+    return layout.resistance_above is not None and len(layout.tree.copies) > 0
+
+
+def folded(layout: Layout, outlets: Ints) -> Layout:
+    """A layout with fewer pipes that behaves the same at some nodes, and at every element."""
+    network, tree = layout.network, layout.tree
+    places = np.unique(tree.place[outlets])
+    cut = reduce(tree, layout.side("whole"), 1, places * 0, places, merge=True)
+    graph = _Graph(layout.exponent)
+    ends = (tree.node[cut.node_place[numbers]].tolist() for numbers in (cut.start, cut.end))
+    for start, end, resistance in zip(*ends, layout.resistances(cut).tolist(), strict=True):
+        graph.join(start, end, resistance)
+    graph.fold({*tree.anchors.tolist(), *tree.node[places].tolist()})
+    pipes = [(a, b, r) for a, near in graph.near.items() for b, r in near.items() if a < b]
+    if not 0 < len(pipes) < 0.9 * len(cut.start):
+        return layout
+    starts, stops, resistances = map(np.array, zip(*pipes, strict=True))
+    table = Table(len(pipes), {"from": starts, "to": stops, "closed": np.zeros(len(pipes), bool)})
+    return Layout.of(replace(network, pipes=table), resistances)
+
+
+class _Graph:
+    """For each node, the resistance to each of its neighbours."""
+
+    def __init__(self, exponent: float) -> None:
+        self._exponent = exponent
+        self.near: dict[int, dict[int, float]] = {}
+
+    def join(self, start: int, end: int, resistance: float) -> None:
+        beside = self.near.setdefault(start, {}).get(end)
+        if beside is not None:
+            less, more = sorted((beside, resistance))
+            resistance = (
+                less and less / (1 + (less / more) ** (1 / self._exponent)) ** self._exponent
+            )
+        self.near[start][end] = self.near.setdefault(end, {})[start] = resistance
+
+    def fold(self, kept: set[int]) -> None:
+        waiting = [node for node, near in self.near.items() if len(near) <= 2]
+        while waiting:
+            node = waiting.pop()
+            if node in kept or node not in self.near or len(self.near[node]) > 2:
+                continue
+            near = self.near.pop(node)
+            for other in near:
+                del self.near[other][node]
+            if len(near) == 2:
+                start, end = near
+                self.join(start, end, near[start] + near[end])
+            waiting += near
