@@ -15,12 +15,12 @@ import numpy as np
 import thuyluc
 from benchmarks import peer
 from benchmarks.plans import CRITERIA, Plan
+from helpers.paths import EXAMPLES
 from thuyluc.sprinklers.floor_plan import plan_rows
 from thuyluc.sprinklers.remote_area.search import windows_of
 
 SMALL, LARGE, TREE = Plan("grid", 45, 42), Plan("grid", 140, 140), Plan("tree", 140, 140)
 HUGE, MESH, LARGE_MESH = Plan("grid", 315, 315), Plan("mesh", 32, 32), Plan("mesh", 100, 100)
-EXAMPLES = Path(__file__).parents[2] / "docs/examples"
 COMMAND = [sys.executable, "-m", "thuyluc"]
 missed = []
 

@@ -3,7 +3,7 @@
 import math
 import random
 
-import networks
+from helpers import networks
 
 #: How far a switching point is set from where it would just switch, as a share.
 NEARNESS = (0, 0, 1e-10, 1e-8, 1e-6, 1e-4, 1e-2)

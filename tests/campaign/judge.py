@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 import thuyluc
-from referee import WEIGHT, Referee, gain, is_two_way, most_flow
+from helpers.referee import WEIGHT, Referee, gain, is_two_way, most_flow
 from thuyluc.model.state import Outlets
 from thuyluc.solver.convergence import Unreachable
 from thuyluc.solver.expansion import expand

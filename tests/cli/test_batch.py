@@ -1,9 +1,8 @@
 import json
-from pathlib import Path
 
 import pytest
 
-CASES = Path(__file__).parent.parent / "cases"
+from helpers.paths import CASES
 
 
 def test_a_batch_goes_on_past_a_bad_file_and_ends_with_one_table(run, tmp_path):

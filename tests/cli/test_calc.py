@@ -2,15 +2,14 @@ import json
 import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pint
 import pytest
 
 import thuyluc
+from helpers.paths import CASES
 from thuyluc.solver.newton import Newton
 
-CASES = Path(__file__).parent.parent / "cases"
 ROWS = CASES / "three-rows.yaml"
 
 

@@ -1,20 +1,19 @@
 import json
 import re
-from pathlib import Path
 
 import pytest
 from matplotlib.figure import Figure as Canvas
 from PIL import Image
 
-import catalogue
 import thuyluc
+from helpers import catalogue
+from helpers.paths import CASES, EXAMPLES, ROOT
 from thuyluc.document.text_writer import write_text
 from thuyluc.reporting.charts.supply_demand import supply_graph
 from thuyluc.reporting.dossier import dossier
 
-ROOT = Path(__file__).parents[2]
-CASES, EXAMPLES = ROOT / "tests/cases", sorted((ROOT / "docs/examples").glob("*.yaml"))
 CITY = CASES / "three-rows-on-city.yaml"
+PROJECTS = sorted(EXAMPLES.glob("*.yaml"))
 
 
 def as_text(path, language="en", second=None, dry=False, **how):
@@ -23,7 +22,7 @@ def as_text(path, language="en", second=None, dry=False, **how):
     return write_text(document, result.project.wording(language))
 
 
-@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", PROJECTS, ids=lambda path: path.stem)
 def test_examples_pass_and_their_vietnamese_dossier_has_no_english_message(path):
     assert thuyluc.calculate(thuyluc.load(path)).ok
     text, typed = as_text(path, "vi"), path.read_text(encoding="utf-8")

@@ -1,15 +1,14 @@
 from math import log10, pi
-from pathlib import Path
 
 import numpy as np
 import pytest
 from scipy.optimize import brentq
 
 import thuyluc
+from helpers.paths import CASES
+from helpers.worksheets import assumed, checked_worksheet, loss, one_pipe
 from thuyluc_plugins.darcy.friction import colebrook
-from worksheets import assumed, checked_worksheet, loss, one_pipe
 
-CASES = Path(__file__).parent.parent / "cases"
 GLYCOL = {"density": 1040, "viscosity": "20 cP"}
 
 

@@ -2,11 +2,11 @@
 
 import random
 import warnings
-from pathlib import Path
 
 import pytest
 
 import thuyluc
+from helpers.paths import ROOT
 from thuyluc.api import InputError
 
 toolkit = pytest.importorskip("epanet.toolkit")
@@ -226,7 +226,7 @@ def test_junctions_cut_off_without_demand_change_nothing(link, tmp_path):
 )
 def test_our_own_files_read_back(name, tmp_path):
     path = tmp_path / "ours.inp"
-    thuyluc.save(thuyluc.load(Path(__file__).parents[2] / f"{name}.yaml"), path)
+    thuyluc.save(thuyluc.load(ROOT / f"{name}.yaml"), path)
     expected, found = epanet_psi(path), our_psi(path)
     expected = {node: psi for node, psi in expected.items() if "~R" not in node}
     assert {node: found[node] for node in expected} == pytest.approx(expected, abs=0.01)

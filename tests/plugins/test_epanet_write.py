@@ -2,19 +2,18 @@
 
 import re
 import warnings
-from pathlib import Path
 
 import pytest
 import yaml
 
-import networks
 import thuyluc
+from helpers import networks
+from helpers.paths import ROOT
 from thuyluc.api import FLOW, PRESSURE, Method, Refusal
 from thuyluc_plugins.epanet.writing import write_inp
 
 toolkit = pytest.importorskip("epanet.toolkit")
 
-ROOT = Path(__file__).parents[2]
 FILES = [
     path
     for path in sorted([*ROOT.glob("tests/cases/*.yaml"), *ROOT.glob("docs/examples/*.yaml")])

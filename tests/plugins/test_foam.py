@@ -2,12 +2,12 @@
 
 import math
 import random
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
 import thuyluc
+from helpers.paths import EXAMPLES
 
 ROOM = {
     "type": "high-expansion-foam",
@@ -19,7 +19,7 @@ ROOM = {
     "concentration": "6%",
 }
 FOAM = {"standard": "tcvn7336", "group": "2", "room_height": 6, "agent": "foam"}
-EXAMPLE = Path(__file__).parents[2] / "docs/examples/foam-store.yaml"
+EXAMPLE = EXAMPLES / "foam-store.yaml"
 
 
 def solve(**project):

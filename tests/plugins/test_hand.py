@@ -3,18 +3,17 @@
 import json
 from dataclasses import replace
 from itertools import pairwise
-from pathlib import Path
 
 import numpy as np
 import pytest
 
-import networks
 import thuyluc
-from referee import Referee
+from helpers import networks
+from helpers.paths import CASES
+from helpers.referee import Referee
 from thuyluc.api import Characteristic, Formula, Notation, Refusal, Sheet, Wording
 from thuyluc_plugins.hand import HandSolver
 
-CASES = Path(__file__).parents[1] / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text("utf-8"))
 
 

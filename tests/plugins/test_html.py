@@ -1,13 +1,13 @@
 import io
 import re
 from html.parser import HTMLParser
-from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
 
 import thuyluc
+from helpers.paths import CASES
 from thuyluc.api import (
     PRESSURE,
     Column,
@@ -26,7 +26,6 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.html import HtmlFormat
 
-CASES = Path(__file__).parents[1] / "cases"
 TYPED = ["=1+1", "<b>", "#(2+3)", "[bar]", "&amp;", '"></style></title><script>']
 
 

@@ -1,14 +1,13 @@
 """A line of heads on pipe so wide that it loses next to nothing, worked out by arithmetic."""
 
 from math import pi, sqrt
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
 import thuyluc
+from helpers.paths import EXAMPLES
 
-EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 CITY = {"type": "flow-test", "static": 80, "residual": 60, "flow": 1500}
 TANK = {"type": "gravity-tank", "height": 100}
 

@@ -1,14 +1,12 @@
-from pathlib import Path
-
 import numpy as np
 import pytest
 
 import thuyluc
+from helpers.paths import CASES
+from helpers.worksheets import assumed, checked_worksheet, loss, one_pipe
 from thuyluc.api import Formula
 from thuyluc.document.formula import evaluate
-from worksheets import assumed, checked_worksheet, loss, one_pipe
 
-CASES = Path(__file__).parent.parent / "cases"
 GPM, PSI, FOOT, INCH = 3.785411784e-3 / 60, 6894.757293168, 0.3048, 0.0254
 
 

@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-import networks
 import thuyluc
+from helpers import networks
 
 RATED = {"rated_flow": 1500, "rated_pressure": 80}
 SHOP = [[0, 90], [1500, 80], [2250, 55]]

@@ -1,14 +1,12 @@
 """Pumps in a network, against printed figures and the curve worked by hand."""
 
-from pathlib import Path
-
 import pytest
 from pytest import approx
 
 import thuyluc
+from helpers.paths import CASES
 from thuyluc.api import Figure, Wording
 
-CASES = Path(__file__).parents[1] / "cases"
 PSI = 6894.757
 RATED = {"type": "pump", "rated_flow": 500, "rated_pressure": 60}
 MAKER = {**RATED, "curve": [[0, 70], [500, 60], [750, 45], [900, 30]]}

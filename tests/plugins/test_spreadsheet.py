@@ -5,14 +5,14 @@ import shutil
 import subprocess
 from dataclasses import replace
 from functools import cache
-from pathlib import Path
 
 import openpyxl
 import pytest
 from PIL import Image
 
-import networks
 import thuyluc
+from helpers import networks
+from helpers.paths import CASES
 from thuyluc.api import (
     NUMBER,
     PRESSURE,
@@ -32,7 +32,6 @@ from thuyluc.api import (
 from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc_plugins.spreadsheet import ExcelFormat
 
-CASES = Path(__file__).parents[1] / "cases"
 METHODS, UNITS = ("nfpa13", "tcvn7336", "darcy"), ("us", "metric", "tcvn")
 TYPED = ["=1+1", "01", "<b>", "#(2+3)", "[bar]", "https://example.com", "{=A1}", "<r>&</r>", "1e3"]
 HEADER, FIRST = 3, 4

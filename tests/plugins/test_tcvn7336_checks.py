@@ -1,14 +1,13 @@
 """Heads of K = 0.5 on pipe with next to no friction, so that each gives 5·√P L/s at P MPa."""
 
 from itertools import pairwise
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
 import thuyluc
+from helpers.paths import ROOT
 
-ROOT = Path(__file__).parents[2]
 GROUP_1 = {"group": "1", "room_height": 3}
 TANK = {"type": "gravity-tank", "height": 16}  # 2 L/s a head
 

@@ -1,12 +1,10 @@
-from pathlib import Path
-
 import pytest
 
 import thuyluc
+from helpers.paths import CASES
+from helpers.worksheets import assumed, checked_worksheet, loss, one_pipe
 from thuyluc.api import Characteristic, Facts, Paragraph, Sheet, SourceType, Wording, _
-from worksheets import assumed, checked_worksheet, loss, one_pipe
 
-CASES = Path(__file__).parent.parent / "cases"
 MATERIALS = thuyluc.Registry.installed().materials
 
 

@@ -2,18 +2,18 @@
 
 import json
 import random
-from pathlib import Path
 
 import pytest
 import yaml
 
+from helpers.paths import CASES
 from thuyluc import InputError
 from thuyluc.api import Literal, TightList
 from thuyluc_plugins.textfiles import plain_rows, yaml_reader
 from thuyluc_plugins.textfiles.json_reader import read_json
 from thuyluc_plugins.textfiles.yaml_reader import read_yaml
 
-CASES = sorted((Path(__file__).parents[1] / "cases").glob("*.yaml"))
+PROJECTS = sorted(CASES.glob("*.yaml"))
 
 
 @pytest.fixture(params=["libyaml", "python"])
@@ -37,7 +37,7 @@ def mistakes(text, read=read_yaml):
     return [(problem.place.line, str(problem.cause)) for problem in problems]
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("case", PROJECTS, ids=lambda path: path.stem)
 def test_cases_read_as_pyyaml_reads_them(case):
     text = case.read_text(encoding="utf-8")
     expected = yaml.load(text, yaml.BaseLoader)

@@ -2,7 +2,6 @@
 
 import io
 import zipfile
-from pathlib import Path
 
 import docx
 import pytest
@@ -13,6 +12,7 @@ from lxml import etree
 from PIL import Image
 
 import thuyluc
+from helpers.paths import EXAMPLES
 from thuyluc.api import (
     FLOW,
     PRESSURE,
@@ -32,7 +32,6 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.word import Word
 
-EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 #: The order of children in ECMA-376, for the properties that the writer uses.
 ORDER = {
     "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl pBdr shd spacing ind jc "

@@ -2,9 +2,9 @@
 
 import pytest
 
-import networks
 import thuyluc
-from epanet_runner import PSI_PER_FOOT, epanet, matching_c
+from helpers import networks
+from helpers.epanet_runner import PSI_PER_FOOT, epanet, matching_c
 
 
 def input_file(project, scenario, c_of):

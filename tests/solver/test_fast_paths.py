@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-import networks
 import thuyluc
 from benchmarks.plans import Plan
+from helpers import networks
 from thuyluc.model.state import Outlets
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.solver.series_parallel import folded

@@ -4,9 +4,9 @@ from functools import cache
 
 import pytest
 
-import networks
 import thuyluc
-from referee import Referee
+from helpers import networks
+from helpers.referee import Referee
 
 SEEDS = range(4)
 

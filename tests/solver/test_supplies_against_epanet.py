@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import thuyluc
-from epanet_runner import CUBIC_FOOT_PER_SECOND, PSI_PER_FOOT, epanet, matching_c
+from helpers.epanet_runner import CUBIC_FOOT_PER_SECOND, PSI_PER_FOOT, epanet, matching_c
 
 PSI, GPM = 6894.757293168, 3.785411784e-3 / 60
 #: EPANET's emitters and valve settings count this many psi to the foot.

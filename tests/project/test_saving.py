@@ -7,6 +7,7 @@ import yaml
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from helpers.paths import ROOT
 from thuyluc import InputError, build, calculate, load
 from thuyluc.base.atomic_write import write_whole
 from thuyluc.base.errors import Refusal
@@ -18,7 +19,6 @@ from thuyluc.project.files import save
 from thuyluc.project.reading.text_values import as_text
 from thuyluc.reporting.json_result import ResultSerializer
 
-ROOT = Path(__file__).parents[1]
 PROJECTS = sorted([*ROOT.glob("tests/cases/*.yaml"), *ROOT.glob("docs/examples/*.yaml")])
 AWKWARD = [
     "01",

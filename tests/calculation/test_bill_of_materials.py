@@ -1,8 +1,8 @@
 import json
-from pathlib import Path
 
 import pytest
 
+from helpers.paths import CASES
 from thuyluc import build, load
 from thuyluc.calculation.bill_of_materials import bill_of_materials
 from thuyluc.document.blocks import Paragraph, Sheet
@@ -71,5 +71,5 @@ def test_fittings_and_sinks_are_counted(project):
 
 
 def test_a_network_may_have_devices_and_no_pipe():
-    bill = plain(load(Path(__file__).parent / "cases" / "booster.yaml"))
+    bill = plain(load(CASES / "booster.yaml"))
     assert (bill["devices"], bill["volume"]) == ([{"type": "pump", "count": 1}], 0)

@@ -6,13 +6,11 @@ import shlex
 import subprocess
 import sys
 import tomllib
-from pathlib import Path
 
 import pytest
 
+from helpers.paths import DOCS
 from thuyluc.interfaces import hooks
-
-DOCS = Path(__file__).parent.parent / "docs"
 
 
 def page(language):

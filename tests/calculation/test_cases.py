@@ -1,14 +1,13 @@
 """The worked cases, each against the figure that its origin gives."""
 
 import json
-from pathlib import Path
 
 import pytest
 
 import thuyluc
+from helpers.paths import CASES
 
-FOLDER = Path(__file__).parent / "cases"
-CASES = json.loads((FOLDER / "expected.json").read_text(encoding="utf-8"))
+EXPECTED = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))
 
 
 def pick(result, path):
@@ -23,10 +22,10 @@ def pick(result, path):
     return value
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: " ".join([case["file"], *case["args"]]))
+@pytest.mark.parametrize("case", EXPECTED, ids=lambda case: " ".join([case["file"], *case["args"]]))
 def test_case_gives_its_figures(case):
     solver = case["args"][1] if case["args"] else "network"
-    result = thuyluc.calculate(thuyluc.load(FOLDER / case["file"]), solver=solver).to_dict()
+    result = thuyluc.calculate(thuyluc.load(CASES / case["file"]), solver=solver).to_dict()
     result["exit"] = 0 if result["ok"] else 1
     for path, wanted in case["expect"].items():
         if isinstance(wanted, list):

@@ -1,4 +1,4 @@
-"""Bring the Vietnamese catalogues up to date: `python tests/catalogue.py [core | PLUGIN]...`
+"""Update the Vietnamese catalogues: `python tests/helpers/catalogue.py [core | PLUGIN]...`
 
 The core has one catalogue. Each plugin has one for the messages that the core lacks.
 """
@@ -10,7 +10,7 @@ from babel.messages.catalog import Catalog
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po, write_po
 
-ROOT = Path(__file__).parent.parent
+ROOT = Path(__file__).parents[2]
 FOLDER = ROOT / "locales/thuyluc_locales/vi/LC_MESSAGES"
 HEADER = """# Vietnamese for thuyluc. The translations are model-written.
 msgid ""

@@ -2,7 +2,7 @@
 
 import pytest
 
-from layouts import Layout, searched
+from helpers.layouts import Layout, searched
 
 
 @pytest.mark.parametrize("opened", ["auto", ["auto", "F0E0"], ["auto", "F0E0", "F0E1"]])

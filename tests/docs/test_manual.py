@@ -21,6 +21,7 @@ import openpyxl
 import pytest
 from PIL import Image
 
+from helpers.paths import DOCS
 from thuyluc.base import read_text
 from thuyluc.cli import main
 from thuyluc.project.reading import validate, values
@@ -28,7 +29,6 @@ from thuyluc_plugins.starters import layouts
 from thuyluc_plugins.textfiles import reading
 from thuyluc_plugins.workbook import grid, package
 
-DOCS = Path(__file__).parents[1] / "docs"
 HOW_TO = sorted({f"how-to/{path.name}" for path in DOCS.glob("*/how-to/*.md")})
 PAGES = ["first-calculation.md", *HOW_TO]
 STEP = re.compile(

@@ -2,7 +2,7 @@
 
 import pytest
 
-from layouts import CITY, Layout, assert_finds_the_worst, one_by_one, searched, solve
+from helpers.layouts import CITY, Layout, assert_finds_the_worst, one_by_one, searched, solve
 
 SMALL = (6,) * 4
 

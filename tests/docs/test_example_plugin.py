@@ -7,7 +7,6 @@ import re
 import tomllib
 from importlib.metadata import entry_points
 from importlib.resources import files
-from pathlib import Path
 
 import jsonschema
 import openpyxl
@@ -16,8 +15,9 @@ import yaml
 from openpyxl.utils import rows_from_range
 
 import thuyluc
+from helpers.paths import CASES, EXAMPLES
 
-EXAMPLE = Path(__file__).parent.parent / "docs/examples/plugin"
+EXAMPLE = EXAMPLES / "plugin"
 SHOP = EXAMPLE / "shop.yaml"
 
 pytestmark = pytest.mark.skipif(
@@ -75,7 +75,7 @@ def test_compare_sets_it_beside_a_built_in(run, nfpa_shop):
 
 
 def test_it_shares_c_with_nfpa13():
-    path = Path(__file__).parent / "cases/branch-line.yaml"
+    path = CASES / "branch-line.yaml"
     content = yaml.safe_load(path.read_text("utf-8"))
 
     def pressure(method, c):

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import thuyluc
-from layouts import CITY, Layout, assert_finds_the_worst, one_by_one, searched, solve
+from helpers.layouts import CITY, Layout, assert_finds_the_worst, one_by_one, searched, solve
 
 TCVN = {"standard": "tcvn7336", "group": "2", "room_height": 6}
 

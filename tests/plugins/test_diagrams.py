@@ -1,7 +1,6 @@
 """The isometric: its layout, and its labels as matplotlib really measures them."""
 
 from itertools import combinations
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,13 +8,12 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure as Canvas
 
 import thuyluc
-from layouts import Layout, solve
+from helpers.layouts import Layout, solve
+from helpers.paths import ROOT
 from thuyluc.base.wording import Wording
 from thuyluc.reporting.isometric.auto_layout import link_ends, plan_positions
 from thuyluc.reporting.isometric.figure import isometrics
 from thuyluc.reporting.isometric.projection import View
-
-ROOT = Path(__file__).parent.parent
 
 
 def example(name):

@@ -1,12 +1,12 @@
 """Any project means the same in every format."""
 
 from itertools import permutations
-from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
+from helpers.paths import ROOT
 from thuyluc import InputError, build, calculate, load
 from thuyluc.interfaces.schema import sections
 from thuyluc.project.content import content_of
@@ -14,7 +14,6 @@ from thuyluc.project.files import save
 from thuyluc.project.reading.text_values import as_text
 from thuyluc.reporting.json_result import ResultSerializer
 
-ROOT = Path(__file__).parents[1]
 PROJECTS = sorted([*ROOT.glob("tests/cases/*.yaml"), *ROOT.glob("docs/examples/*.yaml")])
 SUFFIXES = (".yaml", ".json", ".xlsx", "")
 AWKWARD = (

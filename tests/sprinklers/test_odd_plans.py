@@ -2,7 +2,7 @@
 
 import pytest
 
-from layouts import Layout, assert_finds_the_worst, one_by_one, severity, solve
+from helpers.layouts import Layout, assert_finds_the_worst, one_by_one, severity, solve
 
 PLANS = {
     "short lines": {"lengths": (3,) * 7},

@@ -1,12 +1,12 @@
 """A head's coverage is set against the floor that the plan gives it."""
 
 from itertools import pairwise
-from pathlib import Path
 
 import pytest
 
 import thuyluc
-from layouts import Layout, solve
+from helpers.layouts import Layout, solve
+from helpers.paths import EXAMPLES
 
 FOUR = (0, 4, 8, 12)
 
@@ -97,5 +97,5 @@ def test_every_head_of_a_turned_plan_has_its_three_by_three_and_a_half_metres(sh
 
 @pytest.mark.parametrize("name", ["car-park", "office", "tower", "warehouse"])
 def test_the_examples_raise_no_alarm(name):
-    path = Path(__file__).parents[1] / f"docs/examples/{name}.yaml"
+    path = EXAMPLES / f"{name}.yaml"
     assert not alarms(thuyluc.calculate(thuyluc.load(path)))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from layouts import Layout, assert_finds_the_worst
+from helpers.layouts import Layout, assert_finds_the_worst
 
 FEEDS = ("end", "centre", "loop", "grid")
 

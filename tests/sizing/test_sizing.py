@@ -1,14 +1,13 @@
 import itertools
 import json
 import math
-from pathlib import Path
 
 import pytest
 import yaml
 
 import thuyluc
+from helpers.paths import CASES
 
-CASES = Path(__file__).parent / "cases"
 CITY = {"type": "flow-test", "static": 70, "residual": 50, "flow": 1000}
 # Schedule 40: nominal size, bore and outside diameter in inches.
 STEEL = {"1": (1.049, 1.315), "1 1/4": (1.38, 1.66), "1 1/2": (1.61, 1.9), "2": (2.067, 2.375)}

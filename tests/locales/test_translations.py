@@ -4,7 +4,7 @@ from string import Formatter
 
 import pytest
 
-import catalogue
+from helpers import catalogue
 
 
 def gaps(message):
@@ -16,7 +16,7 @@ def test_every_message_is_translated(name):
     wanted = catalogue.wanted(name)
     path = catalogue.FOLDER / f"{name}.po"
     kept = catalogue.read(path) if path.exists() else {}
-    assert set(wanted) == set(kept), "run: python tests/catalogue.py"
+    assert set(wanted) == set(kept), "run: python tests/helpers/catalogue.py"
     assert [text for text in wanted if gaps(text) != gaps(kept[text])] == []
 
 

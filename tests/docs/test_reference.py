@@ -10,22 +10,21 @@ from fnmatch import fnmatch
 from functools import cache, cached_property
 from importlib import import_module
 from importlib.resources import files
-from pathlib import Path
 
 import click
 import pytest
 
+from helpers.paths import DOCS
 from thuyluc.api import Registry, header_fields, sections
 from thuyluc.cli import batch, program
 from thuyluc.cli.console import Console
 from thuyluc.interfaces import hooks
 
-sys.path.append(str(Path(__file__).parent.parent / "docs"))
+sys.path.append(str(DOCS))
 from generate import LANGUAGES, PAGES, api, generated_pages, validation
-from generate.page import ROOT, ManualError, built_ins, phrases
+from generate.page import ManualError, built_ins, phrases
 from generate.results import result_keys
 
-DOCS = ROOT / "docs"
 PUBLIC = [(module, name) for module in api.MODULES for name in import_module(module).__all__]
 HOOKS = [name for name, value in vars(hooks).items() if hasattr(value, "thuyluc_spec")]
 pages = cache(generated_pages)

@@ -1,0 +1,1 @@
+"""What the tests share: paths, generated networks, trial plugins and independent solvers."""
