@@ -3,6 +3,7 @@
 from thuyluc.base.arrays import Array, Flags, Floats, Ints
 from thuyluc.base.datafiles import read_data
 from thuyluc.base.errors import InputError, Place, Problem, Refusal, nearest, suggest
+from thuyluc.base.graphs import connected_groups
 from thuyluc.base.nominal_sizes import size_name
 from thuyluc.base.read_text import read_text
 from thuyluc.base.table import Table
@@ -51,27 +52,26 @@ from thuyluc.document.blocks import (
     Sheet,
 )
 from thuyluc.document.check import Check
+from thuyluc.document.column_fitter import ColumnFitter
 from thuyluc.document.formula import Notation, evaluate
 from thuyluc.document.working import Working
+from thuyluc.interfaces.command import Command, Terminal
+from thuyluc.interfaces.components import DeviceType, Discharge, SinkType, SourceType
 from thuyluc.interfaces.context import Context
+from thuyluc.interfaces.formats import DocumentFormat, ProjectFormat
 from thuyluc.interfaces.hooks import API_VERSION, hookimpl
 from thuyluc.interfaces.kinds import (
     Calculator,
-    DeviceType,
-    Discharge,
-    DocumentFormat,
     Fitting,
     Inspector,
     Material,
     Method,
     PipeSize,
-    ProjectFormat,
-    SinkType,
     Solver,
-    SourceType,
 )
 from thuyluc.interfaces.registry import Registry
 from thuyluc.interfaces.schema import Section, header_fields, sections
+from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Basis, Criteria, Standard
 from thuyluc.interfaces.starter import Starter
 from thuyluc.interfaces.worksheet import Worksheet
@@ -87,6 +87,7 @@ from thuyluc.project.project import Project
 from thuyluc.project.setting import OnePipe, Setting
 from thuyluc.reporting.charts.flow_chart import FlowChart
 from thuyluc.sprinklers.search_result import AreaSearch, Position
+from thuyluc.sprinklers.trials import Trials
 
 __all__ = [
     "API_VERSION",
@@ -122,6 +123,8 @@ __all__ = [
     "Characteristic",
     "Check",
     "Column",
+    "ColumnFitter",
+    "Command",
     "Context",
     "Cover",
     "Criteria",
@@ -168,6 +171,7 @@ __all__ = [
     "Result",
     "Row",
     "ScenarioResult",
+    "Search",
     "Section",
     "Setting",
     "Sheet",
@@ -179,8 +183,10 @@ __all__ = [
     "State",
     "Supply",
     "Table",
+    "Terminal",
     "Text",
     "TightList",
+    "Trials",
     "Unit",
     "Values",
     "Wording",
@@ -189,6 +195,7 @@ __all__ = [
     "_",
     "calculate",
     "cell_text",
+    "connected_groups",
     "describe",
     "evaluate",
     "fold",

@@ -129,6 +129,10 @@ def added_by_plugins(at, key, holder):
     """The owner, name and value of each result that a plugin puts under this key."""
     if key == "results" and at == ("scenarios",):
         return [(("review", name), results) for name, results in holder[key].items()]
+    if key == "results" and at in ((), ("scenarios", "search")):
+        return [
+            (("project" if not at else "search", name), one) for name, one in holder[key].items()
+        ]
     if key == "results":
         place = "calculator" if at == ("calculations",) else "element"
         return [((place, holder["type"]), holder[key])]

@@ -55,7 +55,7 @@ def write(name, entries):
 
 
 if __name__ == "__main__":
-    for name in sys.argv[1:] or sources():
-        entries = wanted(name)
+    # All are worked out before any is written, so that a message which moves keeps its Vietnamese.
+    for name, entries in {name: wanted(name) for name in sys.argv[1:] or sources()}.items():
         write(name, entries)
         print(f"{name}.po: {sum(not text for text in entries.values())} to translate")

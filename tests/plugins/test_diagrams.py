@@ -11,9 +11,9 @@ import thuyluc
 from helpers.layouts import Layout, solve
 from helpers.paths import ROOT
 from thuyluc.base.wording import Wording
-from thuyluc.reporting.isometric.auto_layout import link_ends, plan_positions
-from thuyluc.reporting.isometric.figure import isometrics
-from thuyluc.reporting.isometric.projection import View
+from thuyluc_plugins.diagrams.isometric.auto_layout import link_ends, plan_positions
+from thuyluc_plugins.diagrams.isometric.figure import isometrics
+from thuyluc_plugins.diagrams.isometric.projection import View
 
 
 def example(name):

@@ -3,6 +3,8 @@
 import pytest
 
 import thuyluc
+from helpers import plugins
+from thuyluc.reporting.sections.formulas import formulas
 
 BAR, PSI, LPM = 1e5, 6894.757, 1 / 60_000
 
@@ -140,3 +142,18 @@ def test_a_hydrant_that_takes_the_sprinklers_k_is_warned_of():
     [warning] = project({}, {"type": "hydrant"}, defaults=defaults).warnings
     assert "row 2: This hydrant takes k from the defaults" in str(warning)
     assert not project({}, {"type": "hydrant", "preset": "DN50/13"}, defaults=defaults).warnings
+
+
+@pytest.mark.parametrize(
+    ("units", "method", "shown"),
+    [
+        ("metric", "nfpa13", "q = K"),
+        ("tcvn", "nfpa13", "q = 10 * K"),
+        ("metric", "tcvn7336", "q = 10 * K"),
+    ],
+)
+def test_the_dossier_gives_the_formula_of_the_outlets_once(units, method, shown):
+    sinks = [*plugins.line()["sinks"], {"node": "S", "type": "hydrant", "flow": 150, "pressure": 2}]
+    blocks = formulas(plugins.calculated(plugins.line(method=method, sinks=sinks)), units)
+    found = [b.equation for b in blocks if getattr(b, "equation", "").startswith("q =")]
+    assert found == [f"{shown} * sqrt(P)"]

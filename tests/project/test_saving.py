@@ -11,7 +11,7 @@ from helpers.paths import ROOT
 from thuyluc import InputError, build, calculate, load
 from thuyluc.base.atomic_write import write_whole
 from thuyluc.base.errors import Refusal
-from thuyluc.interfaces.kinds import ProjectFormat
+from thuyluc.interfaces.formats import ProjectFormat
 from thuyluc.interfaces.schema import sections
 from thuyluc.project.cell_text import cell_text
 from thuyluc.project.content import content_hash, content_of

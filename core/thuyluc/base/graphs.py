@@ -16,10 +16,10 @@ def graph_of(count: int, tails: Ints, heads: Ints) -> "csr_array[np.float64]":
     return csr_array((np.ones(len(keys)), keys.astype(np.int32), firsts), shape=(count, count))
 
 
-def groups(count: int, tails: Ints, heads: Ints) -> Ints:
+def connected_groups(count: int, tails: Ints, heads: Ints) -> Ints:
     """A number for each of `count` nodes, the same for those that links join either way.
 
-    >>> groups(4, np.array([0]), np.array([2])).tolist()
+    >>> connected_groups(4, np.array([0]), np.array([2])).tolist()
     [0, 1, 0, 2]
     """
     # Each round hangs groups from their lowest neighbour. On a few links, scipy takes far longer.

@@ -282,3 +282,12 @@ NUMBER = _single("number", _("a plain number"), "dimensionless", Unit("", "dimen
 
 #: Every built-in `Dimension`.
 DIMENSIONS = tuple(value for value in tuple(globals().values()) if isinstance(value, Dimension))
+
+
+def comparable(one: Dimension, other: Dimension) -> bool:
+    """Whether two dimensions measure the same thing, as a length and a bore do."""
+    if one.si == other.si:
+        # A design density is in metres a second too, but it is no velocity.
+        return {one, other} != {DENSITY, VELOCITY}
+    # A plugin's own dimension may spell the same unit in another way.
+    return bool(_pint_units().Quantity(1.0, one.si).is_compatible_with(other.si))

@@ -7,7 +7,8 @@ from typing import Any
 
 from thuyluc.base.nominal_sizes import size_name
 from thuyluc.base.units import BORE, K_FACTOR, LENGTH, MASS, VOLUME, Measure
-from thuyluc.interfaces.kinds import DeviceType, Fitting, Material, PipeSize, SinkType
+from thuyluc.interfaces.components import DeviceType, SinkType
+from thuyluc.interfaces.kinds import Fitting, Material, PipeSize
 from thuyluc.interfaces.registry import Registry
 from thuyluc.model.network import Network
 

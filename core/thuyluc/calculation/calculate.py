@@ -1,4 +1,4 @@
-"""Calculate a project: each scenario's demand, supply and operating point, then its checks."""
+"""Calculate a project: each scenario's demand, supply and operating point, then the checks."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,10 +10,12 @@ import numpy as np
 from thuyluc.base.errors import InputError, Place, Problem, Refusal, SolveError
 from thuyluc.base.text import Text, _
 from thuyluc.calculation.general_checks import review
+from thuyluc.calculation.project_review import review_project
 from thuyluc.calculation.result import Result, ScenarioResult
 from thuyluc.calculation.scenario import operating_point, solve_scenario
+from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Solver
-from thuyluc.interfaces.plugin_faults import gives_nan, unusable
+from thuyluc.interfaces.plugin_faults import checked, gives_nan, unusable, wrong_return
 from thuyluc.interfaces.registry import Registry
 from thuyluc.model.draft import Draft
 from thuyluc.project.files import build
@@ -22,7 +24,9 @@ from thuyluc.project.reading.validate import validate
 from thuyluc.solver.convergence import NotConverged, UnboundedFlow, VelocityPressureCycles
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.sprinklers.apply_criteria import open_outlets
-from thuyluc.sprinklers.remote_area.search import Progress, search_area
+from thuyluc.sprinklers.remote_area.search import RemoteArea
+from thuyluc.sprinklers.search_result import AreaSearch
+from thuyluc.sprinklers.trials import Progress, Trials
 
 EXACT_SOLVER = "network"
 
@@ -36,7 +40,7 @@ def calculate(
 ) -> Result:
     """Solve and check every scenario. Raises `SolveError` rather than give a doubtful figure.
 
-    `compare` names a second method to calculate by.
+    `solver` names a `Solver` plugin to find the demands by, and `compare` a second friction method.
     A search calls `progress` with the solves done so far, and about how many there will be.
     """
     plugin = project.registry.solvers.get(solver)
@@ -53,7 +57,7 @@ def calculate(
     if compare:
         other = validate(Draft(project.source), project.registry, compare)
         compared = calculate(other, solver=solver, progress=progress)
-    return Result(project, tuple(results), solver, compared)
+    return review_project(Result(project, tuple(results), solver, compared))
 
 
 def _solved(
@@ -63,18 +67,32 @@ def _solved(
     plugin: Solver | None,
     progress: Progress | None,
 ) -> ScenarioResult:
+    """Solve a scenario with its listed sinks open, or with those that its search finds worst."""
     if scenario.searched is None or scenario.basis is None:
         return solve_scenario(project, scenario, solver, scenario.open, plugin)
-    network, criteria = solver.network, scenario.basis.criteria
-    search = search_area(solver, criteria, scenario.searched, scenario.open, progress)
+    network, search = solver.network, _search(Trials(project, scenario, solver, progress))
     worst, easiest = (
-        np.union1d(heads, scenario.open) for heads in (search.worst.sinks, search.favourable)
+        np.union1d(sinks, scenario.open) for sinks in (search.worst.sinks, search.favourable)
     )
     favourable = None
     if network.supply_known:
-        favourable = operating_point(solver, open_outlets(network, easiest, criteria))
+        favourable = operating_point(solver, open_outlets(network, easiest, scenario.basis))
     solved = solve_scenario(project, scenario, solver, worst, plugin)
     return replace(solved, search=search, favourable=favourable)
+
+
+def _search(trials: Trials) -> AreaSearch:
+    """Run the search that the criteria name, and check that it chose among its candidates."""
+    kind, registry = trials.basis.search or RemoteArea(), trials.project.registry
+    found = checked(kind.search(trials), AreaSearch, kind, registry)
+    checked(found.working, Working, kind, registry)
+    for sinks in (found.worst.sinks, found.favourable):
+        if not (
+            len(checked(sinks, np.ndarray, kind, registry))
+            and np.isin(sinks, trials.candidates).all()
+        ):
+            raise wrong_return(kind, registry, str(sinks), "Trials.candidates")
+    return found
 
 
 def tool(name: str, /, *, units: str, registry: Registry | None = None, **inputs: Any) -> Result:

@@ -5,10 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from thuyluc.base.text import Text, _, some
-from thuyluc.base.units import AREA, FLOW, PRESSURE, Measure
+from thuyluc.base.units import AREA, FLOW, NUMBER, PRESSURE, Measure
 from thuyluc.calculation.result import ScenarioResult
 from thuyluc.document.check import Check
-from thuyluc.model.state import Demand
+from thuyluc.document.working import Working
+from thuyluc.interfaces.plugin_faults import checked
+from thuyluc.interfaces.standard import Basis
+from thuyluc.model.state import MAKE_UP, Demand
+from thuyluc.sprinklers.apply_criteria import are_governed, governed_sinks
 
 #: Pressures are solved far closer than this, in pascals.
 _SLACK = 0.5
@@ -17,20 +21,57 @@ _COVERAGE_SLACK = 1.05
 
 
 def review(scenario: ScenarioResult) -> ScenarioResult:
-    """Fill in a solved scenario's checks, reviews and warnings."""
+    """Fill in a solved scenario's checks, reviews and warnings: the core's, then the plugins'."""
+    registry, basis = scenario.project.registry, scenario.basis
     scenario.checks.extend([*_supply_checks(scenario), *_minimum_checks(scenario)])
     scenario.warnings.extend([*_warnings(scenario), *_coverage_warnings(scenario)])
-    standards = [scenario.basis.standard] if scenario.basis else []
-    for judge in (*standards, *scenario.project.registry.inspectors.values()):
-        scenario.findings.append((judge, judge.review(scenario)))
+    for judge in (*([basis.standard] if basis else []), *registry.inspectors.values()):
+        scenario.findings.append((judge, checked(judge.review(scenario), Working, judge, registry)))
     for element in scenario.network.elements:
-        if element.kind:
-            scenario.reviews.append((element, element.kind.review(element, scenario)))
-    workings = [scenario.basis.criteria.working] if scenario.basis else []
+        if kind := element.kind:
+            working = checked(kind.review(element, scenario), Working, kind, registry)
+            scenario.reviews.append((element, working))
+    workings = [basis.criteria.working] if basis else []
+    workings += [scenario.search.working] if scenario.search else []
     for working in workings + [working for _by, working in (*scenario.findings, *scenario.reviews)]:
         scenario.checks.extend(working.checks)
         scenario.warnings.extend(working.warnings)
+    if basis:
+        scenario.checks.extend(_criteria_checks(scenario, basis, scenario.findings[0][1].checks))
     return scenario
+
+
+def _criteria_checks(scenario: ScenarioResult, basis: Basis, own: list[Check]) -> Iterator[Check]:
+    """Keep a standard from passing a scenario that misses a figure of its own criteria.
+
+    `own` are the standard's checks. Where one of them fails, it has already said so, with a clause.
+    """
+    if any(check.ok is False for check in own):
+        return
+    network, outlets, criteria = scenario.network, scenario.outlets, basis.criteria
+    governed = are_governed(network, outlets, basis)
+    flow = float(scenario.state.discharge[governed | (outlets.sink == MAKE_UP)].sum())
+    # A small system need only open every head that it has.
+    available = scenario.definition.searched
+    most = governed_sinks(network, basis).sum() if available is None else len(available)
+    count, least = int(governed.sum()), min(criteria.heads or 0, int(most))
+    for id, label, value, limit, dimension in (
+        ("criteria-flow", _("Flow of the heads"), flow, criteria.min_flow, FLOW),
+        ("criteria-heads", _("Heads calculated"), count, least, NUMBER),
+    ):
+        figures = Measure(value, dimension), Measure(limit, dimension)
+        advice = _("The design criteria ask for more.")
+        check = Check(id, label, figures[0], ">=", figures[1], basis.standard.label, "", advice)
+        # A scenario may open hydrants alone, under the criteria of the whole project.
+        if count and check.ok is False:
+            yield check
+    if not own:
+        advice = _(
+            "This standard makes no checks, so the area and the water stored are not checked."
+        )
+        yield Check(
+            "criteria", _("Design criteria"), None, ">=", None, basis.standard.label, "", advice
+        )
 
 
 def _supply_checks(scenario: ScenarioResult) -> Iterator[Check]:
@@ -111,7 +152,7 @@ def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
     ids, pipes = network.nodes["id"], network.pipes
     if len(free := outlets.node[np.isnan(outlets.need) & (outlets.exponent > 0)]):
         yield _("These open sinks have no minimum: {ids}.", ids=some(ids[free]))
-    if scenario.basis:
+    if scenario.basis and (scenario.basis.criteria.density or not scenario.basis.search):
         heads = outlets.take(outlets.are_heads(network))
         if len(bare := heads.node[np.isnan(network.sinks["coverage"][heads.sink])]):
             yield _(

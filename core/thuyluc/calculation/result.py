@@ -10,8 +10,10 @@ import numpy as np
 from thuyluc.base.arrays import Floats, Ints
 from thuyluc.base.errors import Refusal
 from thuyluc.base.text import Text
+from thuyluc.base.units import Measure
 from thuyluc.calculation.bill_of_materials import Bill, bill_of_materials
 from thuyluc.calculation.pressure_breakdown import Budget, pressure_budget
+from thuyluc.calculation.storage import check_storage
 from thuyluc.document.check import Check
 from thuyluc.document.text_writer import write_text
 from thuyluc.document.working import Working
@@ -20,7 +22,7 @@ from thuyluc.interfaces.standard import Basis
 from thuyluc.model.flow_paths import NO_FLOW
 from thuyluc.model.network import Element, Network
 from thuyluc.model.state import Demand, Outlets, State
-from thuyluc.project.project import Project
+from thuyluc.project.project import Project, Scenario
 from thuyluc.solver.convergence import Unreachable
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.sprinklers.apply_criteria import demand_for_flow
@@ -84,6 +86,33 @@ class ScenarioResult:
     def network(self) -> Network:
         """The network that was solved."""
         return self._solver.network
+
+    @property
+    def definition(self) -> Scenario:
+        """The scenario as the project defines it, with the values of the fields added to it."""
+        return next(one for one in self.project.scenarios if one.name == self.name)
+
+    def check_storage(
+        self,
+        working: Working,
+        duration: float,
+        *,
+        at: Demand | Operating | None = None,
+        id: str = "water-volume",
+        clause: Text | str = "",
+    ) -> Measure | None:
+        """Check that each tank holds its share of the flow for a `duration`, in seconds.
+
+        The flow is that `at` one state: by default the demand or the heaviest operating point,
+        whichever is larger. Mains and a tank's refill are credited. The steps, and a check with
+        this `id` and `clause` for each tank, are added to `working`. Returns the whole volume to
+        store; `None` if all the sources are mains, or if the duration is NaN.
+        """
+        points: list[Demand | Operating] = [one for one in (self.heaviest, self.demand) if one]
+        point = at or max(points, key=lambda one: one.flow)
+        return check_storage(
+            working, self.network, point.outlets, point.state, duration, id, clause
+        )
 
     def inlet_pressure(self, device: Element, flow: float) -> float:
         """The pressure at a device's inlet when it draws a flow; NaN if that is not known.
@@ -199,6 +228,8 @@ class Result:
     solver: str = "network"
     #: The same project under another method, if that was asked for.
     compared: "Result | None" = None
+    #: What each standard and inspector found of the whole project.
+    findings: list[tuple[Inspector, Working]] = field(default_factory=list)
 
     @property
     def ok(self) -> bool:
@@ -212,9 +243,11 @@ class Result:
         return bill_of_materials(network, self.project.registry) if network else None
 
     def checks(self) -> Iterator[Check]:
-        """The checks of every scenario, then those of every calculation."""
+        """Every check: those of the scenarios, of the whole project, and of the calculations."""
         for scenario in self.scenarios:
             yield from scenario.checks
+        for _inspector, working in self.findings:
+            yield from working.checks
         for calculation in self.project.calculations:
             yield from calculation.working.checks
 
@@ -225,6 +258,7 @@ class Result:
             for warning in scenario.warnings:
                 named = Text("{name}: {cause}", {"name": scenario.name, "cause": warning})
                 found.append(named if len(self.scenarios) > 1 else warning)
+        found += [warning for _by, working in self.findings for warning in working.warnings]
         return found + [w for done in self.project.calculations for w in done.working.warnings]
 
     def to_text(self, *, units: str | None = None, language: str | None = None) -> str:

@@ -10,7 +10,7 @@ from thuyluc.base.text import Text, _
 from thuyluc.base.units import PRESSURE, Measure
 from thuyluc.calculation.result import Operating, ScenarioResult, Supply
 from thuyluc.interfaces.kinds import Solver
-from thuyluc.interfaces.standard import Criteria
+from thuyluc.interfaces.standard import Basis
 from thuyluc.model.state import Demand, Outlets, State
 from thuyluc.project.project import Project, Scenario
 from thuyluc.solver.convergence import HIGHEST_DEMAND, Unreachable
@@ -34,12 +34,11 @@ def solve_scenario(
 ) -> ScenarioResult:
     """The hydraulics of a scenario, not yet checked."""
     network, warnings = solver.network, list[Text]()
-    criteria = scenario.basis.criteria if scenario.basis else None
-    outlets = open_outlets(network, sinks, criteria)
+    outlets = open_outlets(network, sinks, scenario.basis)
     inside = in_demand(solver, outlets)
     demand = supply = operating = None
     try:
-        demand = _demand(solver, outlets, criteria, plugin)
+        demand = _demand(solver, outlets, scenario.basis, plugin)
     except NoDemand as lack:
         if not network.supply_known:
             raise Refusal(lack.cause, lack.mend) from lack
@@ -81,7 +80,7 @@ def operating_point(solver: NetworkSolver, outlets: Outlets) -> Operating:
 
 
 def _demand(
-    solver: NetworkSolver, outlets: Outlets, criteria: Criteria | None, plugin: Solver | None
+    solver: NetworkSolver, outlets: Outlets, basis: Basis | None, plugin: Solver | None
 ) -> Demand:
     network = solver.network
     node = network.node_id(network.demand_node)
@@ -92,7 +91,7 @@ def _demand(
         mend = _("Give the sinks a minimum, or the source a type.")
         raise NoDemand(_("No open sink needs any pressure."), mend)
     try:
-        exact = designed_demand(solver, outlets, criteria)
+        exact = designed_demand(solver, outlets, basis)
     except Unreachable as error:
         raise _out_of_reach(node, network.node_id(outlets.node[error.outlet]), error) from error
     if plugin is None:

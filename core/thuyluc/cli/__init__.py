@@ -13,7 +13,7 @@ import click
 
 from thuyluc.base.errors import ThuylucError
 from thuyluc.base.text import _
-from thuyluc.cli import calc, convert, new, plugins, report, schema, size, tool
+from thuyluc.cli import calc, convert, new, plugin_command, plugins, report, schema, size, tool
 from thuyluc.cli.console import CANNOT_CALCULATE, Console, language_in, unexpected
 from thuyluc.cli.usage import Group, usage_problem
 
@@ -61,4 +61,6 @@ def program(console: Console) -> Group:
     )
     for module in _COMMANDS:
         group.add_command(module.command(console))
+    for kind in console.registry.commands.values():
+        group.add_command(plugin_command.command(console, kind))
     return group

@@ -33,6 +33,8 @@ class Job:
     compare: str | None
     units: str | None
     as_json: bool
+    #: What was typed for the readers' options.
+    options: dict[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,8 @@ def _outcomes(paths: Sequence[str], job: Job) -> Iterator[tuple[int, _Outcome]]:
 
 def _one(path: str, job: Job) -> _Outcome:
     try:
-        result = calculate(load(path, method=job.method), solver=job.solver, compare=job.compare)
+        project = load(path, method=job.method, **job.options)
+        result = calculate(project, solver=job.solver, compare=job.compare)
         rows = _rows(result, result.project.wording(job.language, job.units))
         plain = result.to_dict(units=job.units, language=job.language) if job.as_json else {}
     except Exception as error:
@@ -142,6 +145,9 @@ def _rows(result: Result, wording: Wording) -> list[list[str]]:
         for scenario in found.scenarios:
             name, *rest = scenario_line(scenario)
             rows.append([[name, scenario.network.method.name] if result.compared else name, *rest])
+    for inspector, working in result.findings:
+        if working.checks:
+            rows.append([inspector.label, *[""] * 4, conclusion(working.checks)])
     for done in result.project.calculations:
         name = done.name or done.calculator.label
         rows.append([name, *[""] * 4, conclusion(done.working.checks)])

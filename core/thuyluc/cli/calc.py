@@ -1,12 +1,13 @@
 """`thuyluc calc`."""
 
+from typing import Any
+
 import click
 
 from thuyluc.base.text import _
 from thuyluc.cli.batch import Job, expanded, run_batch
-from thuyluc.cli.console import Console
+from thuyluc.cli.console import Console, typed_values
 from thuyluc.cli.usage import Command
-from thuyluc.project.files import load
 
 
 def command(console: Console) -> click.Command:
@@ -21,11 +22,13 @@ def command(console: Console) -> click.Command:
         compare: str | None,
         units: str | None,
         dry_pipes: bool,
+        **typed: Any,
     ) -> int:
         if len(paths := expanded(project)) > 1:
-            job = Job(console.language, method, solver, compare, units, as_json)
+            options = typed_values(console.reader_fields(), typed)
+            job = Job(console.language, method, solver, compare, units, as_json, options)
             return run_batch(console, paths, job)
-        result = console.calculate(load(paths[0], method=method), solver, compare)
+        result = console.calculate(console.load(paths[0], method, typed), solver, compare)
         return console.show_result(result, units, as_json, brief=summary, dry_pipes=dry_pipes)
 
     params = [
@@ -33,6 +36,7 @@ def command(console: Console) -> click.Command:
         console.json_option(),
         console.option("--summary", _("Print the summary alone."), is_flag=True),
         *console.result_options(),
+        *console.reader_options(),
     ]
     return Command(
         console,

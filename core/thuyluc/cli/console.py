@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from thuyluc.base.errors import InputError, Problem, ThuylucError
+from thuyluc.base.errors import Problem, ThuylucError
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import UNIT_SYSTEMS
 from thuyluc.base.wording import LANGUAGES, Wording, system_language
@@ -17,13 +17,15 @@ from thuyluc.calculation.result import Result
 from thuyluc.cli.progress import progress_bar
 from thuyluc.document.blocks import Document
 from thuyluc.document.text_writer import write_text
+from thuyluc.interfaces.declarations import core_options
+from thuyluc.interfaces.kinds import Kind
 from thuyluc.interfaces.plugin_faults import failing_plugin
 from thuyluc.interfaces.registry import default_registry
-from thuyluc.model.draft import Origin, Row
 from thuyluc.model.field_help import describe
 from thuyluc.model.fields import Field, Values
+from thuyluc.project.files import READER_UNITS, load, reader_fields
 from thuyluc.project.project import Project
-from thuyluc.project.reading.values import ValueReader
+from thuyluc.project.reading.options import read_options
 from thuyluc.reporting.printout import printout
 
 HOLDS, FAILS_A_CHECK, CANNOT_CALCULATE = range(3)
@@ -46,13 +48,17 @@ def unexpected(error: BaseException) -> ThuylucError:
     return ThuylucError(Problem(cause, mend))
 
 
-def typed_row(fields: Sequence[Field], typed: Values) -> Row:
-    """What was typed for some fields' options, as a file's row would hold it."""
-    row = Row(Origin())
+def typed_values(fields: Sequence[Field], typed: Values) -> dict[str, Any]:
+    """What was typed for some fields' options, by field name, as a file would hold it."""
+    values = {}
     for field in fields:
-        if value := typed[f"field_{field.name}"]:
-            row[field.name] = ("|" if field.fields else ";").join(value) if field.many else value
-    return row
+        if value := typed.get(f"field_{field.name}"):
+            values[field.name] = value
+            if field.many:
+                # One option may hold several items, but a file's name may hold any mark.
+                mark = "|" if field.fields else ";"
+                values[field.name] = list(value) if field.kind == "path" else mark.join(value)
+    return values
 
 
 class Console:
@@ -120,21 +126,41 @@ class Console:
         """An option that takes one of some words."""
         return self.option(names, help, type=click.Choice(list(choices)), **more)
 
-    def field_option(self, field: Field) -> click.Option:
-        """The option that gives a field."""
-        names = f"--{field.name.replace('_', '-')} field_{field.name}"
+    def field_option(self, field: Field, units: str | None = None) -> click.Option:
+        """The option that gives a field. Its help names the unit of `units`, or else every unit."""
+        short = "-o " if field.name == "output" else ""
+        names, help = (
+            f"{short}--{field.name.replace('_', '-')} field_{field.name}",
+            describe(field, units),
+        )
         if field.kind == "flag":
-            return self.option(names, describe(field), is_flag=False, flag_value="true", metavar="")
-        return self.option(names, describe(field), multiple=field.many, metavar="…")
+            return self.option(names, help, is_flag=False, flag_value="true", metavar="")
+        return self.option(names, help, multiple=field.many, metavar="…")
+
+    def field_options(self, kind: Kind, fields: Sequence[Field]) -> list[click.Option]:
+        """The options for a kind's fields, less any whose name the command has already."""
+        return [self.field_option(f) for f in fields if f.name not in (core_options(kind) or ())]
+
+    def reader_fields(self) -> list[Field]:
+        """The options of every project format, each name once."""
+        formats = self.registry.project_formats.values()
+        usable = (
+            f for k in formats for f in reader_fields(k) if f.name not in (core_options(k) or ())
+        )
+        return list({field.name: field for field in usable}.values())
+
+    def reader_options(self) -> list[click.Option]:
+        """The options that a command which reads a project passes on to its reader."""
+        return [self.field_option(field, READER_UNITS) for field in self.reader_fields()]
+
+    def load(self, path: str, method: str | None, typed: Values) -> Project:
+        """Load a project, with what was typed for the readers' options."""
+        return load(path, method=method, **typed_values(self.reader_fields(), typed))
 
     def read_fields(self, fields: Sequence[Field], typed: Values, units: str) -> dict[str, Any]:
         """The SI values of some fields' options."""
-        reader = ValueReader(self.registry, units)
-        values = reader.record(fields, typed_row(fields, typed))
-        reader.refuse_doubtful_numbers()
-        if reader.problems:
-            raise InputError(*reader.problems, units=units)
-        self.warn([warning.text() for warning in reader.warnings], units)
+        values, warnings = read_options(fields, typed_values(fields, typed), self.registry, units)
+        self.warn([warning.text() for warning in warnings], units)
         return values
 
     def method_option(self) -> click.Option:

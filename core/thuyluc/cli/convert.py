@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -9,15 +10,17 @@ from thuyluc.base.errors import InputError, Problem, suggest
 from thuyluc.base.text import _
 from thuyluc.cli.console import HOLDS, Console
 from thuyluc.cli.usage import Command
-from thuyluc.project.files import load, save
+from thuyluc.project.files import save
 from thuyluc.project.project import Project
 
 
 def command(console: Console) -> click.Command:
     """Write a project in another format."""
 
-    def run(project: str, output: str, method: str | None, scenario: str | None) -> int:
-        loaded = load(project, method=method)
+    def run(
+        project: str, output: str, method: str | None, scenario: str | None, **typed: Any
+    ) -> int:
+        loaded = console.load(project, method, typed)
         if scenario:
             loaded = _only(loaded, scenario)
         save(loaded, output, language=console.language)
@@ -31,6 +34,7 @@ def command(console: Console) -> click.Command:
         click.Argument(["output"]),
         console.method_option(),
         console.option("--scenario", which, metavar="NAME"),
+        *console.reader_options(),
     ]
     formats = [kind for kind in console.registry.project_formats.values() if kind.offered]
     suffixes = [suffix for kind in formats for suffix in kind.suffixes if suffix != "/"]

@@ -67,7 +67,7 @@ def _starter(console: Console, starter: Starter) -> click.Command:
     params = [
         click.Argument(["file"], required=False),
         console.option("-o --output", where, metavar="FILE"),
-        *map(console.field_option, fields),
+        *console.field_options(starter, fields),
         console.choice("--units", units, UNIT_SYSTEMS),
         console.choice("--method", _("Friction method."), list(registry.methods)),
     ]

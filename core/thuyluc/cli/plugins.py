@@ -15,6 +15,7 @@ def command(console: Console) -> click.Command:
     def run() -> int:
         registry = console.registry
         blocks: list[Block] = [Paragraph(failure.text(), "bad") for failure in registry.failures]
+        blocks += [Paragraph(warning.text(), "warn") for warning in registry.warnings()]
         blocks.append(Sheet.of_rows([_("Plugin"), _("Version")], list(registry.versions.items())))
         for title, _kind, shelf in registry.shelves():
             rows = [(name, kind.label, registry.owner(kind)) for name, kind in shelf.items()]

@@ -23,7 +23,7 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
         if time.monotonic() < due:
             return
         if not sys.stderr.isatty():
-            click.echo(f"{label} {100 * done // total}%", err=True)
+            click.echo(f"{label} {100 * done // max(total, 1)}%", err=True)
             due = time.monotonic() + _SECONDS_BETWEEN_LINES
             return
         if bar is None:

@@ -6,20 +6,26 @@ from typing import Any
 import click
 
 from thuyluc.base.atomic_write import check_target
+from thuyluc.base.errors import InputError, Problem
 from thuyluc.base.text import _
 from thuyluc.base.units import UNIT_SYSTEMS
 from thuyluc.cli.console import Console
 from thuyluc.cli.usage import Command
-from thuyluc.project.files import format_of, input_paths, load
+from thuyluc.interfaces.formats import DocumentFormat
+from thuyluc.model.fields import Values
+from thuyluc.project.files import format_of, input_paths, reader_fields
 from thuyluc.reporting.report import report
 
 
 def command(console: Console) -> click.Command:
     """Calculate a project and write its dossier."""
     formats = console.registry.document_formats
-    fields = list(
-        {field.name: field for kind in formats.values() for field in kind.fields}.values()
-    )
+    options = {
+        option.name: option
+        for kind in formats.values()
+        for option in console.field_options(kind, kind.fields)
+    }
+    options |= {option.name: option for option in console.reader_options()}
 
     def run(
         project: str,
@@ -33,10 +39,11 @@ def command(console: Console) -> click.Command:
         as_json: bool,
         **typed: Any,
     ) -> int:
-        loaded, target = load(project, method=method), Path(output)
-        format_of(target, formats, console.registry)
+        target = Path(output)
+        writer = format_of(target, formats, console.registry)
+        loaded = console.load(project, method, _for_reader(console, project, writer, typed))
         check_target(target, input_paths(loaded))
-        read = console.read_fields(fields, typed, loaded.units)
+        read = console.read_fields(writer.fields, typed, loaded.units)
         result = console.calculate(loaded, solver, compare)
         report(
             result,
@@ -45,7 +52,7 @@ def command(console: Console) -> click.Command:
             units=units,
             second_units=second_units,
             dry_pipes=dry_pipes,
-            **{name: value for name, value in read.items() if typed[f"field_{name}"]},
+            **{name: value for name, value in read.items() if typed.get(f"field_{name}")},
         )
         code = console.show_result(result, units, as_json, brief=True)
         if not as_json:
@@ -61,7 +68,25 @@ def command(console: Console) -> click.Command:
         console.choice(
             "--second-units", _("Units to show beside the headline figures."), UNIT_SYSTEMS
         ),
-        *map(console.field_option, fields),
+        *options.values(),
         console.json_option(),
     ]
     return Command(console, "report", _("Calculate a project and write its dossier."), params, run)
+
+
+def _for_reader(console: Console, project: str, writer: DocumentFormat, typed: Values) -> Values:
+    """The typed options that are the reader's. One that neither format takes is refused."""
+    registry, own = console.registry, {f"field_{field.name}" for field in writer.fields}
+    others = {name for name, value in typed.items() if value} - own
+    for name in sorted(others - {f"field_{field.name}" for field in console.reader_fields()}):
+        cause = _(
+            '{format} takes no option "{name}".',
+            format=writer.label,
+            name=name.removeprefix("field_"),
+        )
+        raise InputError(Problem(cause, _("Leave it out.")))
+    if any(typed.get(name) for name in own):
+        # Both formats may have an option of one name.
+        reader = format_of(Path(project), registry.project_formats, registry)
+        others |= own & {f"field_{field.name}" for field in reader_fields(reader)}
+    return {name: typed.get(name) for name in others}

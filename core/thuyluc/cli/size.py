@@ -12,7 +12,7 @@ from thuyluc.cli.console import FAILS_A_CHECK, HOLDS, Console
 from thuyluc.cli.progress import progress_bar
 from thuyluc.cli.usage import Command
 from thuyluc.model.fields import Field
-from thuyluc.project.files import format_of, input_paths, load, save
+from thuyluc.project.files import format_of, input_paths, save
 from thuyluc.reporting.json_result import ResultSerializer
 from thuyluc.reporting.sections.sizing import sizing_figures, sizing_printout
 from thuyluc.sizing.size import Rule, size
@@ -30,7 +30,7 @@ def command(console: Console) -> click.Command:
     def run(
         project: str, output: str | None, by: Rule, method: str | None, as_json: bool, **typed: Any
     ) -> int:
-        loaded, source = load(project, method=method), Path(project)
+        loaded, source = console.load(project, method, typed), Path(project)
         target = Path(output) if output else source.with_stem(f"{source.stem}-sized")
         format_of(target, console.registry.project_formats, console.registry)
         check_target(target, input_paths(loaded), folder=not target.suffix)
@@ -59,6 +59,7 @@ def command(console: Console) -> click.Command:
         console.choice("--by", rule, get_args(Rule), default="weight"),
         *map(console.field_option, _LIMITS),
         console.method_option(),
+        *console.reader_options(),
         console.json_option(),
     ]
     return Command(

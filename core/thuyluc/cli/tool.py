@@ -7,10 +7,10 @@ import click
 from thuyluc.base.text import _
 from thuyluc.base.units import UNIT_SYSTEMS
 from thuyluc.calculation.calculate import calculate
-from thuyluc.cli.console import Console, typed_row
+from thuyluc.cli.console import Console, typed_values
 from thuyluc.cli.usage import Command, Group
 from thuyluc.interfaces.kinds import Calculator
-from thuyluc.model.draft import Draft, Origin, Row
+from thuyluc.model.draft import Draft, Origin, Row, as_rows
 from thuyluc.project.project import FORMAT
 from thuyluc.project.reading.validate import validate
 
@@ -33,14 +33,14 @@ def _tool(console: Console, calculator: Calculator) -> click.Command:
     fields = calculator.inputs(console.registry)
 
     def run(as_json: bool, units: str, **typed: Any) -> int:
-        row, root = typed_row(fields, typed), Row(Origin())
+        row, root = as_rows(typed_values(fields, typed)), Row(Origin())
         row["type"] = calculator.name
         root.update(format=FORMAT, units=units, calculations=[row])
         result = calculate(validate(Draft(root), console.registry))
         return console.show_result(result, units, as_json)
 
     options = [
-        *map(console.field_option, fields),
+        *console.field_options(calculator, fields),
         console.choice(
             "--units",
             _("Units of bare numbers and of the output; metric by default."),

@@ -30,6 +30,8 @@ class Command(click.Command):
             name, params=[*params, language], callback=callback, help=console.say(help)
         )
         self.console = console
+        #: The name and meaning of each argument, where the usage line does not say enough.
+        self.arguments: list[tuple[str, Text]] = []
 
     def get_help_option(self, ctx: click.Context) -> click.Option | None:
         if option := super().get_help_option(ctx):
@@ -43,10 +45,14 @@ class Command(click.Command):
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         params = self.get_params(ctx)
         options = [one.get_help_record(ctx) for one in params if isinstance(one, click.Option)]
-        for title, rows in ((_("Options"), filter(None, options)), (_("Commands"), self._listed())):
-            if listed := list(rows):
+        for title, rows in (
+            (_("Arguments"), [(name, self.console.say(said)) for name, said in self.arguments]),
+            (_("Options"), [record for record in options if record]),
+            (_("Commands"), self._listed()),
+        ):
+            if rows:
                 with formatter.section(self.console.say(title)):
-                    formatter.write_dl(listed)
+                    formatter.write_dl(rows)
 
     def _listed(self) -> list[tuple[str, str]]:
         return []

@@ -3,8 +3,9 @@
 import io
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, get_args
 
+from thuyluc.base.arguments import require_choice
 from thuyluc.base.arrays import Array
 from thuyluc.base.text import Text
 from thuyluc.base.units import Dimension, Measure
@@ -12,6 +13,7 @@ from thuyluc.base.wording import Wording
 from thuyluc.document.formula import Notation
 
 Tone: TypeAlias = Literal["plain", "good", "bad", "warn"]
+_TONES = get_args(Tone)
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,9 @@ class Heading:
     level: int = 2
     new_page: bool = False
 
+    def __post_init__(self) -> None:
+        require_choice("Heading.level", self.level, (1, 2, 3))
+
 
 @dataclass(frozen=True)
 class Paragraph:
@@ -29,6 +34,9 @@ class Paragraph:
 
     text: Text | str
     tone: Tone = "plain"
+
+    def __post_init__(self) -> None:
+        require_choice("Paragraph.tone", self.tone, _TONES)
 
 
 @dataclass(frozen=True)

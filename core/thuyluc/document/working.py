@@ -23,6 +23,12 @@ class Working:
     #: The label of each result that a summary shows.
     labels: dict[str, Text] = field(default_factory=dict)
 
+    def __post_init__(self) -> None:
+        # A generator could be read only once, and a failed check would then be gone.
+        for name in ("blocks", "checks", "warnings"):
+            if not isinstance(items := getattr(self, name), list):
+                setattr(self, name, list(items))
+
     def keep(self, name: str, label: Text, value: Any) -> None:
         """Keep a result, and show it in the summary."""
         self.results[name], self.labels[name] = value, label

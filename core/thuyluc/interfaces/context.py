@@ -1,7 +1,7 @@
 """What a method or a sink type is given while it prepares its rows."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from math import log
 
@@ -30,6 +30,8 @@ class Context:
     assume: Callable[[Text], None]
     #: The method's `fittings`, which `fitting_lengths` takes before the registry's.
     own_fittings: tuple[Fitting, ...] = ()
+    #: The values under the top-level keys that plugins add, as in `Project.extras`.
+    extras: Values = field(default_factory=dict)
 
     def refuse(self, rows: Flags, cause: Text, mend: Text, field: str | None = None) -> None:
         """Refuse every marked row for the same cause."""

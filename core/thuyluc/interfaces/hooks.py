@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pluggy
 
-from thuyluc.interfaces import kinds
+from thuyluc.interfaces import components, formats, kinds
+from thuyluc.interfaces.command import Command
+from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Standard
 from thuyluc.interfaces.starter import Starter
 
@@ -30,7 +32,9 @@ def register_materials() -> Iterable[kinds.Material | kinds.Fitting]:
 
 
 @_hookspec
-def register_components() -> Iterable[kinds.SinkType | kinds.SourceType | kinds.DeviceType]:
+def register_components() -> Iterable[
+    components.SinkType | components.SourceType | components.DeviceType
+]:
     """Types of sink, source and device."""
     return ()
 
@@ -42,8 +46,8 @@ def register_solvers() -> Iterable[kinds.Solver]:
 
 
 @_hookspec
-def register_standards() -> Iterable[Standard | kinds.Inspector]:
-    """Design standards for `criteria`, and checks that apply under any standard."""
+def register_standards() -> Iterable[Standard | kinds.Inspector | Search]:
+    """Design standards, the searches that they name, and checks that apply under any standard."""
     return ()
 
 
@@ -54,7 +58,7 @@ def register_calculators() -> Iterable[kinds.Calculator]:
 
 
 @_hookspec
-def register_formats() -> Iterable[kinds.ProjectFormat | kinds.DocumentFormat]:
+def register_formats() -> Iterable[formats.ProjectFormat | formats.DocumentFormat]:
     """File formats for projects and for reports."""
     return ()
 
@@ -66,6 +70,15 @@ def register_starters() -> Iterable[Starter]:
 
 
 @_hookspec
+def register_commands() -> Iterable[Command]:
+    """Commands of the program, as `thuyluc NAME`."""
+    return ()
+
+
+@_hookspec
 def register_catalogues() -> Iterable[Path]:
     """Folders with translations, as `vi/*.po` or `vi/LC_MESSAGES/*.po`."""
     return ()
+
+
+HOOKS = tuple(name for name in tuple(globals()) if name.startswith("register_"))

@@ -1,237 +1,189 @@
-"""What a plugin can supply. Subclass one, give it a name and a label, and return it from a hook."""
+"""`Kind`, the base of all that a plugin supplies; and the kinds that calculate and check."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from math import nan
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from thuyluc.base.arrays import Array, Floats
-from thuyluc.base.errors import Refusal
 from thuyluc.base.table import Table
-from thuyluc.base.text import Text, _
-from thuyluc.base.wording import Wording
-from thuyluc.document.blocks import Block, Column, Document
+from thuyluc.base.text import Text
+from thuyluc.document.blocks import Block, Column
 from thuyluc.document.working import Working
-from thuyluc.model.draft import Draft
 from thuyluc.model.fields import Field, Values
-from thuyluc.model.network import Characteristic, Element
 
 if TYPE_CHECKING:
-    from thuyluc.calculation.result import ScenarioResult
+    from thuyluc.calculation.result import Result, ScenarioResult
     from thuyluc.interfaces.context import Context
     from thuyluc.interfaces.registry import Registry
+    from thuyluc.interfaces.schema import Section
     from thuyluc.interfaces.worksheet import Worksheet
     from thuyluc.model.state import Demand
-    from thuyluc.project.project import Project
     from thuyluc.project.setting import Setting
 
 
 class Kind:
-    """Anything a plugin registers: a `name` for project files, a `label`, and its input fields."""
+    """The base of everything that a plugin registers. Subclass one of the classes under it."""
 
+    #: The word that project files and commands call it by. It is unique among its sort.
     name: str
+    #: What reports and help call it.
     label: Text
+    #: Its own inputs. Each subclass says where the user gives them.
     fields: tuple[Field, ...] = ()
+    #: Fields that it adds to every row of a table, by the table's key, such as `nodes`.
+    table_fields: Mapping[str, tuple[Field, ...]] = {}
+    #: Top-level keys that it adds to the project file. Their values are in `Project.extras`.
+    project_keys: Mapping[str, "Section"] = {}
+    #: What it declares to other plugins, which must never test its `name`.
+    traits: Mapping[str, Any] = {}
+    #: The names of the `traits` that it reads from other kinds.
+    asks: tuple[str, ...] = ()
 
 
 class Method(Kind, ABC):
-    """A friction law. Its `fields` are pipe fields, and `options` stand under `options`."""
+    """A friction law. Only `loss` must be written. Its `fields` are columns of `pipes`."""
 
+    #: Its inputs for the whole project. They stand under `options`.
     options: tuple[Field, ...] = ()
-    #: Set it if loss is exactly proportional to flow**exponent: runs of pipe are then merged.
+    #: Set it if the loss is exactly proportional to flow**exponent. Searches are then much faster.
     exponent: float | None = None
     #: The material of a pipe that names none.
     default_material = "steel-sch40"
-    #: Its own equivalent lengths. Each stands in for the registered fitting of the same name.
+    #: Its own equivalent lengths. Each replaces the registered fitting of the same name.
     fittings: tuple["Fitting", ...] = ()
 
     def weight(self, options: Values) -> float:
-        """The pressure of one metre of height."""
+        """The pressure of one metre of height, ρ·g, in Pa/m. It is not a mass."""
         return 9806.65
 
     def velocity_pressure_factor(self, options: Values) -> float | None:
-        """Pv = factor × Q² / d⁴ in SI units; `None` if the method has no velocity pressure."""
+        """The factor in Pv = factor × Q² / d⁴, in SI units. `None` if the method has no Pv."""
         return None
 
     def prepare(self, pipes: Table, context: "Context") -> Mapping[str, Array]:
-        """Columns to add to the pipes. Without `fitting_length`, the table's lengths count."""
+        """Columns to add to the pipes, worked out once when the project is loaded.
+
+        Return `fitting_length` to replace the equivalent lengths of the fittings' table.
+        """
         return {}
 
     @abstractmethod
     def loss(self, flow: Floats, pipes: Table) -> Floats:
-        """The pressure that each pipe loses at a flow of zero or more. The core adds the sign."""
+        """The friction loss of each pipe in Pa, at its `flow` in m³/s.
+
+        The flow is never negative: the core adds the sign. The loss must rise from zero.
+        """
 
     def slope(self, flow: Floats, pipes: Table) -> Floats:
-        """How fast the loss grows with flow. By default it is worked out numerically."""
+        """The derivative of `loss` by the flow, in Pa per m³/s. By default it is numerical."""
         step = 1e-6 * flow + 1e-12
         return (self.loss(flow + step, pipes) - self.loss(flow, pipes)) / step
 
     def worksheet(self, sheet: "Worksheet") -> Sequence[Column]:
-        """The columns of the calculation sheet, in the form that this method's readers know."""
+        """The columns of the calculation sheet. By default they are those of `sheet.plain()`."""
         return sheet.plain()
 
     def formulas(self, options: Values, units: str) -> Iterable[Block]:
-        """The formulas used, for the report."""
+        """The method's formulas for the dossier, with the constants of one unit system."""
         return ()
 
     def sections(self, scenario: "ScenarioResult") -> Iterable[Block]:
-        """What follows a scenario's worksheet."""
+        """More report blocks for one scenario. They follow its worksheet."""
         return ()
 
 
 @dataclass(frozen=True)
 class PipeSize:
-    """One size of a material: diameters in metres, and the DN that its fittings count at."""
+    """One size in which a material is made."""
 
+    #: The DN, such as 50.
     nominal: int
+    #: The inside diameter, in m.
     bore: float
+    #: The outside diameter, in m.
     outside: float
+    #: The DN at which its fittings are looked up. It differs from `nominal` for plastic pipe.
     fitting_size: int
 
 
 @dataclass(frozen=True)
 class Material(Kind):
-    """A kind of pipe. Where a DN has several `sizes`, the first is the one that a DN means.
-
-    Methods pick their constants by `family`: `steel`, `copper`, `plastic`, `iron`, `lined-iron`.
-    """
+    """A series of pipes, such as Schedule 40 steel."""
 
     name: str
     label: Text
+    #: Methods choose C or roughness by this: `steel`, `copper`, `plastic`, `iron` or `lined-iron`.
     family: str
-    #: Mass per volume of the wall.
+    #: The density of the wall, in kg/m³.
     density: float
+    #: Its sizes. Where several have one DN, that DN in a project means the first.
     sizes: tuple[PipeSize, ...]
 
 
 @dataclass(frozen=True)
 class Fitting(Kind):
-    """A fitting's equivalent length by DN, with the bores that those lengths hold for."""
+    """A fitting or valve whose loss is given as a length of straight pipe."""
 
     name: str
     label: Text
+    #: The equivalent length in m, by DN.
     lengths: Mapping[int, float]
+    #: The inside diameter in m of the pipe that each length holds for, by DN.
     bores: Mapping[int, float]
     #: The letters that stand for it on a calculation sheet, and in input such as `2E T`.
     code: str
+    #: Other names that users may type for it.
     aliases: tuple[str, ...] = ()
-    #: Whether a pipe that lists it leaves its run sideways.
+    #: Whether a pipe that lists it leaves its run sideways, and so loses the velocity pressure.
     side_outlet: bool = False
 
 
-@dataclass(frozen=True)
-class Discharge:
-    """Flow = k × pressure**exponent, and the minimums. Exponent 0 is the fixed flow `k`."""
-
-    k: Floats
-    exponent: Floats | float = 0.5
-    min_pressure: Floats | float = nan
-    min_flow: Floats | float = nan
-    #: What each is to a standard: `sprinkler`, `drencher`, `curtain`, `hose`, `foam`, `other`.
-    role: Array | str = "other"
-
-
-class SinkType(Kind, ABC):
-    """Something that lets water out."""
-
-    @abstractmethod
-    def discharge(self, sinks: Table, context: "Context") -> Discharge:
-        """How all the sinks of this type flow."""
-
-
-class ElementType(Kind, ABC):
-    """What source and device types share."""
-
-    #: `pump`, `control` (a control unit), `mains`, `storage` or `other`.
-    role = "other"
-
-    @abstractmethod
-    def characteristic(self, values: Values, weight: float) -> Characteristic:
-        """Pressure against flow. `weight` is the pressure of one metre of height."""
-
-    def review(self, element: Element, scenario: "ScenarioResult") -> Working:
-        """Results, checks and report blocks for one element in one scenario."""
-        return Working()
-
-
-class SourceType(ElementType, ABC):
-    """Something that gives water at a node."""
-
-
-class DeviceType(ElementType, ABC):
-    """Anything between two nodes that is not a pipe."""
-
-
 class Solver(Kind, ABC):
-    """Another way to find a demand."""
+    """Another way to find a demand, such as a hand calculation. `--solver` selects it."""
 
     @abstractmethod
     def demand(self, exact: "Demand") -> "Demand":
-        """This solver's answer. `exact` holds the network, its open outlets and the exact one."""
+        """This solver's answer. `exact` is the core's, and holds the network and its outlets."""
 
 
 class Inspector(Kind, ABC):
-    """Checks for every scenario. `table_fields` adds to `options`, `pipes`, `sinks`, `devices`."""
+    """Checks and report chapters for every project, under any standard.
 
-    table_fields: Mapping[str, tuple[Field, ...]] = {}
+    Write any of the three methods. Declare its inputs in `table_fields` or `project_keys`.
+    """
 
-    @abstractmethod
     def review(self, scenario: "ScenarioResult") -> Working:
         """Checks, results and report blocks for one scenario."""
+        return Working()
+
+    def review_project(self, result: "Result") -> Working:
+        """Checks, results and report blocks for the whole project, after all its scenarios.
+
+        Results kept with `Working.keep` join the summary, and the blocks become a chapter.
+        It is not called for a project with no network, unless that gives one of its `project_keys`.
+        """
+        return Working()
+
+    def chapter(self, result: "Result", units: str) -> Iterable[Block]:
+        """More blocks for that chapter, such as pictures. It is called only for the dossier."""
+        return ()
 
 
 class Calculator(Kind, ABC):
-    """Typed inputs to named results, with their working."""
+    """A calculation that needs no network. It runs under `calculations`, and as `thuyluc tool`."""
 
     @abstractmethod
     def calculate(self, values: Values, setting: "Setting") -> Working:
-        """Work it out, or raise `Refusal`."""
+        """The results, steps and checks for the `values` of its fields; or raise `Refusal`."""
 
     def inputs(self, registry: "Registry") -> tuple[Field, ...]:
-        """The input fields, for a calculator whose fields depend on other plugins."""
+        """Its `fields`. Override this if they depend on what other plugins supply."""
         return self.fields
 
 
-class ProjectFormat(Kind, ABC):
-    """A way to keep a project. The suffix `/` stands for a folder."""
-
-    suffixes: tuple[str, ...]
-    #: Whether help and messages suggest it. One that only explains a refusal does not.
-    offered = True
-
-    @abstractmethod
-    def read(self, path: Path, registry: "Registry") -> Draft:
-        """The file's rows with their places; `InputError` if it cannot be read at all."""
-
-    def write(
-        self, content: Mapping[str, Any], project: "Project", wording: Wording
-    ) -> bytes | Mapping[str, bytes]:
-        """The whole file, or a folder's files by name. Raises `Refusal`, as it does by default.
-
-        `content` is the project's input as plain dicts, lists, strings, numbers and flags.
-        """
-        cause = _("This format can be read, but not written: {format}.", format=self.label)
-        raise Refusal(cause, _("Save it in another format."))
-
-    def owns(self, name: str) -> bool:
-        """For a folder: whether a file of this name is read, and so must go unless rewritten."""
-        return False
-
-
-class DocumentFormat(Kind, ABC):
-    """A way to write a report."""
-
-    suffixes: tuple[str, ...]
-
-    @abstractmethod
-    def write(self, document: Document, wording: Wording, options: Values) -> bytes:
-        """The whole file, or `Refusal`. `options` has a value for each of its `fields`."""
-
-
 def signed_loss(method: Method, flow: Floats, pipes: Table) -> Floats:
-    """A method's loss in the direction of each flow."""
+    """A method's loss for flows of either sign. Each loss has the sign of its flow."""
     return np.copysign(method.loss(np.abs(flow), pipes), flow)

@@ -1,18 +1,25 @@
-"""Find the plugin behind a failure, so that the message can name it."""
+"""Check what a plugin returns, and find the plugin behind a failure so that it can be named."""
 
 import traceback
+from collections.abc import Iterable
+from typing import TypeGuard, TypeVar, get_args
 
 import numpy as np
 
 from thuyluc.base.errors import Refusal
-from thuyluc.base.text import _
+from thuyluc.base.text import Text, _
+from thuyluc.document.blocks import Block
+from thuyluc.document.check import Check
+from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Kind
 from thuyluc.interfaces.registry import Registry
 from thuyluc.model.network import Network
 
+_T = TypeVar("_T")
+
 
 def unusable(kind: Kind, registry: Registry) -> Refusal:
-    """Why a kind that gave NaN is not used."""
+    """The refusal for a kind that gave NaN."""
     cause = _(
         '"{name}" of the plugin "{plugin}" returns NaN.',
         name=kind.name,
@@ -21,8 +28,48 @@ def unusable(kind: Kind, registry: Registry) -> Refusal:
     return Refusal(cause, _("Tell the plugin's author."))
 
 
+def wrong_return(kind: Kind, registry: Registry, found: str, wanted: str) -> Refusal:
+    """The refusal for a kind that returned the wrong sort of thing. Both are names from code."""
+    cause = _(
+        '"{name}" of the plugin "{plugin}" returns {found} in place of {wanted}.',
+        name=kind.name,
+        plugin=registry.owner(kind),
+        found=found,
+        wanted=wanted,
+    )
+    return Refusal(cause, _("Tell the plugin's author."))
+
+
+def checked(value: object, wanted: type[_T], kind: Kind, registry: Registry) -> _T:
+    """What a kind returned, if it has the wanted type. Raises `Refusal`, naming the plugin."""
+    if not isinstance(value, wanted):
+        raise wrong_return(kind, registry, type(value).__name__, wanted.__name__)
+    if isinstance(value, Working):
+        for items, types in (
+            (value.checks, (Check,)),
+            (value.warnings, (Text, str)),
+            (value.blocks, get_args(Block)),
+        ):
+            _check_items(items, types, kind, registry)
+    return value
+
+
+def checked_blocks(blocks: Iterable[Block], kind: Kind, registry: Registry) -> list[Block]:
+    """The blocks that a kind returned. A writer would pass over anything else without a word."""
+    return checked(Working(blocks=list(blocks)), Working, kind, registry).blocks
+
+
+def _check_items(
+    items: Iterable[object], types: tuple[type, ...], kind: Kind, registry: Registry
+) -> None:
+    for item in items:
+        if not isinstance(item, types):
+            wanted = " | ".join(one.__name__ for one in types)
+            raise wrong_return(kind, registry, type(item).__name__, wanted)
+
+
 def gives_nan(network: Network) -> Kind | None:
-    """The method or element type that has no number at some likely flow."""
+    """The method or the element type that gives NaN at some likely flow, if one does."""
     method, pipes = network.method, network.pipes
     with np.errstate(all="ignore"):
         for speed in (0.0, *np.geomspace(1e-6, 100, 33)):
@@ -36,7 +83,12 @@ def gives_nan(network: Network) -> Kind | None:
 
 
 def failing_plugin(error: BaseException, registry: Registry) -> str | None:
-    """The plugin whose code was running last when an error arose."""
+    """The name of the plugin whose code was running last when an exception was raised."""
     frames = [frame for frame, _line in traceback.walk_tb(error.__traceback__)]
     running = (frame.f_locals.get("self") for frame in reversed(frames))
-    return next((registry.owner(kind) for kind in running if isinstance(kind, Kind)), None)
+    return next((registry.owner(kind) for kind in running if _is_plugins(kind)), None)
+
+
+def _is_plugins(kind: object) -> TypeGuard[Kind]:
+    """Whether it is a kind, and not the core's own search."""
+    return isinstance(kind, Kind) and not type(kind).__module__.startswith("thuyluc.")

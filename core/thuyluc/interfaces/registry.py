@@ -1,6 +1,6 @@
-"""Find the plugins, and keep what they supply by kind and name."""
+"""Find the plugins, and keep what they supply by sort and name."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import entry_points
 from pathlib import Path
@@ -10,52 +10,71 @@ import pluggy
 
 from thuyluc.base.errors import InputError, Problem, Refusal, suggest
 from thuyluc.base.text import Text, _
-from thuyluc.interfaces import hooks, kinds
-from thuyluc.interfaces.schema import WORKED_OUT, sections
+from thuyluc.interfaces import components, formats, hooks, kinds
+from thuyluc.interfaces.command import Command
+from thuyluc.interfaces.declarations import check_declarations, declared_fields, is_the_cores
+from thuyluc.interfaces.schema import WORKED_OUT, all_kinds, header_fields, sections
+from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Standard
 from thuyluc.interfaces.starter import Starter
+from thuyluc.interfaces.unused import unused_in_kind, unused_in_plugin
 from thuyluc.model.fields import Field
 
-_HOOKS = [name for name in vars(hooks) if name.startswith("register_")]
-_TABLES: dict[type, str] = {
-    kinds.Method: "pipes",
-    kinds.SinkType: "sinks",
-    kinds.SourceType: "sources",
-    kinds.DeviceType: "devices",
-    Standard: "criteria",
-    kinds.Calculator: "calculations",
-}
+#: The one trait that the core reads.
+DEFAULT_FOR_UNITS = "default_for_units"
 
 
 class Registry:
-    """What the plugins supply, in a dictionary by name for each kind.
+    """What the plugins supply, in a dictionary by name for each sort of kind.
 
-    A broken plugin is left out whole and named in `failures`; the others still work.
+    A new one is empty; `installed` finds the plugins. A broken plugin is left out whole and named
+    in `failures`, and the others still work.
     """
 
     def __init__(self) -> None:
+        #: Friction methods.
         self.methods: dict[str, kinds.Method] = {}
+        #: Pipe materials.
         self.materials: dict[str, kinds.Material] = {}
+        #: Fittings, with their equivalent lengths.
         self.fittings: dict[str, kinds.Fitting] = {}
-        self.sinks: dict[str, kinds.SinkType] = {}
-        self.sources: dict[str, kinds.SourceType] = {}
-        self.devices: dict[str, kinds.DeviceType] = {}
+        #: Types of sink.
+        self.sinks: dict[str, components.SinkType] = {}
+        #: Types of source.
+        self.sources: dict[str, components.SourceType] = {}
+        #: Types of device.
+        self.devices: dict[str, components.DeviceType] = {}
+        #: Solvers, other than the core's exact one.
         self.solvers: dict[str, kinds.Solver] = {}
+        #: Design standards.
         self.standards: dict[str, Standard] = {}
+        #: Searches, other than the core's for the remote area.
+        self.searches: dict[str, Search] = {}
+        #: Inspectors that are not standards.
         self.inspectors: dict[str, kinds.Inspector] = {}
+        #: Calculators.
         self.calculators: dict[str, kinds.Calculator] = {}
-        self.project_formats: dict[str, kinds.ProjectFormat] = {}
-        self.document_formats: dict[str, kinds.DocumentFormat] = {}
+        #: The formats that projects are read from and saved in.
+        self.project_formats: dict[str, formats.ProjectFormat] = {}
+        #: The formats that dossiers are written in.
+        self.document_formats: dict[str, formats.DocumentFormat] = {}
+        #: Starters of `thuyluc new`.
         self.starters: dict[str, Starter] = {}
+        #: Commands, other than the core's.
+        self.commands: dict[str, Command] = {}
+        #: The plugins' folders of translations.
         self.catalogues: list[Path] = []
+        #: Why each plugin that was left out is not in use.
         self.failures: list[Problem] = []
-        #: Each plugin's distribution and version.
+        #: Each plugin's distribution and version, by the plugin's name.
         self.versions: dict[str, str] = {}
         #: The modules and objects that were added.
         self.plugins: list[object] = []
         self._owners: dict[int, str] = {}
-        #: By table and name, the first field that a plugin declared, and its kind.
+        #: By table and name: the first field that a plugin declared, and the kind that declared it.
         self._fields: dict[tuple[str, str], tuple[Field, kinds.Kind]] = {}
+        self._unused: list[Problem] = []
+        self._warnings: list[Problem] | None = None
         self._manager = pluggy.PluginManager("thuyluc")
         self._manager.add_hookspecs(hooks)
 
@@ -81,12 +100,14 @@ class Registry:
     def add(self, plugin: object, name: str | None = None, version: str = "") -> None:
         """Register a module or object with hooks, or one kind such as a `Method`.
 
-        Raises `InputError`, and changes nothing, if the plugin is unsound or clashes on a name.
+        `name` and `version` are what messages and reports call the plugin.
+        Raises `InputError`, and changes nothing, if the plugin is faulty or takes a name in use.
         """
         name = name or str(getattr(plugin, "name", getattr(plugin, "__name__", "script")))
         try:
             supplied = [plugin] if isinstance(plugin, kinds.Kind) else self._call_hooks(plugin)
             shelves = self._find_shelves([item for item in supplied if not isinstance(item, Path)])
+            self._check_keys([item for _shelf, item in shelves])
             self._check_fields([item for _shelf, item in shelves])
             if not supplied:
                 raise Refusal(_("it supplies nothing; mark each hook with @hookimpl"))
@@ -95,33 +116,61 @@ class Registry:
         for shelf, item in shelves:
             shelf[item.name] = item
             self._owners[id(item)] = name
-            for table, field in _declared(item):
+            for table, field in declared_fields(item):
                 self._fields.setdefault((table, field.name), (field, item))
-        self.catalogues += [item for item in supplied if isinstance(item, Path)]
+        catalogues = [item for item in supplied if isinstance(item, Path)]
+        self.catalogues += catalogues
         self.versions[name] = version
         self.plugins.append(plugin)
+        self._unused += [_partly_used(name, why) for why in unused_in_plugin(plugin, catalogues)]
+        self._warnings = None
 
     def owner(self, kind: kinds.Kind) -> str:
         """The name of the plugin that supplied a kind."""
         return self._owners.get(id(kind), kind.name)
 
     def shelves(self) -> list[tuple[Text, type, dict[str, Any]]]:
-        """Each kind's title, class and dictionary."""
+        """For each sort of kind: its title, its class, and its dictionary in this registry."""
         return [
             (_("Methods"), kinds.Method, self.methods),
             (_("Materials"), kinds.Material, self.materials),
             (_("Fittings"), kinds.Fitting, self.fittings),
-            (_("Sinks"), kinds.SinkType, self.sinks),
-            (_("Sources"), kinds.SourceType, self.sources),
-            (_("Devices"), kinds.DeviceType, self.devices),
+            (_("Sinks"), components.SinkType, self.sinks),
+            (_("Sources"), components.SourceType, self.sources),
+            (_("Devices"), components.DeviceType, self.devices),
             (_("Solvers"), kinds.Solver, self.solvers),
             (_("Standards"), Standard, self.standards),
             (_("General checks"), kinds.Inspector, self.inspectors),
             (_("Calculators"), kinds.Calculator, self.calculators),
-            (_("Project formats"), kinds.ProjectFormat, self.project_formats),
-            (_("Report formats"), kinds.DocumentFormat, self.document_formats),
+            (_("Project formats"), formats.ProjectFormat, self.project_formats),
+            (_("Report formats"), formats.DocumentFormat, self.document_formats),
             (_("Starters"), Starter, self.starters),
+            (_("Searches"), Search, self.searches),
+            (_("Commands"), Command, self.commands),
         ]
+
+    def default_method(self, units: str) -> kinds.Method | None:
+        """The method to take where none is named: the first whose traits claim these units."""
+        claims = (m for m in self.methods.values() if units in m.traits.get(DEFAULT_FOR_UNITS, ()))
+        return next(claims, None)
+
+    def warnings(self) -> list[Problem]:
+        """What the plugins in use declare to no effect. Every project repeats these warnings."""
+        if self._warnings is None:
+            tables = sections(self)
+            self._warnings = self._unused + [
+                _partly_used(self.owner(kind), why)
+                for kind in all_kinds(self)
+                for why in unused_in_kind(kind, self, tables)
+            ]
+        return list(self._warnings)
+
+    def unknown(self, typed: str, known: Iterable[str]) -> Text:
+        """The advice for a name that is not `known`: the nearest one, and any broken plugin."""
+        mend = suggest(typed, known)
+        for failure in self.failures:
+            mend = Text("{mend} {failure}", {"mend": mend, "failure": failure.cause})
+        return mend
 
     def _call_hooks(self, plugin: object) -> list[Any]:
         wanted = getattr(plugin, "API_VERSION", hooks.API_VERSION)
@@ -136,17 +185,16 @@ class Registry:
         try:
             self._manager.register(plugin, str(id(plugin)))
             self._manager.check_pending()
-            return [item for hook in _HOOKS for items in self._hook(hook)() for item in items]
+            calls = (getattr(self._manager.hook, hook) for hook in hooks.HOOKS)
+            return [item for call in calls for items in call() for item in items]
         except pluggy.PluginValidationError as error:
             raise Refusal(Text("{error}", {"error": str(error)})) from error
         finally:
             # One plugin at a time, so that a failure is known to be this one's.
             self._manager.unregister(name=str(id(plugin)))
 
-    def _hook(self, name: str) -> Any:
-        return getattr(self._manager.hook, name)
-
     def _find_shelves(self, items: list[Any]) -> list[tuple[dict[str, Any], kinds.Kind]]:
+        """Each item with the dictionary that it belongs in. Refuses a name or suffix in use."""
         placed: list[tuple[dict[str, Any], kinds.Kind]] = []
         shelves = self.shelves()
         for item in items:
@@ -155,28 +203,32 @@ class Registry:
                 raise Refusal(
                     _("{item} is not an instance of a kind with a name and a label", item=str(item))
                 )
+            check_declarations(item)
             suffixes = set(getattr(item, "suffixes", ()))
             for other in [*shelf.values(), *(kind for on, kind in placed if on is shelf)]:
                 if other.name == item.name or suffixes & set(getattr(other, "suffixes", ())):
-                    raise Refusal(
-                        _(
-                            'its "{name}" clashes with that of the plugin "{owner}"',
-                            name=item.name,
-                            owner=self.owner(other),
-                        )
-                    )
+                    raise _clash(item.name, self.owner(other))
             placed.append((shelf, item))
         return placed
 
+    def _check_keys(self, items: list[kinds.Kind]) -> None:
+        """Refuse a top-level key that the core or another kind has already."""
+        if not any(item.project_keys for item in items):
+            return
+        owners = dict.fromkeys(_core_names(), "thuyluc")
+        for kind in (*all_kinds(self), *items):
+            for key in kind.project_keys:
+                if key in owners:
+                    raise _clash(key, owners[key])
+                owners[key] = self.owner(kind)
+
     def _check_fields(self, items: list[kinds.Kind]) -> None:
-        """A table has one column for each name, which would be read as one of the two fields."""
+        """Refuse a field with a name of the core's, or with another kind than a field so named."""
         first = dict(self._fields)
         for item in items:
-            for table, field in _declared(item):
-                names = {"field": field.name, "name": item.name}
+            for table, field in declared_fields(item):
                 if field.name in _core_names().get(table, ()):
-                    cause = _('the field "{field}" of its "{name}" is one of the core\'s', **names)
-                    raise Refusal(cause)
+                    raise Refusal(is_the_cores(field.name, item))
                 shared, other = first.setdefault((table, field.name), (field, item))
                 # Calculators never read one another's inputs.
                 if shared.kind != field.kind and table != "calculations":
@@ -185,40 +237,42 @@ class Registry:
                             'the field "{field}" of its "{name}" has another dimension or form '
                             'than that of the plugin "{owner}"',
                             owner=self.owner(other),
-                            **names,
+                            field=field.name,
+                            name=item.name,
                         )
                     )
-
-    def unknown(self, typed: str, known: Iterable[str]) -> Text:
-        """The mend for a name that no plugin supplies."""
-        mend = suggest(typed, known)
-        for failure in self.failures:
-            mend = Text("{mend} {failure}", {"mend": mend, "failure": failure.cause})
-        return mend
-
-
-def _declared(kind: kinds.Kind) -> Iterator[tuple[str, Field]]:
-    """A kind's fields, each with the table of a project that it joins."""
-    tables = [(table, kind.fields) for of, table in _TABLES.items() if isinstance(kind, of)]
-    if isinstance(kind, kinds.Method):
-        tables.append(("options", kind.options))
-    if isinstance(kind, kinds.Inspector):
-        tables += kind.table_fields.items()
-    return ((table, field) for table, fields in tables for field in fields)
 
 
 @cache
 def _core_names() -> dict[str, set[str]]:
-    return {
-        table: {*(field.name for field in section.fields), *WORKED_OUT.get(table, ())}
-        for table, section in sections(Registry()).items()
-    }
+    """Every top-level key of the core, with the names that it uses under that key."""
+    empty = Registry()
+    top = [field.name for field in header_fields(empty)]
+    names: dict[str, set[str]] = {key: set() for key in (*top, "defaults", "registry")}
+    for table, section in sections(empty).items():
+        names[table] = {*(field.name for field in section.fields), *WORKED_OUT.get(table, ())}
+    # A workbook keeps the top-level values on the project's sheet.
+    names["project"].update(top)
+    return names
+
+
+def _clash(name: str, owner: str) -> Refusal:
+    return Refusal(
+        _('its "{name}" clashes with that of the plugin "{owner}"', name=name, owner=owner)
+    )
 
 
 def _failure(name: str, reason: Text | str) -> Problem:
     return Problem(
         _('The plugin "{name}" is not in use: {reason}.', name=name, reason=reason),
         _("Update it or uninstall it."),
+    )
+
+
+def _partly_used(name: str, reason: Text) -> Problem:
+    return Problem(
+        _('The plugin "{name}" is only partly in use: {reason}.', name=name, reason=reason),
+        _("Tell the plugin's author."),
     )
 
 

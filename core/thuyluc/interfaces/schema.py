@@ -39,6 +39,10 @@ _NODES = (
     Field("x", LENGTH, _("Plan position x")),
     Field("y", LENGTH, _("Plan position y")),
 )
+_PIPE_FLAGS = (
+    Field("closed", "flag", _("Closed"), default=False),
+    Field("locked", "flag", _("Locked"), default=False, note=_("Sizing leaves it as it is.")),
+)
 #: The columns that loading adds to a table, and that would overwrite a field of the same name.
 WORKED_OUT = {
     "pipes": (
@@ -145,42 +149,62 @@ def _of_methods(registry: "Registry", method: Method | None, attribute: str) -> 
 
 
 def sections(registry: "Registry", method: Method | None = None) -> dict[str, Section]:
-    """Every mapping and table of a project, in the order they are written."""
+    """Every top-level mapping and table of a project file, by key, in the order they are written.
 
-    def added(table: str) -> list[Field]:
-        judges = (*registry.inspectors.values(), *registry.standards.values())
-        return [field for judge in judges for field in judge.table_fields.get(table, ())]
+    The fields of all methods are included. Only those of `method` can be required.
+    """
+    kinds = [kind for kind in all_kinds(registry) if kind.table_fields]
+
+    def extended(key: str, section: Section) -> Section:
+        fields = [*section.fields, *(f for kind in kinds for f in kind.table_fields.get(key, ()))]
+        if section.kinds is not None:
+            # The type stays last, next to the fields that depend on it.
+            fields.sort(key=lambda field: field.name == "type")
+        return replace(section, fields=_unique(fields))
 
     def typed(
-        label: Text, fields: Iterable[Field], kinds: Mapping[str, Kind], required: bool = True
+        label: Text, fields: Iterable[Field], types: Mapping[str, Kind], required: bool = True
     ) -> Section:
-        selector = Field("type", "choice", _("Type"), required=required, choices=tuple(kinds))
-        own = {name: kind.fields for name, kind in kinds.items()}
-        return Section(label, (*fields, selector), own)
+        selector = Field("type", "choice", _("Type"), required=required, choices=tuple(types))
+        return Section(label, (*fields, selector), {name: t.fields for name, t in types.items()})
 
-    closed = Field("closed", "flag", _("Closed"), default=False)
-    locked = Field(
-        "locked", "flag", _("Locked"), default=False, note=_("Sizing leaves it as it is.")
-    )
-    pipes = (_ID, *_ENDS, *pipe_fields(registry, method), closed, locked, *added("pipes"))
-    options = (*CORE_OPTIONS, *option_fields(registry, method), *added("options"))
     standard = Field(
         "standard", "choice", _("Standard"), required=True, choices=tuple(registry.standards)
     )
     asked = {name: kind.fields for name, kind in registry.standards.items()}
     criteria = Section(_("Design criteria"), (standard,), asked, "standard", is_table=False)
-    own_criteria = Field("criteria", "record", criteria.label, fields=criteria.all_fields())
-    calculators = typed(_("Calculations"), [_NAME], registry.calculators)
+    shared = extended("criteria", criteria).all_fields()
+    own_criteria = Field("criteria", "record", criteria.label, fields=shared)
     inputs = {name: kind.inputs(registry) for name, kind in registry.calculators.items()}
-    return {
+    searching = (field for search in registry.searches.values() for field in search.fields)
+    options = (*CORE_OPTIONS, *option_fields(registry, method), *searching)
+    found = {
         "project": Section(_("Project"), DETAILS, is_table=False),
-        "options": Section(_("Options"), _unique(options), is_table=False),
+        "options": Section(_("Options"), options, is_table=False),
         "nodes": Section(_("Nodes"), _NODES),
-        "pipes": Section(_("Pipes"), _unique(pipes)),
-        "devices": typed(_("Devices"), [_ID, *_ENDS, *added("devices")], registry.devices),
-        "sinks": typed(_("Sinks"), [_NODE, _ZONE, *added("sinks")], registry.sinks),
+        "pipes": Section(_("Pipes"), (_ID, *_ENDS, *pipe_fields(registry, method), *_PIPE_FLAGS)),
+        "devices": typed(_("Devices"), [_ID, *_ENDS], registry.devices),
+        "sinks": typed(_("Sinks"), [_NODE, _ZONE], registry.sinks),
         "sources": typed(_("Sources"), [_ID, _NODE], registry.sources, required=False),
         "criteria": criteria,
         "scenarios": Section(_("Scenarios"), (_NAME, _OPEN, _ZONE, own_criteria)),
-        "calculations": Section(calculators.label, calculators.fields, inputs),
+        "calculations": replace(
+            typed(_("Calculations"), [_NAME], registry.calculators), kinds=inputs
+        ),
+        **plugin_sections(registry),
     }
+    return {key: extended(key, section) for key, section in found.items()}
+
+
+def plugin_sections(registry: "Registry") -> dict[str, Section]:
+    """The top-level keys that plugins add."""
+    return {
+        key: section for kind in all_kinds(registry) for key, section in kind.project_keys.items()
+    }
+
+
+def all_kinds(registry: "Registry") -> list[Kind]:
+    """Every kind in a registry, plugin by plugin in the order that they were added."""
+    order = {name: at for at, name in enumerate(registry.versions)}
+    kinds = [kind for _title, _sort, shelf in registry.shelves() for kind in shelf.values()]
+    return sorted(kinds, key=lambda kind: order.get(registry.owner(kind), len(order)))

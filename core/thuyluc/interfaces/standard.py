@@ -1,68 +1,105 @@
-"""A design standard: what it asks of a hazard, and how it judges a result."""
+"""A design standard: the criteria that it sets, and its checks of the result."""
 
 from abc import ABC, abstractmethod
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from thuyluc.base.arguments import require, require_choice, require_number
 from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Inspector
 from thuyluc.model.fields import Values
 
 if TYPE_CHECKING:
     from thuyluc.calculation.result import ScenarioResult
+    from thuyluc.interfaces.search import Search
     from thuyluc.project.setting import Setting
+
+_AMOUNTS = ("density", "area", "min_flow", "duration", "min_pressure", "min_heads", "shape", "hose")
 
 
 @dataclass(frozen=True)
 class Criteria:
-    """What a standard asks, in SI units. The core raises each head's minimum to meet it."""
+    """What a standard requires of one scenario, in SI units. Zero means no requirement.
 
-    #: Each head gives at least this times its coverage.
+    The core raises each head's minimum to meet them. They need an `area`, a number of `heads` or
+    a `search`. Raises `ValueError` without one, or for a negative figure or an unknown word.
+    """
+
+    #: The design density, in m/s (m³/s on each m²). Each head gives this times its `coverage`.
     density: float
-    #: The design area.
+    #: The design area, in m².
     area: float
-    #: The least flow of all the heads together.
+    #: The least flow of all the heads together, in m³/s.
     min_flow: float
+    #: How long the water must last, in seconds; NaN if that is not known.
     duration: float
     _: KW_ONLY
-    #: The least pressure at a head.
+    #: The least pressure at each head, in Pa.
     min_pressure: float = 0.0
-    #: The engineer's own count of heads, in place of those that cover the area.
+    #: The number of heads to open, in place of as many as cover the area.
     heads: int | None = None
+    #: The fewest heads that a search opens, however small the area is.
     min_heads: int = 1
-    #: The design area is at least this times √area long, along the branch lines: 1 is a square.
+    #: The design area is at least this times √area long, along the branch lines. 1 is a square.
     shape: float = 1.0
-    #: Where the heads give less than `min_flow`: `make-up` draws the rest at their common
-    #: connection; `add-heads` opens more heads in a search, and leaves a listed set as it is.
+    #: What is done if the heads give less than `min_flow`. `make-up` draws the rest at their common
+    #: connection. `add-heads` opens more heads in a search, and leaves a listed set as it is.
     shortfall: Literal["make-up", "add-heads"] = "add-heads"
-    #: The allowance for all hose. What open hydrants do not take of it is drawn at the supply.
+    #: The hose allowance, in m³/s. What open hydrants do not take of it is drawn at `hose_node`.
     hose: float = 0.0
-    #: The node that it is drawn at; by default a main's, else the demand node.
+    #: A row of the nodes. By default the node of a source with role `mains`, else the demand node.
     hose_node: int | None = None
-    #: How the criteria were found. Its `results` join the JSON.
+    #: How the criteria were found. Its `results` join `criteria` in the JSON.
     working: Working = field(default_factory=Working)
+    #: The name of the `Search` that `open: auto` runs; by default, that for the remote area.
+    #: With one, the figures for heads apply to the sinks that have its `roles`.
+    search: str | None = None
+
+    def __post_init__(self) -> None:
+        require_choice("Criteria.shortfall", self.shortfall, ("make-up", "add-heads"))
+        for name in (*_AMOUNTS, "heads"):
+            value = getattr(self, name) or 0
+            require_number(f"Criteria.{name}", value)
+            require(not value < 0, f"Criteria.{name} must not be negative, but is {value}")
+        require(not (self.heads or 0) % 1, f"Criteria.heads must be whole, but is {self.heads}")
+        require(self.search is None or isinstance(self.search, str), "Criteria.search is a name")
+        # Criteria that ask for nothing may be a blank that `dataclasses.replace` fills in later.
+        if self.density or self.min_flow or self.min_pressure or self.hose or self.duration >= 0:
+            message = "Criteria need an area, a number of heads, or a search that chooses the sinks"
+            require(self.area or self.heads or self.search, message)
 
 
 class Standard(Inspector, ABC):
-    """Design criteria and their checks. Its `fields` stand under `criteria`."""
+    """A design standard. Its `fields` stand under `criteria`.
+
+    Unlike other inspectors, it is asked only about the scenarios and projects that follow it.
+    """
 
     @abstractmethod
     def criteria(self, values: Values, setting: "Setting") -> Criteria:
-        """Look the criteria up, or raise `Refusal` with the limit that the case is outside."""
+        """Look up the criteria for the `values` of its fields. Raise `Refusal` if none fit."""
 
     def review(self, scenario: "ScenarioResult") -> Working:
-        """Checks, results and report blocks for a scenario with this standard's criteria."""
+        """Checks, results and report blocks for a scenario that follows this standard."""
         return Working()
 
     def size_for_heads(self, heads: int, values: Values, pressure: float) -> int | None:
-        """The DN of its table for a pipe that feeds so many heads; `None` if it has no table."""
+        """The DN that its pipe schedule gives for so many heads; `None` if it has no schedule.
+
+        `values` are those of its fields, and `pressure` is the least at an open head, in Pa.
+        """
         return None
 
 
 @dataclass(frozen=True)
 class Basis:
-    """A scenario's standard, the values given for its fields, and the criteria they led to."""
+    """The design basis of a scenario: its standard, what the user stated, and the criteria."""
 
+    #: The standard that the scenario follows.
     standard: Standard
+    #: The values of the standard's fields.
     values: Values
+    #: What the standard requires for those values.
     criteria: Criteria
+    #: The search that the criteria name; `None` for the remote area.
+    search: "Search | None" = None

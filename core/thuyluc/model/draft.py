@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from thuyluc.base.errors import Place, Problem
+
+_SCALARS = (str, int, float)
 
 
 @dataclass(frozen=True)
@@ -69,14 +72,32 @@ class Draft:
     warnings: list[Problem] = field(default_factory=list)
 
 
-def as_rows(value: Any, table: str | None = None, line: int | None = None) -> Any:
-    """Give the mappings of a project built in code their table and row as a place."""
-    if isinstance(value, Mapping) and not isinstance(value, Row):
-        row = Row(Origin(sheet=table if line else None), line)
+def as_rows(value: Any, file: str = "", table: str | None = None, line: int | None = None) -> Any:
+    """Turn plain mappings, at any depth, into rows whose place is their table and number.
+
+    A `Row` keeps its own place, and is changed in place if it holds plain mappings.
+    """
+    if isinstance(value, Row):
+        for key, item in value.items():
+            if not isinstance(item, _SCALARS):
+                value[key] = as_rows(item, file, table or key, line)
+        return value
+    if isinstance(value, Mapping):
+        named = f"{file}, {table}" if file else table
+        row = Row(Origin(sheet=named) if line else Origin(file), line)
         for key, item in value.items():
             if item is not None:
-                row[str(key)] = as_rows(item, table or str(key), line)
+                row[str(key)] = as_rows(item, file, table or str(key), line)
         return row
-    if isinstance(value, list | tuple):
-        return [as_rows(item, table, line or at) for at, item in enumerate(value, 1)]
+    if isinstance(value, list | tuple) and not isinstance(value, TightList):
+        return [
+            item if isinstance(item, _SCALARS) else as_rows(item, file, table, line or at)
+            for at, item in enumerate(value, 1)
+        ]
     return value
+
+
+def folder_of(root: Row) -> Path:
+    """The folder that the files named in a project are looked for in."""
+    source = Path(root.origin.file)
+    return source if source.is_dir() else source.parent

@@ -1,5 +1,6 @@
 """A field's declaration in words: for help, workbook notes, the schema and the manual."""
 
+from pathlib import PurePath
 from typing import Any
 
 from thuyluc.base.nominal_sizes import Size
@@ -68,6 +69,8 @@ def shown(field: Field, value: Any) -> object:
         return Measure(value, field.kind)
     if field.kind == "flag":
         return _("Yes") if value else _("No")
+    if isinstance(value, PurePath):
+        return value.name
     if isinstance(value, Size):
         return f"DN{value.nominal}" if value.nominal else f"{value.outside:g}×{value.wall:g}"
     if field.fields:

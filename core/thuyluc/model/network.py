@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from thuyluc.base.arguments import require, require_number
 from thuyluc.base.arrays import Flags, Floats
 from thuyluc.base.errors import Place
 from thuyluc.base.table import Table
@@ -15,7 +16,8 @@ from thuyluc.base.text import Text
 from thuyluc.model.fields import Values
 
 if TYPE_CHECKING:
-    from thuyluc.interfaces.kinds import ElementType, Method
+    from thuyluc.interfaces.components import ElementType
+    from thuyluc.interfaces.kinds import Method
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,13 @@ class Characteristic:
     #: For a source that is a pump: the pressure at its inlet.
     inlet_pressure: float = 0.0
     warnings: tuple[Text, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("max_flow", "setting", "inlet_pressure"):
+            require_number(f"Characteristic.{name}", value := getattr(self, name))
+            require(not np.isnan(value), f"Characteristic.{name} must not be NaN")
+        require(self.max_flow >= 0, "Characteristic.max_flow must not be negative")
+        require(self.max_flow < inf or not self.forced, "a forced Characteristic needs a max_flow")
 
     @cached_property
     def still(self) -> float:

@@ -1,6 +1,6 @@
 """A checked project: SI units, frozen."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from thuyluc.base.arrays import Ints
 from thuyluc.base.errors import Place
@@ -27,6 +27,8 @@ class Scenario:
     basis: Basis | None = None
     #: For `open: auto`: the heads among which the design area is sought. `open` flows with them.
     searched: Ints | None = None
+    #: The values of its fields, with those that plugins add.
+    values: Values = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,9 @@ class Project:
     #: The input as it was read.
     source: Row
     registry: Registry
+    #: The values under the top-level keys that plugins add, by key. A mapping that the file leaves
+    #: out is `None`. A table is a tuple, with the values of each row.
+    extras: Values = field(default_factory=dict)
 
     def wording(self, language: str | None = None, units: str | None = None) -> Wording:
         """Words for this project's readers: by default the system's language and its own units."""

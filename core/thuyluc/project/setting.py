@@ -31,6 +31,8 @@ class Setting:
     options: Values = dataclasses.field(default_factory=dict)
     #: The name of the standard that the first criteria follow, if there are any.
     standard: str | None = None
+    #: The values under the top-level keys that plugins add, as in `Project.extras`.
+    extras: Values = dataclasses.field(default_factory=dict)
 
     @staticmethod
     def pipe_fields(registry: Registry) -> tuple[Field, ...]:
@@ -107,7 +109,9 @@ def _one_pipe(setting: Setting, method: Method, values: Values) -> OnePipe:
         for field in fields
     }
     named = Table(1, {**columns, "id": np.array(["1-2"], object)})
-    context = Context(options, registry, refuse, warnings.append, assumptions.append)
+    context = Context(
+        options, registry, refuse, warnings.append, assumptions.append, (), setting.extras
+    )
     table = prepare_pipes(named, method, context, setting.units)
     return OnePipe(method, options, table, assumptions, warnings, setting)
 

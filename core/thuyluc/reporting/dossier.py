@@ -7,14 +7,15 @@ from thuyluc.base.text import Text, _
 from thuyluc.base.units import Measure
 from thuyluc.calculation.result import Result, ScenarioResult
 from thuyluc.document.blocks import Block, Document, Facts, Heading, Paragraph, Sheet
+from thuyluc.interfaces.plugin_faults import checked_blocks
 from thuyluc.reporting.charts.supply_demand import supply_graph
-from thuyluc.reporting.isometric.figure import isometrics
-from thuyluc.reporting.printout import assumptions, calculation, reviews
+from thuyluc.reporting.printout import assumptions, calculation
 from thuyluc.reporting.sections.bill_of_materials import bill_blocks
 from thuyluc.reporting.sections.checks import check_table, failures, overall
 from thuyluc.reporting.sections.comparison import comparison
 from thuyluc.reporting.sections.cover import cover
-from thuyluc.reporting.sections.criteria import criteria, findings, remote_area
+from thuyluc.reporting.sections.criteria import criteria, remote_area
+from thuyluc.reporting.sections.findings import findings, project_findings, reviews
 from thuyluc.reporting.sections.formulas import formulas
 from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc.reporting.sections.provenance import provenance
@@ -31,6 +32,9 @@ def dossier(result: Result, units: str, second_units: str | None, dry_pipes: boo
     for scenario in result.scenarios:
         title = _("Calculation: {name}", name=scenario.name)
         body += _chapter(title, _scenario(scenario, units, dry_pipes))
+    for inspector, working in result.findings:
+        more = checked_blocks(inspector.chapter(result, units), inspector, project.registry)
+        body += _chapter(inspector.label, [*project_findings(project, inspector, working), *more])
     body += comparison(result, 1)
     steps = (block for done in project.calculations for block in calculation(done))
     body += _chapter(_("Other calculations"), steps)
@@ -60,9 +64,6 @@ def _scenario(scenario: ScenarioResult, units: str, dry_pipes: bool) -> Iterator
     yield Heading(_("Supply analysis"))
     yield from supply_graph(scenario)
     yield from supply_analysis(scenario)
-    if pictures := list(isometrics(scenario)):
-        yield Heading(_("Isometric"))
-        yield from pictures
     yield from hydraulics(scenario, units, dry_pipes)
     yield from remote_area(scenario)
     yield from findings(scenario)

@@ -43,6 +43,12 @@ class ResultSerializer:
             "warnings": self.value(result.warnings()),
             "assumptions": self.value(project.assumptions),
             "scenarios": [self._scenario(scenario) for scenario in result.scenarios],
+            "results": self.value(
+                {by.name: said.results for by, said in result.findings if said.results}
+            ),
+            "checks": [
+                self._check(check) for _by, said in result.findings for check in said.checks
+            ],
             "comparison": other
             and {
                 "scenarios": self.value(comparison_figures(result, other)),
@@ -209,6 +215,7 @@ def _design(scenario: ScenarioResult) -> dict[str, Any]:
         point = scenario.favourable
         found["search"] = {
             "tried": search.tried,
+            "results": search.working.results,
             "angle": search.angle,
             "added_heads": search.added,
             "peaking": [position(at) for at in (search.worst, *search.peaking)],

@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator
 
-from thuyluc.base.text import Text, _
-from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.base.text import _
+from thuyluc.calculation.result import Result
 from thuyluc.document.blocks import Block, Document, Heading, Paragraph
 from thuyluc.project.project import Calculation
 from thuyluc.reporting.sections.bill_of_materials import bill_blocks
 from thuyluc.reporting.sections.checks import check_table
 from thuyluc.reporting.sections.comparison import comparison
-from thuyluc.reporting.sections.criteria import criteria, findings, remote_area
+from thuyluc.reporting.sections.criteria import criteria, remote_area
+from thuyluc.reporting.sections.findings import findings, project_findings, reviews, working_blocks
 from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc.reporting.sections.inputs import inputs
 from thuyluc.reporting.sections.summary import summary, warnings
@@ -34,6 +35,9 @@ def printout(
                 *reviews(scenario),
             ]
             blocks += [Heading(_("Checks")), check_table(scenario.checks)]
+        for inspector, working in result.findings:
+            if found := list(project_findings(result.project, inspector, working)):
+                blocks += [Heading(inspector.label, 1), *found]
         for done in result.project.calculations:
             blocks += calculation(done)
         blocks += bill_blocks(result.bill, units) if result.bill else []
@@ -41,20 +45,11 @@ def printout(
     return Document(result.project.title, blocks)
 
 
-def reviews(scenario: ScenarioResult) -> Iterator[Block]:
-    """What each source's and device's type shows of it."""
-    for element, working in scenario.reviews:
-        if element.kind and working.blocks:
-            yield Heading(Text("{kind}: {id}", {"kind": element.kind.label, "id": element.id}))
-            yield from inputs(element.kind.fields, element.values)
-            yield from working.blocks
-
-
 def calculation(done: Calculation) -> Iterator[Block]:
     """One calculator's working and checks."""
     yield Heading(done.name or done.calculator.label)
     yield from inputs(done.fields, done.values)
-    yield from done.working.blocks
+    yield from working_blocks(done.working)
     if done.working.checks:
         yield check_table(done.working.checks)
 

@@ -6,9 +6,8 @@ from typing import Any
 
 from thuyluc.base.atomic_write import write_whole
 from thuyluc.base.errors import InputError, Place, Problem, Refusal
-from thuyluc.base.text import _
 from thuyluc.calculation.result import Result
-from thuyluc.project.files import format_of, input_paths
+from thuyluc.project.files import format_of, given_options, input_paths
 
 
 def report(
@@ -23,19 +22,18 @@ def report(
 ) -> None:
     """Write the dossier in the format that the suffix names, whole or not at all.
 
-    `options` are the format's own fields, such as Word's `template`.
+    `language` is `vi`, `en`, `vi+en` or `en+vi`; by default the system's. `units` are by default
+    the project's, and `second_units` stand beside the headline figures. `dry_pipes` also lists the
+    pipes that carry no water. `options` are the format's own fields, such as Word's `template`.
     """
     from thuyluc.reporting.dossier import dossier
 
     project, path = result.project, Path(path)
     kind = format_of(path, project.registry.document_formats, project.registry)
-    given = {name: value for name, value in options.items() if value is not None}
     values = {field.name: field.default for field in kind.fields}
     wording = project.wording(language, units)
     try:
-        for name in given.keys() - values.keys():
-            cause = _('{format} takes no option "{name}".', format=kind.label, name=name)
-            raise Refusal(cause, _("Leave it out."))
+        given = given_options(kind, kind.fields, options)
         document = dossier(result, wording.units, second_units, dry_pipes)
         data = kind.write(document, wording, values | given)
     except Refusal as refusal:

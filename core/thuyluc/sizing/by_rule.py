@@ -11,6 +11,7 @@ from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.result import Result
 from thuyluc.sizing.candidates import AS_GIVEN, Choices
 from thuyluc.sizing.groups import Feeding
+from thuyluc.sprinklers.apply_criteria import are_governed, governed_sinks
 
 _VELOCITY_ROUNDS = 12
 
@@ -70,9 +71,11 @@ def _design_flows(result: Result, feeding: Feeding) -> Floats:
     flow = np.zeros(len(feeding.heads))
     for scenario in result.scenarios:
         flow = np.fmax(flow, np.abs(scenario.state.flow))
-        if scenario.search:
-            given = scenario.state.discharge[scenario.outlets.are_heads(scenario.network)]
-            own = np.minimum(feeding.heads * given.mean(), given.sum())
+        if scenario.search and (basis := scenario.basis):
+            network = scenario.network
+            given = scenario.state.discharge[are_governed(network, scenario.outlets, basis)]
+            fed = feeding.feeds(governed_sinks(network, basis))
+            own = np.minimum(fed * given.mean(), given.sum())
             flow = np.where(feeding.looped, flow, np.maximum(flow, own))
     return flow
 

@@ -84,7 +84,9 @@ class Lightest:
 
     def _faults(self, result: Result) -> int:
         """The failed checks. Too little water outweighs all the others."""
-        failed = [check.id for s in result.scenarios for check in s.checks if check.ok is False]
+        checks = [check for scenario in result.scenarios for check in scenario.checks]
+        checks += [check for _inspector, working in result.findings for check in working.checks]
+        failed = [check.id for check in checks if check.ok is False]
         dry = "sink-pressure" in failed or any(
             s.supply and s.supply.margin < self._margin - 0.5 for s in result.scenarios
         )

@@ -85,7 +85,9 @@ class Choices:
         def refuse(row: int, _refusal: object) -> None:
             allowed[row] = False
 
-        context = Context(project.options, project.registry, refuse, _ignore, _ignore)
+        context = Context(
+            project.options, project.registry, refuse, _ignore, _ignore, (), project.extras
+        )
         while True:
             before = int(allowed.sum())
             sizes = self._typed["size"].copy()

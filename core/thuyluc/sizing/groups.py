@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
-from thuyluc.base.graphs import groups as joined
+from thuyluc.base.graphs import connected_groups
 from thuyluc.base.table import Table
 from thuyluc.model.network import Network
 from thuyluc.solver.tree import PipeTree
@@ -26,6 +26,8 @@ class Feeding:
     suction: Flags
     #: Marks the pipes that may carry water to some sinks.
     leading_to: Callable[[Ints], Flags]
+    #: Counts, for each pipe, how many of some sinks it feeds.
+    feeds: Callable[[Flags], Floats]
 
     @classmethod
     def of(cls, network: Network) -> "Feeding":
@@ -48,13 +50,14 @@ class Feeding:
         ways_in = np.append(tree.copies, tree.place[[source.end for source in network.sources]])
         feeder = tree.pipe[tree.parent[below]]
         ends = np.column_stack([pipes["from"], pipes["to"]])
-        part = joined(network.nodes.size, *ends[~pipes["closed"]].T)
+        part = connected_groups(network.nodes.size, *ends[~pipes["closed"]].T)
         inlets = part[[device.start for device in devices if device.role == "pump"]]
         served = part[network.sinks["node"][network.heads]]
         looped = beyond(ways_in) + beyond(tree.real[tree.copies], -1.0) > 0.5
         return cls(
             looped=looped,
             leading_to=lambda some: _leading_to(ends, looped, beyond(sinks[some]) > 0.5),
+            feeds=lambda some: beyond(sinks[some]).round(),
             heads=beyond(sinks[network.heads]).round().astype(np.intp),
             other_sinks=beyond(sinks[~network.heads]).round().astype(np.intp),
             feeder=np.where(feeder < pipes.size, feeder, -1),
@@ -64,7 +67,7 @@ class Feeding:
 
 def _leading_to(ends: Ints, looped: Flags, on_the_way: Flags) -> Flags:
     """The pipes on one way to the sinks, and all of any loops that the way passes."""
-    loops = joined(int(ends.max()) + 1, *ends[looped].T)[ends[:, 0]]
+    loops = connected_groups(int(ends.max()) + 1, *ends[looped].T)[ends[:, 0]]
     return np.where(looped, np.isin(loops, loops[looped & on_the_way]), on_the_way)
 
 

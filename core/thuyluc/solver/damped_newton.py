@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from thuyluc.base.arrays import Array, Floats, Ints, sum_at
-from thuyluc.base.graphs import groups
+from thuyluc.base.graphs import connected_groups
 from thuyluc.solver.newton import FREE, HIGH, HOLDING, LEAK, LOW, NEAR_ENOUGH, Newton
 
 _FARTHEST_DRIFT = 1e11
@@ -84,7 +84,7 @@ def _pockets(newton: Newton) -> Ints:
     """A number for each node, shared by those whose heads are tied together. The ground is last."""
     circuit, holding = newton.circuit, newton.mode == HOLDING
     tied, start = holding | (newton.mode == FREE), np.where(holding, circuit.ground, circuit.start)
-    return groups(circuit.ground + 1, start[tied], circuit.end[tied])
+    return connected_groups(circuit.ground + 1, start[tied], circuit.end[tied])
 
 
 def _drift(newton: Newton, pocket: Ints) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse.csgraph import depth_first_order
 
 from thuyluc.base.arrays import Array, Flags, Floats, Ints, sum_at
-from thuyluc.base.graphs import ends_of_chains, graph_of, groups
+from thuyluc.base.graphs import connected_groups, ends_of_chains, graph_of
 from thuyluc.model.network import Network
 
 #: Place 0 holds the roots together, and stands for no node. The demand node comes next.
@@ -103,7 +103,7 @@ class PipeTree:
         network, at_demand = self.network, part[DEMAND_PLACE]
         pairs = [(part[self.place[d.start]], part[self.place[d.end]]) for d in network.devices]
         if joined := [pair for pair in pairs if at_demand not in pair]:
-            part = groups(part[-1] + 1, *np.array(joined).T)[part]
+            part = connected_groups(part[-1] + 1, *np.array(joined).T)[part]
         fed = np.zeros(part.max() + 1, bool)
         fed[part[self.place[[source.end for source in network.sources]]]] = True
         fed[part[DEMAND_PLACE]] = False

@@ -7,7 +7,7 @@ import numpy as np
 from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
 from thuyluc.base.errors import Refusal
 from thuyluc.base.text import _, some
-from thuyluc.interfaces.standard import Criteria
+from thuyluc.interfaces.standard import Basis, Criteria
 from thuyluc.model.flow_paths import Streams
 from thuyluc.model.network import Network
 from thuyluc.model.state import HOSE, MAKE_UP, Demand, Outlets
@@ -16,24 +16,42 @@ from thuyluc.solver.network_solver import NetworkSolver
 _ROUNDING = 1e-7
 
 
-def sink_needs(network: Network, criteria: Criteria | None) -> Floats:
+def governed_sinks(network: Network, basis: Basis) -> Flags:
+    """The sinks that the criteria apply to: the heads, or those that a named search opens."""
+    if basis.search is None:
+        return network.heads
+    return np.isin(network.sinks["role"], basis.search.roles)
+
+
+def are_governed(network: Network, outlets: Outlets, basis: Basis) -> Flags:
+    """Which of the outlets are `governed_sinks`."""
+    return np.where(outlets.sink >= 0, governed_sinks(network, basis)[outlets.sink.clip(0)], False)
+
+
+def sink_needs(network: Network, basis: Basis | None) -> Floats:
     """The least pressure of every sink. Criteria raise the file's minimum, and never lower it."""
     sinks = network.sinks
-    if criteria is None:
+    if basis is None:
         return sinks["need"]
-    heads = network.heads
+    criteria, governed = basis.criteria, governed_sinks(network, basis)
     need = np.array(sinks["need"])
+    need[governed] = np.fmax(need[governed], criteria.min_pressure or np.nan)
+    # No pressure makes a fixed flow give more.
+    heads = governed & (sinks["exponent"] > 0)
     for_density = criteria.density * sinks["coverage"][heads] / sinks["k"][heads]
-    asked = np.fmax(for_density ** (1 / sinks["exponent"][heads]), criteria.min_pressure or np.nan)
-    need[heads] = np.fmax(need[heads], asked)
+    need[heads] = np.fmax(need[heads], for_density ** (1 / sinks["exponent"][heads]))
     return need
 
 
-def open_outlets(network: Network, sinks: Ints, criteria: Criteria | None) -> Outlets:
-    """Some sinks with their minimums, and the outside hose that flows with them."""
-    outlets = Outlets.of_sinks(network, sinks, sink_needs(network, criteria))
-    if criteria is None:
+def open_outlets(network: Network, sinks: Ints, basis: Basis | None) -> Outlets:
+    """Some sinks with their minimums, and the outside hose that flows with them.
+
+    Open hydrants count towards the hose allowance, each with the flow at its minimum.
+    """
+    outlets = Outlets.of_sinks(network, sinks, sink_needs(network, basis))
+    if basis is None:
         return outlets
+    criteria = basis.criteria
     hydrants = outlets.take(network.sinks["role"][sinks] == "hose")
     inside = (hydrants.k * np.nan_to_num(hydrants.need) ** hydrants.exponent).sum()
     if criteria.hose <= inside:
@@ -49,41 +67,41 @@ def in_demand(solver: NetworkSolver, outlets: Outlets) -> Flags:
     return np.where(at_node, False, solver.downstream[outlets.node])
 
 
-def head_flow(network: Network, outlets: Outlets, discharge: Floats) -> float:
-    """What the sprinklers and drenchers give together."""
-    return float(discharge[outlets.are_heads(network)].sum())
-
-
 def is_short(flow: Floats | float, criteria: Criteria) -> Flags:
     """Whether the heads' flow is under the criteria's."""
     return np.asarray(flow < criteria.min_flow * (1 - _ROUNDING))
 
 
-def designed_demand(solver: NetworkSolver, outlets: Outlets, criteria: Criteria | None) -> Demand:
-    """The demand, with any shortfall made up at the heads' common connection if that is asked."""
-    network, demand = solver.network, solver.demand(outlets)
-    if criteria is None or criteria.shortfall != "make-up":
+def governed_flow(demand: Demand, basis: Basis) -> float:
+    """What the sinks that the criteria apply to give together."""
+    return float(demand.state.discharge[are_governed(demand.network, demand.outlets, basis)].sum())
+
+
+def designed_demand(solver: NetworkSolver, outlets: Outlets, basis: Basis | None) -> Demand:
+    """The demand. Under `make-up`, flow that the heads lack is drawn at their common connection."""
+    demand = solver.demand(outlets)
+    if basis is None or basis.criteria.shortfall != "make-up":
         return demand
-    flow = head_flow(network, outlets, demand.state.discharge)
+    criteria, flow = basis.criteria, governed_flow(demand, basis)
     if not (flow and is_short(flow, criteria)):
         return demand
-    node = _common_connection(demand, flow)
+    head = int(outlets.node[are_governed(solver.network, outlets, basis)][0])
+    node = _common_connection(demand, head, flow)
     # Only where a hydrant governs does the added flow change the heads' own.
     for _round in range(20):
         added = Outlets.fixed([node], [max(criteria.min_flow - flow, 0.0)], MAKE_UP)
         demand, before = solver.demand(outlets + added), flow
-        flow = head_flow(network, demand.outlets, demand.state.discharge)
+        flow = governed_flow(demand, basis)
         if abs(flow - before) < 1e-9 * before:
             break
     return demand
 
 
-def _common_connection(demand: Demand, flow: float) -> int:
-    """The last node that all the heads' water passes."""
-    network, outlets = demand.network, demand.outlets
+def _common_connection(demand: Demand, head: int, flow: float) -> int:
+    """The first node on the way back from a head that carries the `flow` of all the heads."""
+    network = demand.network
     streams = Streams.of(network, demand.state)
     arriving = sum_at(streams.down, streams.flow, network.nodes.size)
-    head = int(outlets.node[outlets.are_heads(network)][0])
     route = [head, *streams.up[streams.route(head)].tolist()]
     carrying = (node for node in route if arriving[node] >= flow * (1 - _ROUNDING))
     return next(carrying, network.demand_node)
@@ -96,7 +114,7 @@ def demand_for_flow(solver: NetworkSolver, demand: Demand, flow: float) -> Deman
     heads = np.flatnonzero(outlets.are_heads(network))
     head = heads[np.argmin(demand.state.normal_pressure[outlets.node[heads]])]
     for _round in range(40):
-        ratio = flow / head_flow(network, demand.outlets, demand.state.discharge)
+        ratio = flow / demand.state.discharge[demand.outlets.are_heads(network)].sum()
         if abs(ratio - 1) < _ROUNDING:
             break
         need = outlets.need.copy()

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from thuyluc.base.arrays import Flags, Ints, Points
-from thuyluc.base.graphs import groups
+from thuyluc.base.graphs import connected_groups
 from thuyluc.model.network import Network
 
 #: Heads closer than this in plan, in metres, stand at one point.
@@ -38,7 +38,7 @@ def neighbours(network: Network, heads: Ints) -> Ints:
     head_at[np.searchsorted(kept, heads)] = np.arange(len(heads))
     plain = (degree == 2) & (head_at < 0)
     # A run of plain nodes counts as one pipe between the two nodes at its ends.
-    run = groups(count, *ends[plain[ends].all(axis=1)].T)
+    run = connected_groups(count, *ends[plain[ends].all(axis=1)].T)
     touching = ends[plain[ends].sum(axis=1) == 1]
     touching = np.where(plain[touching[:, :1]], touching, touching[:, ::-1])
     bridged = touching[np.argsort(run[touching[:, 0]], kind="stable"), 1].reshape(-1, 2)

@@ -7,7 +7,7 @@ import numpy as np
 
 from thuyluc.base.arrays import Array, Flags, Floats, Ints, Points, sum_at
 from thuyluc.base.errors import Refusal
-from thuyluc.base.graphs import groups
+from thuyluc.base.graphs import connected_groups
 from thuyluc.base.text import _
 from thuyluc.model.network import Network
 from thuyluc.sprinklers.branch_lines import SAME_POINT, Direction, directions, neighbours
@@ -151,7 +151,7 @@ def _turned(spot: Points, ids: Array) -> Points:
 
 
 def _rows(sinks: Ints, turned: Points, way: Direction, included: Flags) -> Rows:
-    line = groups(len(sinks), *way.pairs.T)
+    line = connected_groups(len(sinks), *way.pairs.T)
     line_v = sum_at(line, turned.imag, 0) / np.bincount(line)
     steps = np.abs(np.diff(turned.real[way.pairs])).ravel()
     usual = float(np.median(steps)) if len(steps) else _LONE_WIDTH

@@ -6,7 +6,8 @@ import numpy as np
 
 from thuyluc.base.table import Table
 from thuyluc.calculation.calculate import calculate
-from thuyluc.interfaces import kinds
+from thuyluc.interfaces import components, kinds
+from thuyluc.interfaces.search import known_roles
 from thuyluc.model.network import Characteristic, Network
 from thuyluc.testing.sample_project import Trial
 
@@ -28,17 +29,19 @@ def law_faults(trial: Trial) -> Iterator[str]:
         yield from _fitting_faults(kind)
     elif isinstance(kind, kinds.Method) and (faults := list(_own_fitting_faults(kind, trial))):
         yield from faults
-    elif isinstance(kind, kinds.Method | kinds.SinkType | kinds.ElementType):
+    elif isinstance(kind, kinds.Method | components.SinkType | components.ElementType):
         network = trial.project().network
         assert network is not None
         with np.errstate(all="ignore"):
             if isinstance(kind, kinds.Method):
                 yield from _method_faults(kind, network.pipes) or _sign_faults(trial)
                 yield from _scale_faults(kind, network)
-            elif isinstance(kind, kinds.SinkType):
+            elif isinstance(kind, components.SinkType):
                 if not 0 <= network.sinks["exponent"][-1] <= 1:
                     yield "the exponent of its discharge must lie from 0 to 1"
-            elif isinstance(kind, kinds.SourceType):
+                if (role := str(network.sinks["role"][-1])) not in known_roles(trial.registry):
+                    yield f"no plugin knows its role {role!r}, so no criteria would apply to it"
+            elif isinstance(kind, components.SourceType):
                 yield from _curve_faults(network.sources[-1].curve, falling=True)
             else:
                 yield from _curve_faults(network.devices[0].curve, falling=False)

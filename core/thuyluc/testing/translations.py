@@ -9,9 +9,9 @@ from babel.messages.extract import extract
 
 from thuyluc.base.text import Text
 from thuyluc.base.wording import translations
+from thuyluc.interfaces.declarations import declared_fields
 from thuyluc.interfaces.kinds import Kind
 from thuyluc.interfaces.registry import Registry
-from thuyluc.model.fields import Field
 
 
 def word_faults(plugin: object, kinds: Iterable[Kind], registry: Registry) -> Iterator[str]:
@@ -31,8 +31,10 @@ def word_faults(plugin: object, kinds: Iterable[Kind], registry: Registry) -> It
 
 def _labels(kind: Kind) -> Iterator[object]:
     yield kind.label
-    added = getattr(kind, "table_fields", {}).values()
-    fields: list[Field] = [*kind.fields, *getattr(kind, "options", ()), *sum(added, ())]
+    yield from (section.label for section in kind.project_keys.values())
+    fields = list(
+        dict.fromkeys([*kind.fields, *(field for _table, field in declared_fields(kind))])
+    )
     for field in fields:
         yield from filter(None, (field.label, field.note, *(field.labels or {}).values()))
         fields += field.fields

@@ -3,6 +3,7 @@
 import numpy as np
 
 from thuyluc.api import Inspector, ScenarioResult, Working, _, some
+from thuyluc_plugins.epanet.method import EpanetMethod
 
 
 class Differences(Inspector):
@@ -13,7 +14,7 @@ class Differences(Inspector):
 
     def review(self, scenario: ScenarioResult) -> Working:
         working, network, point = Working(), scenario.network, scenario.operating
-        if network.method.name != "epanet":
+        if not isinstance(network.method, EpanetMethod):
             if ids := list(network.pipes["id"][network.pipes["minor_loss"] > 0]):
                 working.warnings.append(
                     _(

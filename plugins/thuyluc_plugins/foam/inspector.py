@@ -72,7 +72,7 @@ class Foam(Inspector):
         rooms = [
             done
             for done in scenario.project.calculations
-            if done.calculator.name == HighExpansionFoam.name
+            if isinstance(done.calculator, HighExpansionFoam)
         ]
         roles = ["sprinkler", "drencher"]
         if not rooms:

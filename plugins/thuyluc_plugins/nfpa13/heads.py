@@ -50,8 +50,7 @@ class _Heads:
         self._are_heads = scenario.outlets.are_heads(self._network)
         self.open = scenario.outlets.sink[self._are_heads]
         self._coverage = self._network.sinks["coverage"]
-        asked = (s.searched for s in scenario.project.scenarios if s.name == scenario.name)
-        self._searched = next(asked, None)
+        self._searched = scenario.definition.searched
 
     def discharge(self) -> Iterator[Check]:
         """Density and pressure at every head, and its K where the area rests on that."""

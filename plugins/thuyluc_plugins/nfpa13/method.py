@@ -25,6 +25,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.nfpa13.c_factors import c_factors
+from thuyluc_plugins.nfpa13.figures import CLAUSES
 
 _FLOW_POWER, _BORE_POWER = 1.85, 4.87
 _PSI_PER_FOOT_OF_HEIGHT = 0.433
@@ -63,6 +64,11 @@ class HazenWilliams(Method):
     """The method `nfpa13`."""
 
     name = "nfpa13"
+    traits = {
+        "orifice_ban": CLAUSES["orifice"],
+        "default_for_units": ("us", "metric"),
+        "starter_criteria": {"standard": "nfpa13", "hazard": "LH"},
+    }
     label = _("Hazen-Williams (NFPA 13)")
     exponent = _FLOW_POWER
     fields = (

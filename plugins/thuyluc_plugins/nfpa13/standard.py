@@ -15,6 +15,7 @@ class Nfpa13(Standard):
     name = "nfpa13"
     label = _("NFPA 13 (2025)")
     fields = FIELDS
+    traits = {"orifice_ban": CLAUSES["orifice"]}
     table_fields = {"pipes": (WET_PIPE,)}
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:

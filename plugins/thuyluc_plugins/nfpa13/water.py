@@ -2,8 +2,6 @@
 
 from math import isnan
 
-import numpy as np
-
 from thuyluc.api import (
     FLOW,
     HOSE,
@@ -12,22 +10,16 @@ from thuyluc.api import (
     VOLUME,
     Basis,
     Check,
-    Element,
     Facts,
     Measure,
-    Paragraph,
     ScenarioResult,
-    Text,
     Working,
     _,
 )
 from thuyluc_plugins.nfpa13.criteria import table_duration
 from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, exceeds, us
 
-#: A flow below this, in m³/s, is the solver's noise.
-_NO_FLOW = 1e-8
 _NO_HAZARD = _("Give hazard, for the standard's limit.")
-_STORED = _("Water stored")
 
 
 def review_water(working: Working, scenario: ScenarioResult, basis: Basis) -> None:
@@ -90,54 +82,19 @@ def _duration(basis: Basis) -> Check:
 
 
 def _volume(working: Working, scenario: ScenarioResult, duration: Measure, total: float) -> None:
-    sources = scenario.network.sources
-    if all(source.role == "mains" for source in sources):
-        working.blocks.append(Paragraph(_("The supply is a main, so no water need be stored.")))
-        return
-    if isnan(duration.value):
-        working.checks.append(_stored(None, None, _("Give hazard or duration.")))
-        return
-    label = _("Water for the duration, at the demand flow with hose")
-    if not scenario.demand:
-        label = _("Water for the duration, at the operating flow with hose")
-    flow = Measure(total, FLOW)
-    needed = working.step("water_volume", label, "V = Q * t", VOLUME, Q=flow, t=duration)
-    if heaviest := scenario.heaviest:
-        label = _("Water for the duration, at the heaviest operating flow (not checked against)")
-        flow = Measure(float(heaviest.state.discharge.sum()), FLOW)
-        most = working.step(None, label, "V = Q * t", VOLUME, Q=flow, t=duration)
-        working.results["water_volume_heaviest"] = most
-    shares = _shares(scenario)
-    for source, share in zip(sources, shares, strict=True):
-        if source.role == "storage" and share * total > _NO_FLOW:
-            working.checks.append(_tank(working, source, share * total, duration))
-    drawn_on = [source for source, share in zip(sources, shares, strict=True) if share > 0]
-    if not drawn_on or any(source.role not in ("mains", "storage") for source in drawn_on):
-        advice = _("Draw the tank as a source with its volume, or the main that feeds the system.")
-        working.checks.append(_stored(None, needed, advice))
-
-
-def _shares(scenario: ScenarioResult) -> list[float]:
-    """Each source's share of the water. A supply that falls short is still held to all of it."""
-    given = np.nan_to_num(scenario.state.passed[len(scenario.network.devices) :]).clip(0)
-    shares: list[float] = (given / max(given.sum(), _NO_FLOW)).tolist()
-    return shares
-
-
-def _tank(working: Working, tank: Element, flow: float, duration: Measure) -> Check:
     """A tank, with its refill, holds its part of the demand for the duration: NFPA 22, 4.1."""
-    volume, refill = tank.values.get("volume"), tank.values.get("refill")
-    terms = {"Q": Measure(flow, FLOW), "t": duration}
-    if refill:
-        terms["Q_r"] = Measure(refill, FLOW)
-    equation = "V = max(Q - Q_r, 0) * t" if refill else "V = Q * t"
-    label = _("Water that {id} must hold, for its part of that demand", id=tank.id)
-    needed = working.step(None, label, equation, VOLUME, **terms)
-    if volume is None:
-        return _stored(None, needed, _("Give the tank's volume."), tank.id)
-    advice = _("The tank is short by {lack}.", lack=Measure(needed.value - volume, VOLUME))
-    return _stored(Measure(volume, VOLUME), needed, advice, tank.id)
-
-
-def _stored(held: Measure | None, needed: Measure | None, advice: Text, tank: str = "") -> Check:
-    return Check("water-volume", _STORED, held, ">=", needed, CLAUSES["volume"], tank, advice)
+    needs_tank = any(source.role != "mains" for source in scenario.network.sources)
+    if needs_tank and not isnan(duration.value):
+        label = _("Water for the duration, at the demand flow with hose")
+        if not scenario.demand:
+            label = _("Water for the duration, at the operating flow with hose")
+        working.step("water_volume", label, "V = Q * t", VOLUME, Q=Measure(total, FLOW), t=duration)
+        if heaviest := scenario.heaviest:
+            label = _(
+                "Water for the duration, at the heaviest operating flow (not checked against)"
+            )
+            flow = Measure(float(heaviest.state.discharge.sum()), FLOW)
+            most = working.step(None, label, "V = Q * t", VOLUME, Q=flow, t=duration)
+            working.results["water_volume_heaviest"] = most
+    point = scenario.demand or scenario.operating
+    scenario.check_storage(working, duration.value, at=point, clause=CLAUSES["volume"])

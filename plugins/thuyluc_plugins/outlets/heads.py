@@ -14,12 +14,12 @@ from thuyluc.api import (
     Field,
     Floats,
     Measure,
-    SinkType,
     Table,
     _,
     read_data,
 )
 from thuyluc_plugins.outlets.fields import BAR, METRIC_K, MIN_FLOW, MIN_PRESSURE, MODEL, K
+from thuyluc_plugins.outlets.orifice import OrificeOutlet
 
 _MM_PER_MIN = DENSITY.factor("mm/min")
 # K2.8 to K33.6 in US units. The range leaves out a US K read as metric, and a metric K read as US.
@@ -40,7 +40,7 @@ _COVERAGE = Field("coverage", AREA, _("Area per head"), above=0, maximum=1e5, ty
 _BY_AREA, _BY_LENGTH = ("density", "coverage"), ("curtain_length", "flow_per_length")
 
 
-class Sprinkler(SinkType):
+class Sprinkler(OrificeOutlet):
     """Meets each of `min_pressure`, `min_flow` and `density` × `coverage` that is given."""
 
     name = "sprinkler"
@@ -52,7 +52,7 @@ class Sprinkler(SinkType):
         return Discharge(sinks["k"], 0.5, sinks["min_pressure"], least, "sprinkler")
 
 
-class Drencher(SinkType):
+class Drencher(OrificeOutlet):
     """An open head. With a `curtain_length` it is part of a water curtain."""
 
     name = "drencher"

@@ -12,12 +12,12 @@ from thuyluc.api import (
     Field,
     Floats,
     Measure,
-    SinkType,
     Table,
     _,
     read_data,
 )
 from thuyluc_plugins.outlets.fields import BAR, METRIC_K, MIN_FLOW, MIN_PRESSURE, MODEL, K
+from thuyluc_plugins.outlets.orifice import OrificeOutlet
 
 _PRESETS = read_data(__file__, "figures.toml")["hydrants"]
 _RATING = ("flow", "pressure", "preset")
@@ -57,7 +57,7 @@ def k_factor(flow: Floats, pressure: Floats) -> Floats:
     return flow / np.sqrt(pressure)
 
 
-class Hydrant(SinkType):
+class Hydrant(OrificeOutlet):
     """A valve with its hose and nozzle, given by `flow` and `pressure`, by `k` or by `preset`."""
 
     name = "hydrant"
@@ -105,7 +105,7 @@ class Hydrant(SinkType):
         return _discharge(rated, context, "hose")
 
 
-class FoamGenerator(SinkType):
+class FoamGenerator(OrificeOutlet):
     """Takes foam solution, and is given by `flow` and `pressure` or by `k`."""
 
     name = "foam-generator"

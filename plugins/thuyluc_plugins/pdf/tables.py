@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
 
-from thuyluc.api import Block, Column, Measure, Paragraph, Sheet, Wording
+from thuyluc.api import Block, Column, ColumnFitter, Measure, Paragraph, Sheet, Wording
 from thuyluc_plugins.pdf.fonts import Ruler, printable
 from thuyluc_plugins.pdf.notation import Tree, nodes
 
@@ -15,8 +15,6 @@ PORTRAIT, LANDSCAPE = (160 * MM, 257 * MM), (257 * MM, 160 * MM)
 _SIZES = (9.5, 9.0, 8.5, 8.0, 7.5, 7.0)
 #: In ems, as the template sets them: a cell's two insets with a little slack, a line's pitch.
 _PADDING, _PITCH = 0.95, 1.25
-#: In ems: a longer word may be broken, and a column of prose is not squeezed below the other.
-_LONGEST_WORD, _PROSE = 11.0, 7.0
 #: Cells cost typst much memory. In a document with more of them than this, a table of more
 #: rows than this is set as one strip of text for each column and page.
 _MOST_CELLS, _MOST_ROWS = 15_000, 60
@@ -50,14 +48,14 @@ def said(value: object, wording: Wording, style: str = "") -> list[Line]:
 
 @dataclass
 class _Stack:
-    """A printed column, with the least and the most ems that it can use."""
+    """A printed column. It holds several of a sheet's columns if they are stacked."""
 
     #: For each column in it: the lines of the label, the symbol's nodes and the unit.
     heads: list[tuple[list[Line], list[object], str]]
     cells: list[list[Line]]
     right: bool
-    least: float = 0.0
-    most: float = 0.0
+    #: The ems that it needs, and those that it could use.
+    span: tuple[float, float] = (0.0, 0.0)
 
 
 def is_huge(blocks: Sequence[Block]) -> bool:
@@ -71,7 +69,7 @@ def tables(sheet: Sheet, wording: Wording, ruler: Ruler, huge: bool) -> Iterator
     stacks = [_stack(sheet, columns, wording, ruler) for columns in sheet.stacks()]
     parts: list[list[_Stack]] = []
     for stack in stacks:
-        if parts and _fits([*parts[-1], stack], LANDSCAPE, _SIZES[-1]):
+        if parts and _fits([*parts[-1], stack], LANDSCAPE, ruler):
             parts[-1].append(stack)
         else:
             parts.append([stacks[0], stack] if parts else [stack])
@@ -102,7 +100,7 @@ def _stack(sheet: Sheet, columns: Sequence[Column], wording: Wording, ruler: Rul
     cells = [[line for cell in row for line in cell] for row in rows]
     stack = _Stack([], cells, _is_numeric(columns[-1]))
     body = dict.fromkeys(line for cell in cells for line in cell)
-    labels = []
+    labels, stacked = [], 0.0
     for column in columns:
         label = [] if sheet.compact and column.symbol else said(column.label, wording, "head")
         unit = column.unit_symbol(wording)
@@ -110,37 +108,27 @@ def _stack(sheet: Sheet, columns: Sequence[Column], wording: Wording, ruler: Rul
         stack.heads.append((label, symbol, unit and f"({unit})"))
         labels += [*label, *(Line(part) for part in column.short_header(wording).split(" "))]
         if len(columns) > 1:
-            stack.most = max(stack.most, ruler.width(column.short_header(wording)) + 0.5)
+            stacked = max(stacked, ruler.width(column.short_header(wording)) + 0.5)
     ruler.learn(line.text for line in [*body, *labels])
-    words = {(word, line.face) for line in [*body, *labels] for word in line.text.split()}
-    longest = max((ruler.width(*word) for word in words), default=1.0)
-    widest = max((ruler.width(line.text, line.face) for line in body), default=0.0)
-    titled = max((ruler.width(line.text, line.face) for line in labels), default=0.0)
-    whole = min(widest, 2 * _LONGEST_WORD if stack.right else _PROSE)
-    stack.least = max(min(longest, _LONGEST_WORD), whole) + _PADDING
-    stack.most = max(stack.least, max(stack.most, min(widest, 45), titled * 0.6) + _PADDING)
+    titles, lines = ([(line.text, line.face) for line in part] for part in (labels, body))
+    least, most = _fitter(ruler).measure(titles, lines, stack.right)
+    stack.span = least, max(most, stacked)
     return stack
 
 
-def _fits(stacks: Sequence[_Stack], page: tuple[float, float], size: float) -> bool:
-    return sum(stack.least for stack in stacks) * size <= page[0]
+def _fitter(ruler: Ruler) -> ColumnFitter:
+    return ColumnFitter(ruler.width, lambda size: _PADDING * size)
 
 
-def _widths(stacks: Sequence[_Stack], room: float) -> list[float]:
-    least, most = sum(s.least for s in stacks), sum(s.most for s in stacks)
-    if most <= room:
-        return [stack.most + (room - most) / len(stacks) for stack in stacks]
-    # A power below one favours the short columns, which a little more room saves from wrapping.
-    shares = [(stack.most - stack.least) ** 0.85 for stack in stacks]
-    spare = (room - least) / (sum(shares) or 1)
-    return [stack.least + share * spare for stack, share in zip(stacks, shares, strict=True)]
+def _fits(stacks: Sequence[_Stack], page: tuple[float, float], ruler: Ruler) -> bool:
+    """Whether the columns fit across a page in the smallest type."""
+    return _fitter(ruler).fits([stack.span for stack in stacks], page[0], _SIZES[-1])
 
 
 def _table(stacks: Sequence[_Stack], ruler: Ruler, huge: bool) -> Data:
-    page = PORTRAIT if _fits(stacks, PORTRAIT, _SIZES[-1]) else LANDSCAPE
-    wanted = sum(min(stack.most, stack.least * 1.3) for stack in stacks)
-    size = next((size for size in _SIZES if wanted * size <= page[0]), _SIZES[-1])
-    widths = _widths(stacks, page[0] / size)
+    page = PORTRAIT if _fits(stacks, PORTRAIT, ruler) else LANDSCAPE
+    size, points = _fitter(ruler).fit([stack.span for stack in stacks], page[0], _SIZES)
+    widths = [width / size for width in points]
     rooms = [width - _PADDING + 0.01 for width in widths]
 
     def wrapped(lines: Sequence[Line], room: float) -> list[Line]:

@@ -26,7 +26,6 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.pipecalc.steps import steps
 
-_DEFAULT_METHOD = "nfpa13"
 #: More than any fire main carries, in m³/s.
 _MOST_FLOW = 1000.0
 
@@ -131,7 +130,9 @@ class Pipe(Calculator):
 
 def _method(values: Values, setting: Setting) -> Method:
     methods = setting.registry.methods
-    method = methods.get(values["method"]) or setting.method or methods.get(_DEFAULT_METHOD)
+    method = (
+        methods.get(values["method"]) or setting.method or setting.registry.default_method("metric")
+    )
     if method is None:
         mend = _("Use one of: {names}.", names=list(methods))
         raise Refusal(_("No method is given."), mend, "method")

@@ -29,7 +29,7 @@ from thuyluc_plugins.pumps.curve import (
 )
 from thuyluc_plugins.pumps.power import EFFICIENCY
 from thuyluc_plugins.pumps.review import review_pump
-from thuyluc_plugins.pumps.rules import RULES
+from thuyluc_plugins.pumps.rules import RULES, RULES_TRAIT
 
 #: No pump can draw more than a full vacuum, in pascals.
 _VACUUM = -101_325.0
@@ -59,6 +59,7 @@ class PumpDevice(DeviceType):
     name = "pump"
     label = _("Fire pump")
     role = "pump"
+    asks = (RULES_TRAIT,)
     fields = _FIELDS
 
     def characteristic(self, values: Values, weight: float) -> Characteristic:
@@ -74,6 +75,7 @@ class PumpSource(SourceType):
     name = "pump"
     label = _("Fire pump")
     role = "pump"
+    asks = (RULES_TRAIT,)
     fields = (
         *_FIELDS,
         Field(

@@ -19,7 +19,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.pumps import suction
-from thuyluc_plugins.pumps.curve import PumpCurve, running_curve, speed_ratio
+from thuyluc_plugins.pumps.curve import CURVE, RATED_FLOW, PumpCurve, running_curve, speed_ratio
 from thuyluc_plugins.pumps.figure import Mark, curve_figure
 from thuyluc_plugins.pumps.power import power_steps
 from thuyluc_plugins.pumps.rules import Rules, known, read_rules, rules_name
@@ -151,11 +151,16 @@ def _team(element: Element, scenario: ScenarioResult) -> list[tuple[float, float
     sharing = {
         id(other): (float(flow), running_curve(other.values).rated_flow)
         for other, flow in zip(scenario.network.elements, scenario.state.passed, strict=True)
-        if other.kind and other.kind.name == "pump" and TRICKLE < flow < whole
+        if other.role == "pump" and _is_rated(other) and TRICKLE < flow < whole
     }
     if id(element) in sharing:
         return list(sharing.values())
     return [(_passed(element, scenario, scenario.state), running_curve(element.values).rated_flow)]
+
+
+def _is_rated(element: Element) -> bool:
+    """Whether it declares this plugin's fields for a pump's rating and curve."""
+    return element.kind is not None and {RATED_FLOW, CURVE} <= set(element.kind.fields)
 
 
 def _operating(

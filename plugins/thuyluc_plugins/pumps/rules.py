@@ -10,12 +10,14 @@ from thuyluc.api import (
     Measure,
     Method,
     Paragraph,
+    Refusal,
     Setting,
     Standard,
     Values,
     Working,
     _,
     read_data,
+    suggest,
 )
 
 Rules: TypeAlias = dict[str, dict[str, Any]]
@@ -27,12 +29,18 @@ RULES = Field(
     choices=("nfpa20", "qcvn02"),
     note=_("By default qcvn02 under tcvn7336, and else nfpa20."),
 )
+#: The trait by which a standard or a method names the rules that go with it.
+RULES_TRAIT = "pump_rules"
 _TITLES = {"nfpa20": "NFPA 20", "qcvn02": "QCVN 02:2020/BCA"}
 
 
 def rules_name(values: Values, basis: Standard | Method | None) -> str:
     """The rules that a pump or a calculator names, or else those of the standard or method."""
-    return str(values["rules"] or ("qcvn02" if basis and basis.name == "tcvn7336" else "nfpa20"))
+    name = values["rules"] or (basis and basis.traits.get(RULES_TRAIT)) or "nfpa20"
+    if name not in RULES.choices:
+        cause = _('There are no pump rules "{name}".', name=name)
+        raise Refusal(cause, suggest(name, RULES.choices), "rules")
+    return str(name)
 
 
 def calculator_rules(working: Working, values: Values, setting: Setting) -> str:

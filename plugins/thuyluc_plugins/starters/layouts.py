@@ -9,6 +9,7 @@ from thuyluc.api import (
     K_FACTOR,
     LENGTH,
     Field,
+    Method,
     Refusal,
     Registry,
     Setting,
@@ -20,6 +21,8 @@ from thuyluc.api import (
 from thuyluc_plugins.starters.sheet import NetworkSheet, method_of
 
 _MOST_HEADS = 200_000
+#: The trait by which a method gives the lightest criteria of the standard that goes with it.
+_CRITERIA = "starter_criteria"
 _FOOT = LENGTH.factor("ft")
 _FIELDS = (
     Field("lines", "count", _("Number of branch lines"), default=6, minimum=1),
@@ -78,6 +81,7 @@ class _Layout(Starter, ABC):
     """A riser from node S, a feed main, and a cross main with nodes M1, M2 and so on."""
 
     fields: tuple[Field, ...] = _FIELDS
+    asks = (_CRITERIA,)
 
     def inputs(self, registry: Registry) -> tuple[Field, ...]:
         material = Field("material", "choice", _("Material"), choices=tuple(registry.materials))
@@ -116,20 +120,13 @@ class _Layout(Starter, ABC):
             "k": round(k / K_FACTOR.factor(units), 4),
             "coverage": round(spacing * apart / AREA.factor(units), 4),
         }
-        lightest = {"standard": "nfpa13", "hazard": "LH"}
-        if method == "tcvn7336":
-            lightest = {
-                "standard": "tcvn7336",
-                "group": "1",
-                "room_height": f"{height + 0.3:.2f} m",
-            }
         return {
             "title": wording.line(_("New project")),
-            "method": method,
+            "method": method.name,
             **tables,
             "sinks": [{"node": head} for head in plan.heads],
             "sources": [{"node": "S"}],
-            "criteria": values["criteria"] or lightest,
+            "criteria": values["criteria"] or _lightest(setting.registry, method, height),
             "scenarios": [{"name": wording.line(_("Most demanding area")), "open": "auto"}],
         }
 
@@ -141,6 +138,15 @@ class _Layout(Starter, ABC):
     @abstractmethod
     def lay(self, plan: "_Plan") -> None:
         """Add the lines, and the mains from M1 on."""
+
+
+def _lightest(registry: Registry, method: Method, height: float) -> dict[str, str]:
+    """The criteria that the method declares, or else those of the default method."""
+    for one in filter(None, (method, registry.default_method("metric"))):
+        if criteria := one.traits.get(_CRITERIA):
+            room = f"{height + 0.3:.2f} m"
+            return {key: str(value).format(room_height=room) for key, value in criteria.items()}
+    raise Refusal(_("The method suggests no criteria."), _("Add criteria."))
 
 
 class _Plan:

@@ -4,6 +4,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
+from thuyluc import load
 from thuyluc.api import Field, Setting, Starter, Values, Wording, _
 from thuyluc_plugins.starters.sheet import NetworkSheet, method_of
 
@@ -23,7 +24,7 @@ class Blank(Starter):
         sheet.pipe("S", "A1", heads=1, fittings=["elbow"])
         return {
             "title": wording.line(_("New project")),
-            "method": method_of(setting),
+            "method": method_of(setting).name,
             **sheet.tables(),
             "sinks": [
                 {"node": "A1", "type": "sprinkler", "k": "80 metric", "min_pressure": "1 bar"}
@@ -41,5 +42,5 @@ class Example(Starter):
 
     def content(self, values: Values, setting: Setting, wording: Wording) -> dict[str, Any]:
         path = Path(str(files("thuyluc_examples").joinpath(f"{values['name']}.yaml")))
-        content = dict(setting.registry.project_formats["yaml"].read(path, setting.registry).root)
+        content = dict(load(path, registry=setting.registry).source)
         return content | ({"method": setting.method.name} if setting.method else {})

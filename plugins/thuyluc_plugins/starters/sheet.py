@@ -3,17 +3,20 @@
 import math
 from typing import Any
 
-from thuyluc.api import LENGTH, Setting, size_name
+from thuyluc.api import LENGTH, Method, Refusal, Setting, _, size_name
 
 #: A first guess: so much from each head, from so many at most, at this velocity. SI units.
 _HEAD_FLOW, _MOST_FLOWING, _VELOCITY = 1.4e-3, 24, 3.5
 _SMALLEST, _RARE = 25, 90
 
 
-def method_of(setting: Setting) -> str:
+def method_of(setting: Setting) -> Method:
     """The method asked for, or else the usual one for the units."""
-    usual = "tcvn7336" if setting.units == "tcvn" else "nfpa13"
-    return setting.method.name if setting.method else usual
+    method = setting.method or setting.registry.default_method(setting.units)
+    if method is None:
+        mend = _("Use one of: {names}.", names=list(setting.registry.methods))
+        raise Refusal(_("No method is given."), mend)
+    return method
 
 
 class NetworkSheet:
@@ -21,7 +24,7 @@ class NetworkSheet:
 
     def __init__(self, setting: Setting, material: str | None, head_flow: float = 0.0) -> None:
         registry, self._units = setting.registry, setting.units
-        name = material or registry.methods[method_of(setting)].default_material
+        name = material or method_of(setting).default_material
         self._material, self._head_flow = registry.materials[name], max(head_flow, _HEAD_FLOW)
         self._spots: dict[str, tuple[float, float, float]] = {}
         self._nodes: list[dict[str, Any]] = []

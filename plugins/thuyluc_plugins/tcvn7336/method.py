@@ -44,6 +44,11 @@ class AnnexB(Method):
     """The method `tcvn7336`."""
 
     name = "tcvn7336"
+    traits = {
+        "pump_rules": "qcvn02",
+        "default_for_units": ("tcvn",),
+        "starter_criteria": {"standard": "tcvn7336", "group": "1", "room_height": "{room_height}"},
+    }
     label = _("Specific resistance (TCVN 7336:2021, Annex B)")
     exponent = 2.0
     default_material = "steel-water-gas"

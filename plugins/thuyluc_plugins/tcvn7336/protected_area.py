@@ -44,9 +44,8 @@ def _heads_of_room(scenario: ScenarioResult) -> Flags:
     network, outlets = scenario.network, scenario.outlets
     zone = network.sinks["zone"]
     zones = set(zone[outlets.sink[outlets.are_heads(network)]])
-    for stated in scenario.project.scenarios:
-        if stated.name == scenario.name and stated.searched is not None:
-            zones.update(zone[stated.searched])
+    if (searched := scenario.definition.searched) is not None:
+        zones.update(zone[searched])
     if not all(zones):
         return network.heads
     heads: Flags = network.heads & np.array([name in zones for name in zone], bool)

@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from thuyluc.api import NUMBER, Check, Ints, Measure, Network, ScenarioResult, Working, _, some
+from thuyluc.api import (
+    NUMBER,
+    Check,
+    Ints,
+    Measure,
+    Network,
+    ScenarioResult,
+    Working,
+    _,
+    connected_groups,
+    some,
+)
 from thuyluc_plugins.tcvn7336.tables import DATA, clause
 
 
@@ -64,10 +75,6 @@ def _parts(network: Network) -> Ints:
     others = [(d.start, d.end) for d in network.devices if d.role != "control"]
     if len(others) == len(network.devices):
         return np.zeros(size, np.intp)
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
     pipes = np.column_stack([network.pipes["from"], network.pipes["to"]])[~network.pipes["closed"]]
     links = np.concatenate([pipes, np.array(others, np.intp).reshape(-1, 2)])
-    graph = coo_array((np.ones(len(links)), (links[:, 0], links[:, 1])), shape=(size, size))
-    return np.asarray(connected_components(graph, directed=False)[1], np.intp)
+    return connected_groups(size, *links.T)

@@ -95,6 +95,7 @@ class Tcvn7336(Standard):
     name = "tcvn7336"
     label = _("TCVN 7336:2021")
     fields = (*_HAZARD, *_NOTES, _SWITCHES, *_OWN)
+    traits = {"pump_rules": "qcvn02"}
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:
         working = Working()

@@ -42,6 +42,7 @@ class Orifice(DeviceType):
     """Loses the same whichever way the water runs."""
 
     name = "orifice"
+    asks = ("orifice_ban",)
     label = _("Orifice plate")
     fields = (
         Field("bore", BORE, _("Bore of the orifice"), minimum=0.001, maximum=10, rivals=("k",)),
@@ -63,12 +64,13 @@ class Orifice(DeviceType):
     def review(self, element: Element, scenario: ScenarioResult) -> Working:
         working, values = review_passage(element, scenario), element.values
         basis = scenario.basis.standard if scenario.basis else scenario.network.method
-        if basis.name == "nfpa13":
+        if ban := basis.traits.get("orifice_ban"):
             working.warnings.append(
                 _(
-                    "Orifice plate {id}: NFPA 13 (28.2.4.9.1) does not allow orifice plates for "
-                    "balancing a system.",
+                    "Orifice plate {id}: {clause} does not allow orifice plates for balancing a "
+                    "system.",
                     id=element.id,
+                    clause=ban,
                 )
             )
         flow = Measure(abs(Passage.of(element, scenario, scenario.state).flow), FLOW)

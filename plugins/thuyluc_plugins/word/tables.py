@@ -8,10 +8,12 @@ from thuyluc.api import Column, Facts, Paragraph, Sheet, Wording
 from thuyluc_plugins.word import markup
 from thuyluc_plugins.word.markup import BOLD, CENTRED, KEEP_WITH_NEXT, paired, paragraph, run
 from thuyluc_plugins.word.styles import FAILED_SHADE, TONES, Styles
-from thuyluc_plugins.word.widths import Span, largest_size, line_count, share_out
+from thuyluc_plugins.word.widths import fitter, line_count
 
 SIZES = range(5, 12)
 _SMALLEST_UPRIGHT = 8
+#: Word's unit of width is the twip: this many make a point.
+_TWIPS = 20
 _LABELS_SHARE = 0.4
 _HEADER_LOOK = '<w:shd w:val="clear" w:color="auto" w:fill="E8E8E8"/><w:vAlign w:val="center"/>'
 _RIGHT = '<w:jc w:val="right"/>'
@@ -71,17 +73,16 @@ class Grid:
             [line for column in stack for line in self._sheet.header(column, wording)]
             for stack in self._stacks
         ]
-        self._spans, self._stretch = [], stretch
-        for titles, columns in zip(self._titles, self._body, strict=True):
-            plain, bold = set[str](), set[str]()
-            for entry in {entry for entries in columns for entry in entries}:
-                (bold if BOLD in TONES[entry.tone] else plain).update(entry.lines)
-            span = Span.of(titles, plain, bold)
-            self._spans.append(Span(stretch * span.least, stretch * span.most))
+        self._fitter, self._stretch, self._spans = fitter(stretch), stretch, []
+        for titles, columns, stack in zip(self._titles, self._body, self._stacks, strict=True):
+            entries = {entry for entries in columns for entry in entries}
+            lines = {(line, int(BOLD in TONES[e.tone])) for e in entries for line in e.lines}
+            numeric = any(column.dimension for column in stack)
+            self._spans.append(self._fitter.measure([(t, 1) for t in titles], lines, numeric))
 
     def fits(self, room: int) -> bool:
-        """Whether it can be read comfortably at this width."""
-        return largest_size(self._spans, room, [_SMALLEST_UPRIGHT]) is not None
+        """Whether it can be read comfortably in so many twips."""
+        return self._fitter.fits(self._spans, room / _TWIPS, _SMALLEST_UPRIGHT)
 
     def height(self, room: int, largest: int) -> float:
         """About how many points of the page it takes."""
@@ -123,8 +124,12 @@ class Grid:
         if not self._headed:
             # Every list of facts has its values at one place, so that they line up down the page.
             return largest, [labels := round(room * _LABELS_SHARE), room - labels]
-        points = largest_size(self._spans, room, range(SIZES[0], min(largest, 10) + 1)) or SIZES[0]
-        return points, share_out(self._spans, room, points) if self._spans else []
+        if not self._spans:
+            return largest, []
+        sizes = range(SIZES[0], max(min(largest, 10), SIZES[0]) + 1)
+        points, widths = self._fitter.fit(self._spans, room / _TWIPS, sizes)
+        whole = [round(width * _TWIPS) for width in widths[:-1]]
+        return int(points), [*whole, room - sum(whole)]
 
     def _cells(self, at: int, width: int, style: str, kept: set[int]) -> Iterator[str]:
         right = _RIGHT if any(column.dimension for column in self._stacks[at]) else ""

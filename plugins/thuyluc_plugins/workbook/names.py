@@ -22,6 +22,7 @@ from thuyluc.api import (
 
 _BRACKETS = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]")
 _PARTS = re.compile(r"\n|\s[/|–-]\s")
+_SHEET_NAME = re.compile(r"[^\[\]:*?/\\']{1,31}")
 _LONGEST = 400
 
 
@@ -89,9 +90,10 @@ class Names:
         self.tables: dict[str, str] = {
             plain(word): key for key, own in trade("sheets").items() for word in own
         }
-        for key, section in self.sections.items():
+        # The core's tables go last, so that no label of a plugin's takes a name from them.
+        for key, section in reversed(self.sections.items()):
             self.tables.update(dict.fromkeys(self.spellings(section.label), key))
-        self.tables.update({key: key for key in (*self.sections, "defaults")})
+        self.tables.update({plain(key): key for key in (*self.sections, "defaults")})
         self._columns: dict[str, Columns] = {}
 
     def spellings(self, label: Text) -> list[str]:
@@ -110,6 +112,11 @@ class Names:
         own = [word for word, table in self.tables.items() if table == key]
         agree = all(any(word.startswith(part) for word in own) for part in others)
         return key if agree else None
+
+    def sheet_name(self, table: str, wording: Wording) -> str:
+        """A table's label, if Excel allows it as a name and it reads back; else the table's key."""
+        label = wording.lines(self.sections[table].label)[0]
+        return label if _SHEET_NAME.fullmatch(label) and self.table(label) == table else table
 
     def columns(self, table: str) -> "Columns":
         """The names of a table's fields."""

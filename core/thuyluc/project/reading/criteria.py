@@ -5,9 +5,10 @@ from numbers import Real
 
 from thuyluc.base.errors import Refusal
 from thuyluc.base.text import _
-from thuyluc.interfaces.plugin_faults import unusable
+from thuyluc.document.working import Working
+from thuyluc.interfaces.plugin_faults import checked, unusable, wrong_return
 from thuyluc.interfaces.schema import Section
-from thuyluc.interfaces.standard import Basis
+from thuyluc.interfaces.standard import Basis, Criteria
 from thuyluc.model.draft import Row
 from thuyluc.project.reading.text_values import read_pairs
 from thuyluc.project.reading.values import ValueReader
@@ -35,17 +36,26 @@ def read_basis(
     name = reader.record(section.fields, row, list(row))["standard"]
     if name is None:
         return None
-    standard, values = reader.registry.standards[name], reader.record(section.fields_of(name), row)
+    registry = reader.registry
+    standard, values = registry.standards[name], reader.record(section.fields_of(name), row)
     if len(reader.problems) > before:
         return None
     try:
-        criteria = standard.criteria(values, setting)
+        criteria = checked(standard.criteria(values, setting), Criteria, standard, registry)
+        checked(criteria.working, Working, standard, registry)
         # Every comparison with NaN is false, so it would quietly ask for nothing.
         # Only the duration may be unknown: the checks that need it are then not made.
         figures = (value for name, value in vars(criteria).items() if name != "duration")
         if any(isinstance(value, Real) and math.isnan(value) for value in figures):
-            raise unusable(standard, reader.registry)
-        return Basis(standard, values, criteria)
+            raise unusable(standard, registry)
+        if not (criteria.area or criteria.heads or criteria.search):
+            raise wrong_return(standard, registry, "area = 0", "area | heads | search")
+        if criteria.search and criteria.search not in registry.searches:
+            cause = _(
+                'There is no search "{name}", which the standard needs.', name=criteria.search
+            )
+            raise Refusal(cause, registry.unknown(criteria.search, registry.searches))
+        return Basis(standard, values, criteria, registry.searches.get(criteria.search or ""))
     except Refusal as refusal:
         reader.refuse(refusal, row)
         return None

@@ -9,10 +9,12 @@ from thuyluc.base.arrays import Array, Ints
 from thuyluc.base.errors import Problem, Refusal
 from thuyluc.base.table import Table
 from thuyluc.base.text import Text, _, some
+from thuyluc.interfaces.components import Discharge, ElementType, SinkType
 from thuyluc.interfaces.context import Context
-from thuyluc.interfaces.kinds import ElementType, Method
-from thuyluc.interfaces.plugin_faults import unusable
+from thuyluc.interfaces.kinds import Method
+from thuyluc.interfaces.plugin_faults import checked, unusable
 from thuyluc.interfaces.schema import Section
+from thuyluc.interfaces.search import known_roles
 from thuyluc.model.draft import Row
 from thuyluc.model.fields import Values
 from thuyluc.model.network import Characteristic, Element
@@ -32,6 +34,8 @@ class NetworkReader:
     rows: Mapping[str, list[Row]]
     defaults: Mapping[str, Row]
     assumptions: list[Text] = field(default_factory=list)
+    #: The values under the keys that plugins add.
+    extras: Values = field(default_factory=dict)
     _node_ids: list[str] = field(default_factory=list)
     #: The ids in use, each with the count of the links that were named after it.
     _link_ids: dict[str, int] = field(default_factory=dict)
@@ -108,7 +112,7 @@ class NetworkReader:
             ats, read = np.array(numbers)[usable], read.only(usable)
             kind = self.reader.registry.sinks[name or ""]
             before = len(self.reader.problems)
-            law = kind.discharge(read.table, self._context(read, options))
+            law = self._discharge(kind, read, options)
             for key, column in read.table.items():
                 blank = np.nan if column.dtype.kind == "f" else None
                 columns.setdefault(key, np.full(len(rows), blank))[ats] = column
@@ -127,6 +131,26 @@ class NetworkReader:
                 self.reader.refuse(unusable(kind, self.reader.registry), read.rows[0])
         # Fixed-width text is compared many times faster than objects are.
         return Table(len(rows), columns | {"role": columns["role"].astype(str)})
+
+    def _discharge(self, kind: SinkType, read: Rows, options: Values) -> Discharge:
+        """How the sinks of one type flow. After a refusal, a stand-in lets the checks go on."""
+        registry = self.reader.registry
+        try:
+            law = kind.discharge(read.table, self._context(read, options))
+            checked(law, Discharge, kind, registry)
+        except Refusal as refusal:
+            for row in read.rows[:1]:
+                self.reader.refuse(refusal, row)
+            return Discharge(np.zeros(len(read.rows)))
+        for role in sorted(law.roles() - known_roles(registry)):
+            cause = _(
+                'No plugin knows the role "{role}" of the sinks of type {type}, so no design '
+                "criteria apply to them.",
+                role=role,
+                type=kind.name,
+            )
+            self._warn(Problem(cause, _("Tell the plugin's author.")))
+        return law
 
     def _refuse_second_sinks(self, kind: str | None, read: Rows) -> None:
         nodes = read.table["node"]
@@ -154,6 +178,8 @@ class NetworkReader:
             )
             try:
                 curve = kind.characteristic(values, weight) if kind else _UNKNOWN_SUPPLY
+                if kind:
+                    checked(curve, Characteristic, kind, self.reader.registry)
                 if kind and not np.isfinite(curve.gain(np.array([0.0, 1e-3, 0.1]))).all():
                     raise unusable(kind, self.reader.registry)
             except Refusal as refusal:
@@ -184,7 +210,8 @@ class NetworkReader:
         def warn(text: Text) -> None:
             self._warn(Problem(text))
 
-        return Context(options, self.reader.registry, refuse_row, warn, self.assumptions.append)
+        assume = self.assumptions.append
+        return Context(options, self.reader.registry, refuse_row, warn, assume, (), self.extras)
 
     def _warn(self, problem: Problem) -> None:
         self.reader.warnings.append(problem)

@@ -47,7 +47,20 @@ def prepare_pipes(pipes: Table, method: Method, context: Context, units: str) ->
         context.refuse_row(kept[row], refusal)
 
     of_kept = replace(context, refuse_row=refuse_row, own_fittings=method.fittings)
-    added = dict(method.prepare(pipes, of_kept))
+    try:
+        added = dict(method.prepare(pipes, of_kept))
+    except Refusal as refusal:
+        # It does not say which pipe, so the first stands for all.
+        for row in range(min(pipes.size, 1)):
+            refuse_row(row, refusal)
+        added = {}
+    if "total_length" in added:
+        said = _(
+            "The method {method} gives total_length, which is not used. It should give "
+            "fitting_length.",
+            method=method.name,
+        )
+        context.warn(said)
     if "fitting_length" not in added:
         added["fitting_length"] = of_kept.fitting_lengths(pipes)
     equivalent = added["fitting_length"] + pipes["extra_length"]

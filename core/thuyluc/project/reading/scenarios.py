@@ -10,6 +10,7 @@ from thuyluc.base.errors import Problem, Refusal, suggest
 from thuyluc.base.table import Table
 from thuyluc.base.text import _, some
 from thuyluc.interfaces.schema import AUTO, Section
+from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Basis
 from thuyluc.model.draft import Row
 from thuyluc.project.project import Scenario
@@ -37,10 +38,11 @@ class ScenarioReader:
     def scenarios(self, rows: Sequence[Row]) -> list[Scenario]:
         """The scenarios; with none, one in which every sink flows."""
         reader, sinks = self._reader, self._sinks
+        fields = [f for f in self._sections["scenarios"].fields if f.name != "criteria"]
         if not rows:
             every, place = np.arange(sinks.size), self._root.place("sinks")
-            return [Scenario(_("All sinks open"), every, place, self._shared)]
-        fields = [f for f in self._sections["scenarios"].fields if f.name != "criteria"]
+            values = {field.name: field.default for field in fields}
+            return [Scenario(_("All sinks open"), every, place, self._shared, None, values)]
         scenarios: list[Scenario] = []
         names: set[object] = set()
         with_sinks = set(sinks["node"].tolist())
@@ -57,7 +59,7 @@ class ScenarioReader:
             if nodes or (values["open"] == () and len(reader.problems) == before):
                 _check_open(reader, row, nodes, with_sinks, ids)
             opened = np.flatnonzero(np.isin(sinks["node"], nodes))
-            scenario = Scenario(name, opened, row.place(), self._basis(row))
+            scenario = Scenario(name, opened, row.place(), self._basis(row), None, values)
             if AUTO in (values["open"] or ()):
                 scenario = self._searching(scenario, row, values["zone"])
             elif values["zone"]:
@@ -80,19 +82,26 @@ class ScenarioReader:
             reader.refuse(Refusal(cause, _("Add criteria, or list the open nodes.")), row, "open")
         if scenario.basis is None or (sinks["node"] < 0).any() or not sinks.size:
             return scenario
-        heads = sinks["role"] == "sprinkler"
+        search = scenario.basis.search
+        of_role = np.isin(sinks["role"], search.roles if search else Search.roles)
+        heads = of_role.copy()
         heads[scenario.open] = False
         zones = [name for name in dict.fromkeys(sinks["zone"][heads]) if name]
         if zone:
             heads &= sinks["zone"] == zone
         if not heads.any():
             mend = suggest(zone, zones) if zone and zones else _("List the open nodes.")
-            reader.refuse(Refusal(_("There are no sprinklers to search among."), mend), row, "open")
-        self._refuse_unplaced(row, heads, scenario.basis)
+            cause = _("There are no sprinklers to search among.")
+            if search:
+                cause = _("There are no sinks for this search: {search}.", search=search.label)
+            reader.refuse(Refusal(cause, mend), row, "open")
+        if search is None:
+            self._refuse_unplaced(row, heads, scenario.basis)
+        # Fixed flows always run, unless the search chooses among them.
+        fixed = (sinks["exponent"] == 0) & ~of_role
         if not len(scenario.open):
-            self._warn_of_shut(row)
-        # Fixed flows always run; which hydrants do is for the engineer to say.
-        opened = np.union1d(scenario.open, np.flatnonzero(sinks["exponent"] == 0))
+            self._warn_of_shut(row, ~(fixed | of_role) & (sinks["role"] != "sprinkler"))
+        opened = np.union1d(scenario.open, np.flatnonzero(fixed))
         return replace(scenario, open=opened, searched=np.flatnonzero(heads))
 
     def _refuse_unplaced(self, row: Row, heads: Flags, basis: Basis) -> None:
@@ -100,16 +109,14 @@ class ScenarioReader:
         if ids := list(nodes["id"][at[heads & np.isnan(nodes["x"][at])]]):
             cause = _("open: auto needs the plan position of every head: {ids}.", ids=some(ids))
             self._reader.refuse(Refusal(cause, _("Give their nodes x and y.")), row, "open")
-        bare = heads & np.isnan(self._sinks["coverage"]) & (basis.criteria.heads is None)
+        bare = heads & np.isnan(self._sinks["coverage"]) & (not basis.criteria.heads)
         if ids := list(nodes["id"][at[bare]]):
             cause = _("open: auto needs the coverage of every head: {ids}.", ids=some(ids))
             mend = _("Give them coverage, or give the criteria a count of heads.")
             self._reader.refuse(Refusal(cause, mend), row, "open")
 
-    def _warn_of_shut(self, row: Row) -> None:
-        sinks, ids = self._sinks, self._nodes["id"][self._sinks["node"]]
-        fixed = sinks["exponent"] == 0
-        if shut := list(ids[~fixed & (sinks["role"] != "sprinkler")]):
+    def _warn_of_shut(self, row: Row, left_out: Flags) -> None:
+        if shut := list(self._nodes["id"][self._sinks["node"][left_out]]):
             cause = _("These sinks stay shut under open: auto: {ids}.", ids=some(shut))
             mend = _("List those that flow with the heads, as open: [auto, {id}].", id=shut[0])
             self._reader.warnings.append(Problem(cause, mend, row.place("open")))

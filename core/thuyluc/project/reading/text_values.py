@@ -5,6 +5,7 @@ import re
 import unicodedata
 from decimal import Decimal
 from numbers import Real
+from pathlib import PurePath
 from typing import Any
 
 from thuyluc.base.errors import Place, Refusal
@@ -17,7 +18,7 @@ def as_text(raw: Any) -> str:
     """An id or a name: as typed, less the differences that cannot be seen."""
     if isinstance(raw, float) and raw.is_integer():
         raw = int(raw)
-    if is_quantity(raw):
+    if is_quantity(raw) or isinstance(raw, PurePath):
         raw = str(raw)
     if not isinstance(raw, str | Real | Decimal | datetime.date):
         cause = _("A single value is expected here, not a list or a table.")

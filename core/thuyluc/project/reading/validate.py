@@ -11,17 +11,18 @@ from thuyluc.base.graphs import reached_nodes
 from thuyluc.base.table import Table
 from thuyluc.base.text import _, some
 from thuyluc.base.units import fold
+from thuyluc.document.working import Working
 from thuyluc.interfaces import schema
 from thuyluc.interfaces.kinds import Method
-from thuyluc.interfaces.plugin_faults import unusable
+from thuyluc.interfaces.plugin_faults import checked, unusable
 from thuyluc.interfaces.registry import Registry
-from thuyluc.model.draft import Draft, Row
+from thuyluc.model.draft import Draft, Row, folder_of
 from thuyluc.model.fields import Values
 from thuyluc.model.network import Network
 from thuyluc.project.project import FORMAT, Calculation, Project, Scenario
 from thuyluc.project.reading.network import NetworkReader
 from thuyluc.project.reading.scenarios import ScenarioReader, refuse_unreached
-from thuyluc.project.reading.tables import read_by_kind, row_values
+from thuyluc.project.reading.tables import read_by_kind, read_columns, row_values
 from thuyluc.project.reading.values import ValueReader
 from thuyluc.project.setting import Setting
 
@@ -42,8 +43,9 @@ class _ProjectReader:
     def __init__(self, draft: Draft, registry: Registry) -> None:
         self.root, self.registry = draft.root, registry
         self.reader = reader = ValueReader(registry)
+        reader.folder = folder_of(self.root) if self.root.origin.file else None
         reader.problems += draft.problems
-        reader.warnings += [*registry.failures, *draft.warnings]
+        reader.warnings += [*registry.failures, *registry.warnings(), *draft.warnings]
         fields = schema.header_fields(registry)
         self.header = reader.record(fields, self.root, [*schema.sections(registry), "defaults"])
         self._refuse_newer_format()
@@ -54,7 +56,7 @@ class _ProjectReader:
         #: The tables whose rows are lost to a mistake that has been reported.
         self.lost = {name for name in tables if reader.is_misspelt(name, self.root)}
         self.rows = {name: self._table(name) for name in tables}
-        self.defaults = self._defaults([*_NETWORK_TABLES, "calculations"])
+        self.defaults = self._defaults([name for name in tables if name != "scenarios"])
         self.tables = NetworkReader(reader, self.sections, self.rows, self.defaults)
         self.has_network = any(self.rows[name] for name in (*_NETWORK_TABLES, "scenarios"))
         if self.has_network and "method" not in self.root:
@@ -68,6 +70,7 @@ class _ProjectReader:
         reader.lacks_nodes = self.has_network and not self.rows["nodes"]
         nodes = self.tables.nodes()
         options = self._options()
+        self.tables.extras = extras = self._extras()
         network: Network | None = None
         scenarios: list[Scenario] = []
         if self.has_network:
@@ -75,7 +78,8 @@ class _ProjectReader:
         elif "criteria" in self.root:
             cause = _("The criteria are not used, since there is no network.")
             reader.warnings.append(Problem(cause, None, self.root.place("criteria")))
-        if not self.has_network and not self.rows["calculations"] and not reader.problems:
+        has_work = self.has_network or self.rows["calculations"] or any(extras.values())
+        if not has_work and not reader.problems:
             cause = _("There is nothing to calculate.")
             reader.refuse(Refusal(cause, _("Add a network, or calculations.")), self.root)
         calculations = self._calculations(options, scenarios)
@@ -94,6 +98,7 @@ class _ProjectReader:
             tuple(self.tables.assumptions),
             self.root,
             self.registry,
+            extras,
         )
 
     def _refuse_newer_format(self) -> None:
@@ -141,13 +146,28 @@ class _ProjectReader:
         # An option that could not be read has been reported; its default lets the checks go on.
         return {f.name: f.default if options[f.name] is None else options[f.name] for f in fields}
 
+    def _extras(self) -> dict[str, Any]:
+        """The values under the keys that plugins add. What has a mistake counts as left out."""
+        extras: dict[str, Any] = {}
+        for key in schema.plugin_sections(self.registry):
+            fields, before = self.sections[key].fields, len(self.reader.problems)
+            if self.sections[key].is_table:
+                read = read_columns(self.reader, fields, self.rows[key], self.defaults[key])
+                sound = np.flatnonzero(read.sound).tolist()
+                extras[key] = tuple(row_values(read, fields, at) for at in sound)
+            else:
+                row = self._mapping(self.root, key)
+                values = self.reader.record(fields, row) if row else None
+                extras[key] = values if len(self.reader.problems) == before else None
+        return extras
+
     def _network(self, nodes: Table, options: Values) -> tuple[Network | None, list[Scenario]]:
         reader, method = self.reader, self.method
         weight = method.weight(options) if method else 1e4
         pipes = self.tables.pipes(nodes, method, options)
         devices, sources = (self.tables.elements(name, weight) for name in ("devices", "sources"))
         sinks = self.tables.sinks(options)
-        setting = Setting(self.registry, method, reader.units, options)
+        setting = Setting(self.registry, method, reader.units, options, None, self.tables.extras)
         listed = ScenarioReader(reader, self.sections, setting, self.root, nodes, sinks)
         scenarios = listed.scenarios(self.rows["scenarios"])
         for name in ("nodes", "sinks", "sources"):
@@ -198,7 +218,9 @@ class _ProjectReader:
     def _calculations(self, options: Values, scenarios: list[Scenario]) -> list[Calculation]:
         section, rows = self.sections["calculations"], self.rows["calculations"]
         standard = next((s.basis.standard.name for s in scenarios if s.basis), None)
-        setting = Setting(self.registry, self.method, self.reader.units, options, standard)
+        setting = Setting(
+            self.registry, self.method, self.reader.units, options, standard, self.tables.extras
+        )
         done: dict[int, Calculation] = {}
         groups = read_by_kind(self.reader, section, rows, self.defaults["calculations"])
         for name, (numbers, read) in groups.items():
@@ -206,7 +228,9 @@ class _ProjectReader:
             for at in np.flatnonzero(read.sound).tolist():
                 values = row_values(read, section.fields_of(name), at)
                 try:
-                    working = calculator.calculate(values, setting)
+                    working = checked(
+                        calculator.calculate(values, setting), Working, calculator, self.registry
+                    )
                     if working.has_nan:
                         raise unusable(calculator, self.registry)
                 except Refusal as refusal:

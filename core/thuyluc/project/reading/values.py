@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from numbers import Real
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from thuyluc.base.errors import InputError, Place, Problem, Refusal, nearest, suggest
@@ -40,6 +42,8 @@ class ValueReader:
     def __init__(self, registry: Registry, units: str = "metric") -> None:
         self.registry = registry
         self.units = units
+        #: The folder of the project's file; `None` for options, and for a project built in code.
+        self.folder: Path | None = None
         self.node_rows: dict[str, int] = {}
         #: Set once it is reported that there are no nodes: no use of one is reported again.
         self.lacks_nodes = False
@@ -158,6 +162,8 @@ class ValueReader:
                 return fold(as_text(raw)) in _YES
             case "node":
                 raise self._no_node(as_text(raw))
+            case "path":
+                return self._path(raw)
             case "size":
                 return read_size(as_text(raw))
             case "fittings":
@@ -196,6 +202,16 @@ class ValueReader:
                 cause = Text("{name}: {cause}", {"name": field.name, "cause": refusal.cause})
                 self.note(Problem(cause, refusal.mend, place))
         return tuple(items)
+
+    def _path(self, raw: Any) -> Path:
+        """A file's name, letter for letter. In a project, it counts from the project's folder."""
+        if not as_text(raw):
+            raise Refusal(_("The value is blank."), _("Add it."))
+        typed = raw if isinstance(raw, str | PathLike) else as_text(raw)
+        if self.folder is None:
+            return Path(typed)
+        # A project that was typed on Windows must open elsewhere too.
+        return self.folder / str(typed).replace("\\", "/")
 
     def _no_node(self, name: str) -> Refusal:
         # Looking for the nearest name is slow in a large network, so there the hints run out.

@@ -80,6 +80,12 @@ def comparison(result: Result, level: int = 2) -> Iterator[Block]:
             _("By {method}: {verdict}", method=names[1], verdict=verdict.text), verdict.tone
         )
         yield from _origins(one, two, names)
+    if whole := [check for _inspector, working in other.findings for check in working.checks]:
+        verdict = overall(whole)
+        said = _(
+            "By {method}, for the whole project: {verdict}", method=names[1], verdict=verdict.text
+        )
+        yield Paragraph(said, verdict.tone)
     known = set(map(str, result.warnings()))
     for text in (*other.warnings(), *other.project.assumptions):
         if str(text) not in known and text not in result.project.assumptions:

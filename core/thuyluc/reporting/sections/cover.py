@@ -3,12 +3,12 @@
 import datetime
 import io
 from contextlib import suppress
-from pathlib import Path
 
 from thuyluc.base.errors import InputError, Problem
 from thuyluc.base.text import Text, _
 from thuyluc.document.blocks import Cover
 from thuyluc.interfaces.schema import DETAILS
+from thuyluc.model.draft import folder_of
 from thuyluc.project.project import Project
 
 _LABELS = {field.name: field.label for field in DETAILS}
@@ -48,8 +48,7 @@ def _logo(project: Project) -> bytes | None:
         return None
     from PIL import Image
 
-    source = Path(project.source.origin.file)
-    path = (source if source.is_dir() else source.parent) / name.replace("\\", "/")
+    path = folder_of(project.source) / name.replace("\\", "/")
     try:
         if not path.is_file():
             raise FileNotFoundError(name)

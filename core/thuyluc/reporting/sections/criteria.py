@@ -1,5 +1,6 @@
 """The criteria, the search for the remote area, and what the standard makes of the result."""
 
+import math
 from collections.abc import Iterator
 
 from thuyluc.base.text import Text, _, some
@@ -8,7 +9,9 @@ from thuyluc.calculation.result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Facts, Heading, Paragraph, Sheet
 from thuyluc.model.field_help import duty
 from thuyluc.model.state import HOSE
+from thuyluc.reporting.sections.findings import working_blocks
 from thuyluc.reporting.sections.inputs import inputs
+from thuyluc.sprinklers.search_result import AreaSearch
 
 
 def criteria(scenario: ScenarioResult) -> Iterator[Block]:
@@ -18,7 +21,7 @@ def criteria(scenario: ScenarioResult) -> Iterator[Block]:
     asked, outlets = basis.criteria, scenario.outlets
     yield Heading(_("Design criteria"))
     yield from inputs(basis.standard.fields, basis.values, (_("Standard"), basis.standard.label))
-    yield from asked.working.blocks
+    yield from working_blocks(asked.working)
     figures = [
         (_("Design density"), Measure(asked.density, DENSITY)),
         (_("Design area"), Measure(asked.area, AREA)),
@@ -37,54 +40,53 @@ def criteria(scenario: ScenarioResult) -> Iterator[Block]:
 
 
 def remote_area(scenario: ScenarioResult) -> Iterator[Block]:
-    """The area found, its peaking, and the most favourable one."""
+    """What a search found: the worst set of sinks, those next to it, and the most favourable."""
     if not (search := scenario.search):
         return
-    network = scenario.network
-    positions = [at for at in (search.worst, *search.peaking, search.highest) if at]
-    yield Heading(_("Remote area and peaking"))
-    yield Paragraph(
-        _(
+    network, named = scenario.network, scenario.basis and scenario.basis.search
+    yield Heading(named.label if named else _("Remote area and peaking"))
+    is_area = not math.isnan(search.length)
+    if is_area:
+        said = _(
             "{count} positions of the design area were tried, each at least {length} long along "
             "the branch lines where they allow it. The lines run at {angle}° to the x axis.",
             count=search.tried,
             length=Measure(search.length, LENGTH),
             angle=round(search.angle, 1),
         )
-    )
+    else:
+        said = _("Sets of open sinks that were tried: {count}.", count=search.tried)
+    yield Paragraph(said)
     if search.added:
         said = _(
             "Neighbouring heads ({count}) were added to reach the least flow.", count=search.added
         )
         yield Paragraph(said)
-    worst = set(search.worst.sinks.tolist())
-    changed = [
-        [s for s in at.sinks.tolist() if s not in worst] or sorted(worst) for at in positions
-    ]
-    margin = _("Margin") if scenario.demand else _("Margin at the worst-served sink")
-    columns = [
-        Column(_("Position"), [at.label for at in positions]),
-        Column(_("Heads"), [len(at.sinks) for at in positions]),
-        Column(
-            _("Heads taken in"), [some([network.sink_id(s) for s in new], 40) for new in changed]
-        ),
-        Column(_("Flow"), [at.flow for at in positions], FLOW),
-        Column(_("Pressure"), [at.pressure for at in positions], PRESSURE),
-        Column(margin, [at.margin for at in positions], PRESSURE),
-    ]
-    yield Sheet(columns if network.supply_known else columns[:-1])
-    if len(search.peaking) < 4:
+    yield _positions(scenario, search, is_area)
+    if is_area and len(search.peaking) < 4:
         yield Paragraph(_("A move that is not listed would take the area off the heads."))
     ids = some([network.sink_id(sink) for sink in search.favourable.tolist()], 40)
     rows: list[tuple[Text | str, object]] = [(_("Most favourable area"), ids)]
     if point := scenario.favourable:
         rows.append((_("Its operating point"), duty(point.flow, point.pressure)))
     yield Facts(rows)
+    yield from working_blocks(search.working)
 
 
-def findings(scenario: ScenarioResult) -> Iterator[Block]:
-    """What the standard and each inspector show."""
-    for judge, working in scenario.findings:
-        if working.blocks:
-            yield Heading(judge.label)
-            yield from working.blocks
+def _positions(scenario: ScenarioResult, search: AreaSearch, is_area: bool) -> Sheet:
+    """A row for each position shown. A moved area lists only the heads that it takes in."""
+    network = scenario.network
+    positions = [at for at in (search.worst, *search.peaking, search.highest) if at]
+    worst = set(search.worst.sinks.tolist()) if is_area else set()
+    listed = [[s for s in at.sinks.tolist() if s not in worst] or sorted(worst) for at in positions]
+    ids = [some([network.sink_id(sink) for sink in sinks], 40) for sinks in listed]
+    margin = _("Margin") if scenario.demand else _("Margin at the worst-served sink")
+    columns = [
+        Column(_("Position"), [at.label for at in positions]),
+        Column(_("Heads") if is_area else _("Quantity"), [len(at.sinks) for at in positions]),
+        Column(_("Heads taken in") if is_area else _("Open sinks"), ids),
+        Column(_("Flow"), [at.flow for at in positions], FLOW),
+        Column(_("Pressure"), [at.pressure for at in positions], PRESSURE),
+        Column(margin, [at.margin for at in positions], PRESSURE),
+    ]
+    return Sheet(columns if network.supply_known else columns[:-1])

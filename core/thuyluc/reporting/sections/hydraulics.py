@@ -9,6 +9,7 @@ from thuyluc.base.text import Text, _
 from thuyluc.base.units import FLOW, K_FACTOR, LENGTH, PRESSURE
 from thuyluc.calculation.result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Heading, Paragraph, Sheet
+from thuyluc.interfaces.plugin_faults import checked_blocks
 from thuyluc.interfaces.worksheet import Worksheet
 
 
@@ -30,7 +31,9 @@ def hydraulics(scenario: ScenarioResult, units: str, dry_pipes: bool) -> Iterato
     if len(sheet.links):
         yield Heading(_("Worksheet"))
         yield Sheet(network.method.worksheet(sheet), _("Pipes"), compact=True)
-    yield from network.method.sections(scenario)
+    yield from checked_blocks(
+        network.method.sections(scenario), network.method, scenario.project.registry
+    )
     if demand:
         yield from demand.steps
 

@@ -77,6 +77,11 @@ def summary(result: Result) -> Iterator[Block]:
         yield Heading(scenario.name, 3)
         yield Facts(headlines(scenario))
         yield from failures(scenario.checks)
+    for inspector, working in result.findings:
+        if (failed := failures(working.checks)) or working.labels:
+            yield Heading(inspector.label, 3)
+            yield Facts(working.headlines())
+            yield from failed
     for done in result.project.calculations:
         yield Heading(done.name or done.calculator.label, 3)
         yield Facts(done.working.headlines())
@@ -102,6 +107,7 @@ def summary_page(result: Result) -> Iterator[Block]:
         rows += headlines(result.scenarios[0])
     else:
         rows += {str(row[1]): row for one in result.scenarios for row in _criteria(one)}.values()
+    rows += [row for _inspector, working in result.findings for row in working.headlines()]
     if result.bill and result.bill.volume:
         rows.append((_("Water volume of the system"), Measure(result.bill.volume, VOLUME)))
     for done in result.project.calculations:

@@ -5,7 +5,15 @@ import numpy as np
 from thuyluc.base.arrays import Flags, Floats, Ints
 from thuyluc.sprinklers.apply_criteria import is_short
 from thuyluc.sprinklers.remote_area.candidates import Windows
-from thuyluc.sprinklers.remote_area.evaluate import FLOW, HEAD_FLOW, PRESSURE, SEVERITY, Trials
+from thuyluc.sprinklers.remote_area.evaluate import (
+    COLUMNS,
+    FLOW,
+    HEAD_FLOW,
+    PRESSURE,
+    SEVERITY,
+    evaluate,
+)
+from thuyluc.sprinklers.trials import Trials
 
 _SAMPLE = 12
 _FIRST_BATCH = 48
@@ -25,8 +33,8 @@ class Ranking:
         self._short, self.sizes = windows.sizes - 1, np.full(count, self._most + 1)
         self._next = windows.sizes
         #: Each window's trial at `sizes` heads.
-        self.rows: Floats = np.full((count, 4), np.inf)
-        if trials.criteria.shortfall == "add-heads" and count > 4 * _SAMPLE:
+        self.rows: Floats = np.full((count, len(COLUMNS)), np.inf)
+        if trials.basis.criteria.shortfall == "add-heads" and count > 4 * _SAMPLE:
             sample = np.linspace(0, count - 1, _SAMPLE).astype(np.intp)
             self.settle(sample)
             self._next = np.maximum(windows.sizes, self.sizes[sample].max())
@@ -59,7 +67,7 @@ class Ranking:
 
         With no supply it is the one that needs the least pressure, given as a negative.
         """
-        if not self.trials.solver.network.supply_known:
+        if not self.trials.network.supply_known:
             return int(self.rows[:, PRESSURE].argmin()), -float(self.rows[:, PRESSURE].min())
         known = (self.sizes >= size) & (self.sizes <= self._most)
         bounds = np.where(known, self._flow_bounds(), np.inf)
@@ -67,7 +75,7 @@ class Ranking:
         while len(order := order[bounds[order] > best[1]]):
             chosen, order, batch = order[:batch], order[batch:], 2 * batch
             grown = self.windows.take(chosen).grown(np.full(len(chosen), size))
-            flows = self.trials.operate(grown)[:, FLOW]
+            flows = evaluate(self.trials.operate, grown)[:, FLOW]
             if flows.max() > best[1]:
                 best = int(chosen[flows.argmax()]), float(flows.max())
         return best
@@ -80,9 +88,9 @@ class Ranking:
     def _try(self, chosen: Ints) -> None:
         if not len(chosen):
             return
-        criteria = self.trials.criteria
+        criteria = self.trials.basis.criteria
         sizes = np.clip(self._next[chosen], self._short[chosen] + 1, self.sizes[chosen] - 1)
-        rows = self.trials.assess(self.windows.take(chosen).grown(sizes))
+        rows = evaluate(self.trials.solve, self.windows.take(chosen).grown(sizes))
         short = is_short(rows[:, HEAD_FLOW], criteria) & (sizes < self._most)
         short &= criteria.shortfall == "add-heads"
         self._short[chosen[short]] = sizes[short]
@@ -92,17 +100,19 @@ class Ranking:
 
     def _flow_bounds(self) -> Floats:
         """The most that each window can draw: flow grows no faster than a power of pressure."""
-        trials, network = self.trials, self.trials.solver.network
+        trials, network = self.trials, self.trials.network
         flow, pressure = self.rows[:, FLOW], self.rows[:, PRESSURE]
         if not trials.has_demand:
             return flow
         bounds, sound = np.full(len(flow), np.inf), np.isfinite(pressure)
-        inside = trials.solver.layout.elements("demand")
-        stepped = any(network.elements[number].curve.at(0.0) for number in inside)
+        stepped = any(
+            device.curve.still and trials.downstream[[device.start, device.end]].all()
+            for device in network.devices
+        )
         if stepped or not network.method.exponent or network.velocity_pressure or not sound.any():
             return bounds
         height = network.nodes["elevation"]
-        outlets = np.append(network.sinks["node"][self.windows.rows.sinks], trials.extras.node)
+        outlets = np.append(network.sinks["node"][self.windows.rows.sinks], trials.always_open.node)
         lift = network.weight * (height[outlets].max() - height[network.demand_node])
         sound &= pressure > lift
         flow, drive = flow[sound], pressure[sound] - lift

@@ -1,26 +1,20 @@
 """Try every position of the design area, and keep the most demanding and the most favourable."""
 
-from collections.abc import Callable, Iterator
-from typing import TypeAlias
+from collections.abc import Iterator
 
 import numpy as np
 
-from thuyluc.base.arrays import Ints
 from thuyluc.base.text import Text, _
+from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Criteria
 from thuyluc.model.network import Network
-from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.sprinklers.floor_plan import Rows, plan_rows
 from thuyluc.sprinklers.remote_area.candidates import Windows, find_windows
-from thuyluc.sprinklers.remote_area.evaluate import FLOW, PRESSURE, SEVERITY, Trials
+from thuyluc.sprinklers.remote_area.evaluate import FLOW, MARGIN, PRESSURE, SEVERITY
 from thuyluc.sprinklers.remote_area.ranking import Ranking
 from thuyluc.sprinklers.search_result import AreaSearch, Position
+from thuyluc.sprinklers.trials import NOTABLE, Trials
 
-#: Called with the solves done so far, and about how many there will be.
-Progress: TypeAlias = Callable[[int, int], None]
-
-#: In pascals: less than this does not show in a report.
-_NOTABLE = 100.0
 _MOVES = (
     (_("Moved one head along the lines"), 1, 0),
     (_("Moved one head back along the lines"), -1, 0),
@@ -29,43 +23,42 @@ _MOVES = (
 )
 
 
-def search_area(
-    solver: NetworkSolver, criteria: Criteria, heads: Ints, also: Ints, progress: Progress | None
-) -> AreaSearch:
-    """Search among some heads, with the sinks `also` open in every position."""
-    network = solver.network
-    floors = [windows_of(network, rows, criteria) for rows in plan_rows(network, heads)]
-    floors = [windows for windows in floors if len(windows)]
-    count, done = sum(map(len, floors)), 0
+class RemoteArea(Search):
+    """The search for criteria that name none: every position of the design area on every floor."""
 
-    def advance(solved: int) -> None:
-        nonlocal done
-        done += solved
-        if progress:
-            progress(done, max(count, done + 1))
+    name = "remote-area"
+    label = _("Remote area and peaking")
 
-    trials = Trials(solver, criteria, heads, also, advance)
-    rankings = [Ranking(trials, windows) for windows in floors]
-    ranking, window = _worst(rankings, SEVERITY)
-    worst, highest = _position(ranking, window, _("Most demanding area")), None
-    if trials.has_demand and network.supply_known:
-        highest = _position(*_worst(rankings, PRESSURE), _("Area that needs the highest pressure"))
-    size = int(ranking.sizes[window])
-    added = size - int(ranking.windows.sizes[window])
-    least = size if added else 1
-    easiest, (easy, _flow) = max(
-        ((other, other.most_favourable(least)) for other in rankings), key=lambda pair: pair[1][1]
-    )
-    return AreaSearch(
-        tried=count,
-        length=criteria.shape * criteria.area**0.5,
-        angle=float(np.degrees(np.angle(ranking.windows.rows.along)).round(6) % 180),
-        added=added,
-        worst=worst,
-        peaking=tuple(_peaking(ranking, window)),
-        favourable=easiest.sinks(easy, least),
-        highest=highest if highest and highest.pressure > worst.pressure + _NOTABLE else None,
-    )
+    def search(self, trials: Trials) -> AreaSearch:
+        network, criteria = trials.network, trials.basis.criteria
+        floors = [
+            windows_of(network, rows, criteria) for rows in plan_rows(network, trials.candidates)
+        ]
+        floors = [windows for windows in floors if len(windows)]
+        trials.expected = count = sum(map(len, floors))
+        rankings = [Ranking(trials, windows) for windows in floors]
+        ranking, window = _worst(rankings, SEVERITY)
+        worst, highest = _position(ranking, window, _("Most demanding area")), None
+        if trials.has_demand and network.supply_known:
+            label = _("Area that needs the highest pressure")
+            highest = _position(*_worst(rankings, PRESSURE), label)
+        size = int(ranking.sizes[window])
+        added = size - int(ranking.windows.sizes[window])
+        least = size if added else 1
+        easiest, (easy, _flow) = max(
+            ((other, other.most_favourable(least)) for other in rankings),
+            key=lambda pair: pair[1][1],
+        )
+        return AreaSearch(
+            tried=count,
+            length=criteria.shape * criteria.area**0.5,
+            angle=float(np.degrees(np.angle(ranking.windows.rows.along)).round(6) % 180),
+            added=added,
+            worst=worst,
+            peaking=tuple(_peaking(ranking, window)),
+            favourable=easiest.sinks(easy, least),
+            highest=highest if highest and highest.pressure > worst.pressure + NOTABLE else None,
+        )
 
 
 def _worst(rankings: list[Ranking], by: int) -> tuple[Ranking, int]:
@@ -79,7 +72,7 @@ def windows_of(network: Network, rows: Rows, criteria: Criteria) -> Windows:
         share = np.full(len(rows.sinks), 1 / max(criteria.heads, criteria.min_heads))
     else:
         coverage = network.sinks["coverage"][rows.sinks]
-        share = np.minimum(coverage / criteria.area, 1 / criteria.min_heads)
+        share = np.minimum(coverage / criteria.area, 1 / max(criteria.min_heads, 1))
     # With a count of heads and no area, the heads' own spacing gives the area.
     area = criteria.area or (rows.right - rows.left).mean() ** 2 / share.mean()
     return find_windows(rows, share, criteria.shape * area**0.5)
@@ -87,11 +80,8 @@ def windows_of(network: Network, rows: Rows, criteria: Criteria) -> Windows:
 
 def _position(ranking: Ranking, window: int, label: Text) -> Position:
     ranking.settle(np.array([window]))
-    row, trials = ranking.rows[window], ranking.trials
-    margin = -row[SEVERITY] if trials.solver.network.supply_known else np.nan
-    # A flow that cannot be delivered is credited with no pressure.
-    margin = -row[PRESSURE] if margin < -1e8 else margin
-    return Position(label, ranking.sinks(window), row[FLOW], row[PRESSURE], margin)
+    row = ranking.rows[window]
+    return Position(label, ranking.sinks(window), row[FLOW], row[PRESSURE], row[MARGIN])
 
 
 def _peaking(ranking: Ranking, window: int) -> Iterator[Position]:

@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from thuyluc.api import Dimension, Project, Text, Wording, _
+from thuyluc_plugins.workbook.names import Names
 from thuyluc_plugins.workbook.writing.hints import Offer, heading, note, offer
 from thuyluc_plugins.workbook.writing.page import LAST_ROW, Page, line_count
 from thuyluc_plugins.workbook.writing.slots import Content, Part, Slot, parts_of
@@ -49,6 +50,7 @@ class _Book:
     def __init__(self, book: Any, project: Project, wording: Wording) -> None:
         self._book, self._project, self._wording = book, project, wording
         self._styles = {name: book.add_format(style) for name, style in _STYLES.items()}
+        self._names = Names(project.registry)
         self._lists: dict[tuple[str, ...], int] = {}
 
     def fill(self, parts: Sequence[Part]) -> None:
@@ -62,11 +64,11 @@ class _Book:
                     lists.write_string(row, column, item, self._styles["text"])
         lists.hide()
 
-    def _page(self, label: Text) -> Page:
-        return Page(self._book, self._wording.lines(label)[0])
+    def _page(self, part: Part) -> Page:
+        return Page(self._book, self._names.sheet_name(part.name, self._wording))
 
     def _table(self, part: Part) -> None:
-        page, lines = self._page(part.section.label), 1
+        page, lines = self._page(part), 1
         sample = [part.cells(row) for row in part.rows[:_ROWS_MEASURED]]
         for column, slot in enumerate(part.slots.values()):
             title = heading(slot, self._project, self._wording)
@@ -86,13 +88,13 @@ class _Book:
                 page.put(at, columns[name], cell)
 
     def _values(self, part: Part) -> None:
-        page, cells = self._page(part.section.label), part.cells(part.rows[0])
+        page, cells = self._page(part), part.cells(part.rows[0])
         self._head(page, {_("Key"): _KEY_WIDTH, _("Value"): _VALUE_WIDTH, _("Notes"): _NOTE_WIDTH})
         for row, slot in enumerate(part.slots.values(), 1):
             self._pair(page, row, 0, slot, cells.get(slot.name, ""))
 
     def _defaults(self, tables: Sequence[Part]) -> None:
-        page = self._page(_("Defaults"))
+        page = Page(self._book, self._wording.lines(_("Defaults"))[0])
         widths = {_("Key"): _KEY_WIDTH, _("Value"): _VALUE_WIDTH, _("Notes"): _NOTE_WIDTH}
         self._head(page, {_("Table"): 14, **widths})
         advice = _("A default fills every empty cell of its column in that table.")

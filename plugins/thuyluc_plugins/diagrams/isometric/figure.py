@@ -6,14 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from thuyluc.base.arrays import Flags, Ints
-from thuyluc.base.text import Text, _
-from thuyluc.base.wording import Wording
-from thuyluc.calculation.result import ScenarioResult
-from thuyluc.document.blocks import Figure
-from thuyluc.reporting.isometric.auto_layout import link_ends
-from thuyluc.reporting.isometric.drawing import Drawing, open_heads
-from thuyluc.reporting.isometric.projection import View, floors_of
+from thuyluc.api import Figure, Flags, Ints, ScenarioResult, Text, Wording, _
+from thuyluc_plugins.diagrams.isometric.auto_layout import link_ends
+from thuyluc_plugins.diagrams.isometric.drawing import Drawing, open_heads
+from thuyluc_plugins.diagrams.isometric.projection import View, floors_of
 
 #: One picture names this many nodes with ease, and one detail this many open heads.
 _MOST_NODES, _MOST_HEADS = 50, 48

@@ -5,17 +5,22 @@ from typing import Any
 
 import numpy as np
 
-from thuyluc.base.arrays import Flags, Floats, Ints, Points
-from thuyluc.base.graphs import groups
-from thuyluc.base.nominal_sizes import size_name
-from thuyluc.base.units import BORE, Measure
-from thuyluc.base.wording import Wording
-from thuyluc.calculation.result import ScenarioResult
-from thuyluc.model.flow_paths import NO_FLOW, Streams
-from thuyluc.model.network import Element
-from thuyluc.reporting.isometric.labels import Labels
-from thuyluc.reporting.isometric.projection import View
-from thuyluc.reporting.isometric.symbols import (
+from thuyluc.api import (
+    BORE,
+    Element,
+    Flags,
+    Floats,
+    Ints,
+    Measure,
+    ScenarioResult,
+    Wording,
+    connected_groups,
+    size_name,
+)
+from thuyluc_plugins.diagrams.isometric.auto_layout import link_ends
+from thuyluc_plugins.diagrams.isometric.labels import Labels
+from thuyluc_plugins.diagrams.isometric.projection import View
+from thuyluc_plugins.diagrams.isometric.symbols import (
     AREA,
     LINES,
     MARKS,
@@ -24,7 +29,10 @@ from thuyluc.reporting.isometric.symbols import (
     mark_style,
     symbol_of,
 )
+from thuyluc_plugins.diagrams.points import Points
 
+#: A flow below this, in m³/s, is the solver's rounding.
+_NO_FLOW = 1e-8
 _MARGIN = 22.0
 #: No page has room for more labels of one kind, so no more are tried.
 _MOST_LABELS = 400
@@ -45,11 +53,12 @@ class Drawing:
     def __init__(self, scenario: ScenarioResult, view: View, shown: Flags, named: Ints) -> None:
         self.network = network = scenario.network
         self.view, self.shown, self.named = view, shown, named
-        streams, pipes = Streams.of(network, scenario.state), network.pipes
-        self.up, self.down, self.wet = streams.up, streams.down, streams.flow > NO_FLOW
+        state, pipes = scenario.state, network.pipes
+        flow = np.nan_to_num(np.append(state.flow, state.passed[: len(network.devices)]))
+        ends = np.where(flow[:, None] < 0, link_ends(network)[:, ::-1], link_ends(network))
+        self.up, self.down, self.wet = ends[:, 0], ends[:, 1], np.abs(flow) > _NO_FLOW
         self.links = shown[self.up] & shown[self.down]
         self.spot = view.paper()
-        ends = np.column_stack([self.up, self.down])
         self.elbow = view.elbows(self.spot, ends, np.isnan(network.nodes["x"]))
         area, sinks = open_heads(scenario), network.sinks["node"]
         heads = np.unique(sinks[network.heads])
@@ -214,7 +223,7 @@ class Drawing:
         keys = np.vstack([np.append(self.up, self.down), np.tile(same, 2)])
         joint = count + np.unique(keys, axis=1, return_inverse=True)[1].ravel()
         links = np.tile(np.arange(count), 2)
-        return groups(3 * count, links, joint)[:count]
+        return connected_groups(3 * count, links, joint)[:count]
 
     def _sizes(self, run: Ints, which: Flags, wording: Wording) -> None:
         """Each run's size once, the largest pipes first."""

@@ -3,9 +3,14 @@
 import numpy as np
 from scipy.sparse.csgraph import connected_components
 
-from thuyluc.base.arrays import Ints, Points
-from thuyluc.model.network import Network
-from thuyluc.reporting.isometric.loop_layout import link_graph, rectangle, ring_main, stretched
+from thuyluc.api import Ints, Network
+from thuyluc_plugins.diagrams.isometric.loop_layout import (
+    link_graph,
+    rectangle,
+    ring_main,
+    stretched,
+)
+from thuyluc_plugins.diagrams.points import Points
 
 #: A rise of this many metres leads to another floor.
 STOREY = 2.0

@@ -7,7 +7,8 @@ from scipy.sparse import csr_array, diags_array
 from scipy.sparse.csgraph import depth_first_order, dijkstra
 from scipy.sparse.linalg import spsolve
 
-from thuyluc.base.arrays import Flags, Floats, Ints, Points
+from thuyluc.api import Flags, Floats, Ints
+from thuyluc_plugins.diagrams.points import Points
 
 _MOST_TRIES = 12
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from thuyluc.base.arrays import Points
+from thuyluc_plugins.diagrams.points import Points
 
 SMALLEST_TYPE = 6.0
 _WAYS = (1j, -1j, 1, -1, 0.7 + 0.7j, -0.7 + 0.7j, 0.7 - 0.7j, -0.7 - 0.7j)

@@ -5,9 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from thuyluc.base.text import Text, _
-from thuyluc.base.wording import Wording
-from thuyluc.model.network import Element
+from thuyluc.api import Element, Text, Wording, _
 
 WET, AREA = "#0d3c78", "#e3ebf5"
 LINES: dict[str, dict[str, Any]] = {

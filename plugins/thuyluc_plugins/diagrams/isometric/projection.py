@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from thuyluc.base.arrays import Flags, Floats, Ints, Points
-from thuyluc.model.network import Network
-from thuyluc.reporting.isometric.auto_layout import STOREY, link_ends, plan_positions
+from thuyluc.api import Flags, Floats, Ints, Network
+from thuyluc_plugins.diagrams.isometric.auto_layout import STOREY, link_ends, plan_positions
+from thuyluc_plugins.diagrams.points import Points
 
 _ALONG_X, _ALONG_Y = np.exp(1j * np.pi / 6), np.exp(5j * np.pi / 6)
 #: Floors are spread until the stack is this many times as tall as one floor is wide.

@@ -1,0 +1,54 @@
+"""Let the standards and the inspectors review the whole project, after all its scenarios."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from thuyluc.base.errors import Place, Problem, Refusal, SolveError
+from thuyluc.calculation.result import Result
+from thuyluc.document.working import Working
+from thuyluc.interfaces.kinds import Inspector
+from thuyluc.interfaces.plugin_faults import checked
+from thuyluc.model.draft import Row
+from thuyluc.project.project import Project
+
+
+def review_project(result: Result) -> Result:
+    """Fill in a result's `findings`. Each inspector sees those of the ones before it."""
+    project = result.project
+    for inspector in _inspectors(project):
+        with _explained(project, inspector):
+            working = checked(
+                inspector.review_project(result), Working, inspector, project.registry
+            )
+        result.findings.append((inspector, working))
+    return result
+
+
+def _inspectors(project: Project) -> list[Inspector]:
+    """The standards that the scenarios follow, each once, and then the inspectors."""
+    registry = project.registry
+    if project.network is None:
+        # A lone calculator must not get the checks of a building.
+        everyone = (*registry.standards.values(), *registry.inspectors.values())
+        return [one for one in everyone if any(project.extras[key] for key in one.project_keys)]
+    standards = {s.basis.standard.name: s.basis.standard for s in project.scenarios if s.basis}
+    return [*standards.values(), *registry.inspectors.values()]
+
+
+@contextmanager
+def _explained(project: Project, inspector: Inspector) -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        problem = Problem(refusal.cause, refusal.mend, _place(project.source, inspector, refusal))
+        raise SolveError(problem, units=project.units) from refusal
+
+
+def _place(root: Row, inspector: Inspector, refusal: Refusal) -> Place:
+    """Where the refused field stands, if it is under one of the inspector's own keys."""
+    for key in inspector.project_keys:
+        if refusal.field == key:
+            return root.place(key)
+        if isinstance(row := root.get(key), Row) and refusal.field in row:
+            return row.place(refusal.field)
+    return Place(root.origin.file)

@@ -1,0 +1,34 @@
+"""A way to choose the open sinks under `open: auto`."""
+
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING
+
+from thuyluc.interfaces.components import SINK_ROLES
+from thuyluc.interfaces.kinds import Kind
+
+if TYPE_CHECKING:
+    from thuyluc.interfaces.registry import Registry
+    from thuyluc.sprinklers.search_result import AreaSearch
+    from thuyluc.sprinklers.trials import Trials
+
+
+class Search(Kind, ABC):
+    """Chooses which sinks flow under `open: auto`. A standard names it in `Criteria.search`.
+
+    Its `fields` stand under `options`.
+    """
+
+    #: The roles of the sinks that it chooses among, as `Discharge.role` gives them.
+    roles: tuple[str, ...] = ("sprinkler",)
+
+    @abstractmethod
+    def search(self, trials: "Trials") -> "AreaSearch":
+        """Find the most demanding set of `trials.candidates`, or raise `Refusal`.
+
+        Most searches list every set that the standard allows, and return `trials.rank(sets)`.
+        """
+
+
+def known_roles(registry: "Registry") -> set[str]:
+    """The roles of sinks that mean something: the core's, and those that a search chooses among."""
+    return {*SINK_ROLES, *(role for search in registry.searches.values() for role in search.roles)}

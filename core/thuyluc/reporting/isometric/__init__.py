@@ -1,4 +1,0 @@
-"""The isometric.
-
-It may use what `reporting` may.
-"""

@@ -1,0 +1,26 @@
+"""Pictures of the network for the dossier: an isometric of each scenario."""
+
+from collections.abc import Iterator
+
+from thuyluc.api import Block, Heading, Inspector, Result, _, hookimpl
+
+
+class Diagrams(Inspector):
+    """Writes the chapter of pictures. It checks nothing."""
+
+    name = "diagrams"
+    label = _("Isometric")
+
+    def chapter(self, result: Result, units: str) -> Iterator[Block]:
+        from thuyluc_plugins.diagrams.isometric.figure import isometrics
+
+        for scenario in result.scenarios:
+            pictures = list(isometrics(scenario))
+            if pictures and len(result.scenarios) > 1:
+                yield Heading(scenario.name)
+            yield from pictures
+
+
+@hookimpl
+def register_standards() -> list[Inspector]:
+    return [Diagrams()]

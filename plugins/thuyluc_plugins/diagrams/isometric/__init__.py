@@ -1,0 +1,1 @@
+"""The isometric. `figure.py` chooses the pictures, and `drawing.py` draws one."""

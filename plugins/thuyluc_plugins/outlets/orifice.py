@@ -1,0 +1,14 @@
+"""What the outlets that follow Q = K·√P share."""
+
+from abc import ABC
+
+from thuyluc.api import Block, Formula, SinkType, _
+
+
+class OrificeOutlet(SinkType, ABC):
+    """An outlet whose flow grows with the square root of its pressure."""
+
+    def formulas(self, units: str) -> list[Block]:
+        # The K of the tcvn units is that of q = 10·K·√P.
+        equation = "q = 10 * K * sqrt(P)" if units == "tcvn" else "q = K * sqrt(P)"
+        return [Formula(_("Discharge of a head"), equation)]
