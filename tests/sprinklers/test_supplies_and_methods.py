@@ -2,6 +2,7 @@
 
 import pytest
 
+import thuyluc
 from helpers.layouts import CITY, Layout, assert_finds_the_worst, one_by_one, searched, solve
 
 SMALL = (6,) * 4
@@ -65,3 +66,30 @@ def test_the_area_of_highest_pressure_is_shown_when_another_has_less_margin():
     assert search["peaking"][0]["pressure"] < most - 0.01
     assert "Area that needs the highest pressure" in solve(project).to_text(language="en")
     assert searched(layout.project())["search"]["highest"] is None
+
+
+def test_an_area_that_the_supply_cannot_deliver_is_the_most_demanding():
+    """The low heads need the least pressure, but draw past the end of the supply's curve."""
+    heads = {"far": (0, 10, 80), "low": (50, 0, 400)}
+    project = thuyluc.build(
+        method="nfpa13",
+        units="metric",
+        nodes=[{"id": "S", "elevation": 0, "x": 25, "y": 0}]
+        + [{"id": id, "elevation": z, "x": x, "y": 0} for id, (x, z, _k) in heads.items()],
+        pipes=[{"from": "S", "to": id, "length": 40, "size": "DN80"} for id in heads],
+        sinks=[
+            {"node": id, "type": "sprinkler", "k": k, "min_pressure": 1}
+            for id, (*_, k) in heads.items()
+        ],
+        sources=[{"node": "S", "type": "curve", "curve": [[0, 2.2], [300, 2.1]]}],
+        criteria={"standard": "nfpa13", "area": 9, "heads": 1},
+        scenarios=[{"open": "auto"}],
+    )
+    [found] = thuyluc.calculate(project).to_dict()["scenarios"]
+    assert (found["open"], found["search"]["highest"]["open"], found["ok"]) == (
+        ["low"],
+        ["far"],
+        False,
+    )
+    worst = found["search"]["peaking"][0]
+    assert worst["margin"] == pytest.approx(-worst["pressure"])
