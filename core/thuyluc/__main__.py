@@ -5,7 +5,7 @@ import sys
 
 
 def run() -> int:
-    """Run one command. What it makes stays until it ends, so cycles are seldom searched for."""
+    """Run one command. The garbage collector is mostly off, since its objects last to the end."""
     gc.freeze()
     gc.set_threshold(200_000, 50, 50)
     from thuyluc.cli import main

@@ -7,9 +7,9 @@ from numpy.typing import NDArray
 
 #: An array of floats.
 Floats: TypeAlias = NDArray[np.float64]
-#: An array of whole numbers, most often rows of a table.
+#: An array of whole numbers. They are most often row numbers of a `Table`.
 Ints: TypeAlias = NDArray[np.intp]
-#: An array of booleans.
+#: An array of booleans, most often one for each row of a `Table`.
 Flags: TypeAlias = NDArray[np.bool_]
 #: Plan positions, as x + iy.
 Points: TypeAlias = NDArray[np.complex128]
@@ -18,12 +18,12 @@ Array: TypeAlias = NDArray[Any]
 
 
 def sum_at(places: Ints, amounts: Floats, size: int) -> Floats:
-    """Add each amount to its place in a new array of zeros."""
+    """A new array of `size` zeros, with each of the `amounts` added at its index in `places`."""
     return np.bincount(places, amounts, size).astype(np.float64, copy=False)
 
 
 def spans(firsts: Ints, sizes: Ints) -> Ints:
-    """Runs of numbers, one after another.
+    """Join the ranges that start at `firsts` and have these `sizes` into one array.
 
     >>> spans(np.array([5, 0]), np.array([2, 3])).tolist()
     [5, 6, 0, 1, 2]

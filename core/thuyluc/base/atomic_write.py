@@ -1,4 +1,4 @@
-"""Write a file or a folder whole or not at all, and never over the input."""
+"""Write a file or a folder completely or not at all, and never over an input file."""
 
 import os
 import secrets
@@ -17,10 +17,11 @@ def write_whole(
     protect: Iterable[str | os.PathLike[str]] = (),
     owns: Callable[[str], bool] | None = None,
 ) -> None:
-    """Write a file, or a folder's files by name. Raises `InputError` and leaves all as it was.
+    """Write a file, or a folder's files by name. On `InputError`, nothing has changed.
 
-    `protect` lists the inputs. In a folder, other files stay, but for those whose name the
-    format `owns`: left over from an earlier save, they would be read as part of this one.
+    `protect` lists the input files, which are never replaced. In a folder, other files stay, except
+    those that the format `owns`: left over from an earlier save, they would be read as part of this
+    one.
     """
     path, inputs = Path(path), [Path(name) for name in protect]
     try:
@@ -47,7 +48,7 @@ def write_whole(
 
 
 def check_target(path: Path, protect: Iterable[Path] = (), *, folder: bool = False) -> None:
-    """Raise `InputError` if it is plain already that `path` must not or cannot be written."""
+    """Raise `InputError` early, if `path` is an input, is locked, or has no folder to go in."""
     other_name = _("Choose another name or folder.")
     if not path.parent.is_dir():
         cause = _('There is no folder "{folder}".', folder=str(path.parent))
@@ -69,6 +70,7 @@ def check_target(path: Path, protect: Iterable[Path] = (), *, folder: bool = Fal
 
 
 def _lock_of(path: Path) -> Path | None:
+    """The lock file that Word, Excel or LibreOffice keeps beside an open file, if there is one."""
     names = [f"~${path.name}", f".~lock.{path.name}#"]
     if path.suffix.lower().startswith(".doc"):
         # Word's mark takes the place of up to two letters of a long name.
@@ -81,6 +83,7 @@ def _error(path: Path, cause: Text, mend: Text) -> InputError:
 
 
 def _spare_name(folder: Path) -> Path:
+    """A name for a temporary file in a folder."""
     return folder / f".thuyluc-{secrets.token_hex(6)}.tmp"
 
 
@@ -141,7 +144,7 @@ def _exchange(folder: Path, old: list[str], fresh: Path) -> None:
 
 
 def unused_path(name: str) -> Path:
-    """A path that nothing stands at yet."""
+    """The path of a new file or folder. Raises `InputError` if something has that name."""
     if Path(name).exists():
         cause = _("It exists already, and a new project never replaces anything.")
         raise InputError(Problem(cause, _("Choose another name or folder."), Place(name)))

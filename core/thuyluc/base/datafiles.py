@@ -8,5 +8,8 @@ from typing import Any
 
 @cache
 def read_data(beside: str, name: str) -> dict[str, Any]:
-    """A TOML file in the folder of a module: `read_data(__file__, "fittings.toml")`."""
+    """Read a TOML file that lies beside a module: `read_data(__file__, "fittings.toml")`.
+
+    The file is read once, and every caller gets the same dictionary, so do not change it.
+    """
     return tomllib.loads(Path(beside).with_name(name).read_text(encoding="utf-8"))

@@ -1,4 +1,4 @@
-"""What went wrong, where, and how to mend it."""
+"""Errors and warnings: what went wrong, where, and what to do about it."""
 
 import difflib
 from collections.abc import Iterable
@@ -11,15 +11,19 @@ from thuyluc.base.wording import Wording
 
 @dataclass(frozen=True)
 class Place:
-    """A line of a text file, a cell of a sheet, or a row of a table built in code."""
+    """Where something stands in the input: a line of a file, a cell, or a row built in code."""
 
+    #: The file's path; empty for a project that was built in code.
     file: str = ""
+    #: The line of a text file, or the row of a sheet or table, counted from 1.
     line: int | None = None
+    #: The name of the sheet, or of the table.
     sheet: str | None = None
+    #: The letter of the sheet's column.
     column: str | None = None
 
     def text(self) -> Text | str:
-        """The place in words."""
+        """The place in words, such as "job.xlsx, sheet Pipes, cell C4"."""
         if self.sheet is None:
             if self.line is None:
                 return self.file
@@ -38,14 +42,17 @@ class Place:
 
 @dataclass(frozen=True)
 class Problem:
-    """One mistake, or one thing to look at."""
+    """One mistake in the input, or one warning about it."""
 
+    #: What is wrong, as a whole sentence.
     cause: Text
+    #: What the user should do about it, as a whole sentence.
     mend: Text | None = None
+    #: Where it is in the input.
     place: Place = Place()
 
     def text(self) -> Text:
-        """Place, cause and mend as one message."""
+        """The place, the cause and the advice as one message."""
         said = self.cause
         if self.mend:
             said = Text("{cause} {mend}", {"cause": said, "mend": self.mend})
@@ -55,12 +62,14 @@ class Problem:
 
 
 class ThuylucError(Exception):
-    """The project could not be calculated. `problems` lists every reason found."""
+    """The base of the errors that a user can put right. `str` gives them in English."""
 
     def __init__(self, *problems: Problem, units: str = "metric") -> None:
         super().__init__(*problems)
-        self.problems = problems
-        self.units = units
+        #: Every reason that was found.
+        self.problems: tuple[Problem, ...] = problems
+        #: The unit system that the figures in the messages are shown in.
+        self.units: str = units
 
     def __str__(self) -> str:
         wording = Wording("en", self.units)
@@ -68,30 +77,41 @@ class ThuylucError(Exception):
 
 
 class InputError(ThuylucError):
-    """The input has mistakes."""
+    """The input has mistakes, or a file cannot be read or written."""
 
 
 class SolveError(ThuylucError):
-    """The input reads well, but no trustworthy answer was found."""
+    """The input was read, but no answer that can be trusted was found."""
 
 
 class Refusal(Exception):
-    """Raised by a plugin that cannot accept its input. The core adds the place of `field`."""
+    """What a plugin raises when it cannot accept its input.
+
+    The core adds the place in the file, and shows it to the user as an ordinary message.
+    """
 
     def __init__(self, cause: Text, mend: Text | None = None, field: str | None = None) -> None:
         super().__init__(cause, mend, field)
-        self.cause, self.mend, self.field = cause, mend, field
+        #: What is wrong, as a whole sentence.
+        self.cause: Text = cause
+        #: What the user should do about it, as a whole sentence.
+        self.mend: Text | None = mend
+        #: The name of the field at fault, so that the message can point to its line or cell.
+        self.field: str | None = field
 
 
 def nearest(typed: str, known: Iterable[str], likeness: float = 0.6) -> str | None:
-    """The known name that `typed` is most likely a slip for."""
+    """The `known` name that `typed` is most likely a misspelling of, or `None`.
+
+    Case and accents do not count. `likeness` is the least similarity that will do, from 0 to 1.
+    """
     folded = {fold(name): name for name in known}
     close = difflib.get_close_matches(fold(typed)[:100], folded, 1, likeness)
     return folded[close[0]] if close else None
 
 
 def suggest(typed: str, known: Iterable[str]) -> Text:
-    """The mend for an unknown name: the nearest known one, else the list."""
+    """The advice for an unknown name: "Did you mean …?", or else a list of the `known` names."""
     names = list(known)
     if close := nearest(typed, names):
         return _('Did you mean "{name}"?', name=close)

@@ -1,4 +1,4 @@
-"""Keep Python's cycle collector from searching objects that are all going to stay."""
+"""Pause Python's garbage collector, which is slow while many lasting objects are being made."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """For work that makes many lasting objects and no cycles, such as importing or loading."""
+    """Switch the cycle collector off for a `with` block, such as an import or a load."""
     running = gc.isenabled()
     gc.disable()
     try:

@@ -1,4 +1,4 @@
-"""Who is joined to whom, for links given as two columns of numbers."""
+"""Graph algorithms, for links given as two arrays of node numbers."""
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -8,7 +8,7 @@ from thuyluc.base.arrays import Flags, Ints
 
 
 def graph_of(count: int, tails: Ints, heads: Ints) -> "csr_array[np.float64]":
-    """Links between `count` nodes, each node's by rising number, in the form that scipy walks."""
+    """The sparse adjacency matrix of `count` nodes, with a link from each tail to its head."""
     # One sort is far quicker than scipy's own conversion, which checks and merges entries.
     keys = np.sort(tails.astype(np.int64) << 32 | heads, kind="stable")
     firsts = np.zeros(count + 1, np.int32)
@@ -17,7 +17,9 @@ def graph_of(count: int, tails: Ints, heads: Ints) -> "csr_array[np.float64]":
 
 
 def connected_groups(count: int, tails: Ints, heads: Ints) -> Ints:
-    """A number for each of `count` nodes, the same for those that links join either way.
+    """Label the connected components of a graph: a group number for each of `count` nodes.
+
+    Link `i` joins the nodes `tails[i]` and `heads[i]`, in both directions. Groups count from 0.
 
     >>> connected_groups(4, np.array([0]), np.array([2])).tolist()
     [0, 1, 0, 2]
@@ -34,14 +36,14 @@ def connected_groups(count: int, tails: Ints, heads: Ints) -> Ints:
 
 
 def ends_of_chains(onward: Ints) -> Ints:
-    """Where each chain of pointers ends, at a node that points to itself."""
+    """Follow each node's pointer in `onward` to the end, where a node points to itself."""
     while ((further := onward[onward]) != onward).any():
         onward = further
     return onward
 
 
 def reached_nodes(count: int, ways: Ints) -> Flags:
-    """The nodes that water reaches. Each row of `ways` is a from and a to; from -1 is a source."""
+    """Which nodes water can reach. Each row of `ways` is a from and a to; from -1 is a source."""
     outside = count
     graph = graph_of(count + 1, *np.where(ways < 0, outside, ways).T)
     reached = np.zeros(count + 1, bool)

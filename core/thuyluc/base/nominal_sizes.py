@@ -30,7 +30,7 @@ class Size:
 
 
 def size_name(nominal: int, units: str) -> str:
-    """A nominal size as the readers of a unit system write it."""
+    """The name of a DN in a unit system: `DN32`, or `1 1/4` in `us` units."""
     return _INCHES[nominal] if units == "us" and nominal in _INCHES else f"DN{nominal}"
 
 

@@ -1,4 +1,4 @@
-"""From the bytes of a file to text, however an editor saved it."""
+"""Decode a text file, in whichever encoding an editor saved it."""
 
 import codecs
 import unicodedata
@@ -50,6 +50,7 @@ def _decode(data: bytes, place: Place) -> tuple[str, list[Problem]]:
 
 
 def _evident_encoding(data: bytes) -> str | None:
+    """The encoding that a byte order mark or the zero bytes show; else `None`."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -62,7 +63,7 @@ def _evident_encoding(data: bytes) -> str | None:
 
 
 def _damaged_line(data: bytes) -> int | None:
-    """The first bad line of a file whose other accents are sound UTF-8."""
+    """The first line that is not UTF-8, if the rest of the file plainly is."""
     text = data.decode("utf-8", "replace")
     bad = text.count("\ufffd")
     sound = len(text) - len(text.encode("ascii", "ignore")) - bad
@@ -72,6 +73,7 @@ def _damaged_line(data: bytes) -> int | None:
 
 
 def _as(data: bytes, encoding: str) -> str | None:
+    """The decoded text; `None` if the bytes are not text in this encoding."""
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:

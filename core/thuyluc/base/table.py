@@ -1,4 +1,4 @@
-"""Rows kept as columns."""
+"""A table that is stored column by column."""
 
 from collections.abc import Iterator, Mapping
 
@@ -12,7 +12,8 @@ class Table(Mapping[str, Array]):
     """
 
     def __init__(self, size: int, columns: Mapping[str, Array]) -> None:
-        self.size = size
+        #: The number of rows. `len` gives the number of columns.
+        self.size: int = size
         self._columns = dict(columns)
         for column in self._columns.values():
             column.flags.writeable = False
@@ -27,10 +28,10 @@ class Table(Mapping[str, Array]):
         return len(self._columns)
 
     def take(self, rows: Ints | Flags) -> "Table":
-        """Some of the rows."""
+        """A new table with some of the rows, given by their numbers or by a flag for each."""
         columns = {name: column[rows] for name, column in self.items()}
         return Table(len(next(iter(columns.values()))), columns)
 
     def adding(self, columns: Mapping[str, Array]) -> "Table":
-        """The same rows with more columns, or with other values in some."""
+        """A new table with more columns. One that has an existing name replaces that column."""
         return Table(self.size, {**self._columns, **columns})

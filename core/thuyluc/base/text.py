@@ -1,4 +1,4 @@
-"""Messages that have no language until they are written."""
+"""Messages that are translated only when they are printed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -8,13 +8,12 @@ from thuyluc.base.arrays import Array
 
 @dataclass(frozen=True)
 class Text:
-    """An English message with `{name}` gaps, and the values that fill them.
+    """A message that is translated when it is printed. Make one with `_`. `str` gives English."""
 
-    A value may be a user's string (never translated), a number, a `Measure`, another `Text`,
-    or a list of these.
-    """
-
+    #: The English text, with `{name}` where a value goes. It is the key in the catalogues.
     message: str
+    #: The values, by name. Each is a user's string (never translated), a number, a `Measure`,
+    #: another `Text`, or a list of these.
     values: dict[str, object] = field(default_factory=dict, hash=False)
 
     def __str__(self) -> str:
@@ -29,7 +28,7 @@ def _(message: str, /, **values: object) -> Text:
 
 
 def some(names: Sequence[str] | Array, most: int = 8) -> Text | list[str]:
-    """A list of ids for a message, cut short where it would flood it."""
+    """A list of ids for a message. Past `most` of them, it ends with "and 12 more"."""
     if len(names) <= most:
         return list(names)
     return _("{names} and {count} more", names=list(names[:most]), count=len(names) - most)

@@ -29,19 +29,19 @@ def _pint_units() -> Any:
 
 
 def pint_factor(expression: str, si: str) -> float:
-    """How many SI units make one of a unit."""
+    """The SI value of one unit, as pint works it out."""
     one = _pint_units().Quantity(1.0, expression)
     # Fifteen digits drop the noise of pint's chain of products: a litre is exactly 0.001.
     return float(f"{one.to(si).magnitude:.15g}")
 
 
 def is_quantity(value: object) -> "TypeGuard[Quantity[Any]]":
-    """Whether a value is a pint quantity, which it cannot be unless its maker imported pint."""
+    """Whether a value is a pint quantity. It does not import pint to find out."""
     return "pint" in sys.modules and isinstance(value, sys.modules["pint"].Quantity)
 
 
 def fold(text: str) -> str:
-    """Lower case without accents, for matching what people type."""
+    """The text in lower case and without accents, for matching what people type."""
     letters = unicodedata.normalize("NFKD", text.lower().replace("đ", "d"))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -52,22 +52,31 @@ def _spelling(unit: str) -> str:
 
 @dataclass(frozen=True)
 class Unit:
-    """A unit as it is printed, as pint knows it, and as else it may be typed."""
+    """One unit of a `Dimension`."""
 
+    #: How it is printed, such as `L/min`.
     symbol: str
+    #: The same in pint's words, such as `liter/minute`.
     expression: str
+    #: How many decimals a report shows.
     decimals: int = 2
+    #: Other ways to type it, with spaces between them.
     spellings: str = ""
 
 
 @dataclass(frozen=True, eq=False)
 class Dimension:
-    """What a number measures. `shown` names its unit in `us`, `metric` and `tcvn`."""
+    """What a number measures, such as a flow, with the units that it may be given in."""
 
+    #: A short name, such as `flow`.
     name: str
+    #: What messages call it, such as "a flow".
     label: Text
+    #: Its SI unit, in pint's words.
     si: str
+    #: The symbols of its units in the systems `us`, `metric` and `tcvn`, in that order.
     shown: tuple[str, str, str]
+    #: Every unit that may be typed.
     units: tuple[Unit, ...]
 
     @cached_property
@@ -79,17 +88,20 @@ class Dimension:
         }
 
     def find(self, typed: str) -> Unit | None:
-        """The unit that a person means by `typed`, if it is one of this dimension's."""
+        """The unit that a user means by `typed`; `None` if it is not one of this dimension's."""
         return self._by_spelling.get(_spelling(typed))
 
     def unit(self, name: str) -> Unit:
-        """The unit of a unit system, or the one with this symbol."""
+        """The unit that has this symbol, or that of the unit system of this name."""
         if name in UNIT_SYSTEMS:
             name = self.shown[UNIT_SYSTEMS.index(name)]
         return self._by_spelling[_spelling(name)]
 
     def factor(self, name: str) -> float:
-        """The SI value of one unit, named by its symbol or by a unit system."""
+        """The SI value of one unit, named by its symbol or by a unit system.
+
+        Multiply by it to get SI: `175 * PRESSURE.factor("psi")` is 175 psi in pascals.
+        """
         return _factor(self, name)
 
 
@@ -102,14 +114,17 @@ def _factor(dimension: Dimension, name: str) -> float:
 
 @dataclass(frozen=True)
 class Measure:
-    """An SI value with its dimension. It is shown in the reader's units unless `unit` pins one."""
+    """A number in SI units, with its dimension, so that it can be shown in the reader's units."""
 
+    #: The number, in SI units.
     value: float
+    #: What it measures.
     dimension: Dimension
+    #: The symbol of a unit to show it in always, whatever the reader's units are.
     unit: str | None = None
 
     def number(self, units: str) -> float:
-        """The value in the unit it is shown in."""
+        """The value in its own `unit` if it has one, else in the unit system `units`."""
         return self.value / self.dimension.factor(self.unit or units)
 
 

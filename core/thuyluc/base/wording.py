@@ -1,4 +1,4 @@
-"""Turn messages and numbers into words of one language, or of two side by side."""
+"""Put messages and numbers into words, in one language or in two side by side."""
 
 import datetime
 import locale
@@ -31,7 +31,7 @@ def system_language() -> str:
 
 @cache
 def translations(language: str, folders: tuple[Path, ...]) -> dict[str, str]:
-    """Every finished translation in the catalogues. The built-in one has the last word."""
+    """The translation of every message, by its English. A built-in one wins over a plugin's."""
     if language == "en":
         return {}
     from babel.messages.pofile import read_po
@@ -47,34 +47,41 @@ def translations(language: str, folders: tuple[Path, ...]) -> dict[str, str]:
 
 
 class Wording:
-    """The reader's language or languages, and units. Numbers and dates follow the first."""
+    """Puts messages and numbers into the reader's language and units.
+
+    With two languages, numbers and dates follow the first. `catalogues` are the folders of the
+    plugins' translations: `Project.wording` passes them for you.
+    """
 
     def __init__(
         self, language: str | None = None, units: str = "metric", catalogues: Sequence[Path] = ()
     ) -> None:
-        self.language = language or system_language()
+        #: `vi`, `en`, `vi+en` or `en+vi`. By default it is the system's language.
+        self.language: str = language or system_language()
         if self.language not in LANGUAGES:
             raise ValueError(f"language must be one of {LANGUAGES}, not {language!r}")
-        self.languages = self.language.split("+")
-        self.units = units
+        #: The same as a list of one or two.
+        self.languages: list[str] = self.language.split("+")
+        #: The unit system: `us`, `metric` or `tcvn`.
+        self.units: str = units
         self._catalogues = tuple(catalogues)
 
     def lines(self, value: object) -> list[str]:
-        """The value in each language; once only where they agree."""
+        """A `Text`, `Measure`, number or list in each language. Equal lines are given once."""
         return list(dict.fromkeys(self._render(value, language) for language in self.languages))
 
     def line(self, value: object) -> str:
-        """The value in each language, on one line."""
+        """The same as `lines`, joined into one line with " / "."""
         return " / ".join(self.lines(value))
 
     def fixed(self, value: float, decimals: int) -> str:
-        """A number with so many decimals. Thousands are never grouped: 1,500 reads two ways."""
+        """A number with so many decimals. Thousands are not grouped, as 1,500 reads two ways."""
         if not math.isfinite(value):
             return ""
         return f"{value:z.{decimals}f}".replace(".", self._decimal_mark)
 
     def brief(self, value: float, decimals: int = 0, digits: int = 4) -> str:
-        """A number with at least so many decimals and digits, less its trailing zeros."""
+        """A number to at least so many decimals and significant digits, without trailing zeros."""
         if not math.isfinite(value):
             return ""
         if 0 < abs(value) < 1e-5:
@@ -87,11 +94,11 @@ class Wording:
         return shown.rstrip("0").rstrip(self._decimal_mark) if decimals > 0 else shown
 
     def symbol(self, dimension: Dimension, unit: str | None = None) -> str:
-        """The symbol of the unit that a dimension is shown in."""
+        """The symbol of the reader's unit for a dimension, or of `unit` if that is given."""
         return dimension.unit(unit or self.units).symbol
 
     def measure(self, measure: Measure) -> str:
-        """A number and its unit."""
+        """A measure as a number and its unit, such as "3.5 m". NaN gives an empty text."""
         unit = measure.dimension.unit(measure.unit or self.units)
         value = measure.number(self.units)
         # In any real unit, a billionth is the solver's rounding.

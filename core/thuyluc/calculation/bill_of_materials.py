@@ -1,4 +1,4 @@
-"""What a network is made of, what its pipe weighs, and how much water it holds."""
+"""The bill of materials: what a network is made of, its mass, and the water that it holds."""
 
 import math
 from collections import Counter, defaultdict
@@ -25,41 +25,53 @@ def pipe_mass_per_length(material: Material, size: PipeSize) -> float:
 
 @dataclass(frozen=True)
 class PipeItem:
-    """All the pipe of one material and size. With a bore of its own, its mass is NaN."""
+    """All the pipe of one material and size."""
 
+    #: Its material.
     material: Material
+    #: Its size. For pipe that is given by its bore, the outside diameter is NaN.
     size: PipeSize
+    #: The number of pipes.
     count: int
+    #: Their total length, in m.
     length: float
 
     @property
     def mass(self) -> float:
-        """Of the empty pipe."""
+        """The mass of the empty pipe, in kg; NaN if its wall is not known."""
         return self.length * pipe_mass_per_length(self.material, self.size)
 
     @property
     def volume(self) -> float:
-        """Of the water in it."""
+        """The volume of water in it, in m³."""
         return self.length * math.pi / 4 * self.size.bore**2
 
 
 @dataclass(frozen=True)
 class FittingItem:
-    """Like fittings. On pipe with no nominal size (0), they are told apart by its bore."""
+    """All the fittings of one sort and size."""
 
+    #: Which fitting it is.
     fitting: Fitting
+    #: The DN of its pipe; 0 if that pipe is given by its bore.
     nominal: int
+    #: In that case the bore, in m; else NaN.
     bore: float
+    #: How many there are.
     count: int
 
 
 @dataclass(frozen=True)
 class SinkItem:
-    """Like sinks. `k` is NaN for those whose flow does not follow K·√P."""
+    """All the sinks of one type, K-factor and model."""
 
+    #: Their type.
     kind: SinkType
+    #: Their K-factor in SI units; NaN if their flow does not follow K·√P.
     k: float
+    #: Their make and model, if it is given.
     model: str | None
+    #: How many there are.
     count: int
 
 
@@ -67,33 +79,37 @@ class SinkItem:
 class Bill:
     """A bill of materials in SI units. Closed pipes and shut sinks are counted too."""
 
+    #: The pipe, by material and size.
     pipes: tuple[PipeItem, ...]
+    #: The fittings, by sort and size.
     fittings: tuple[FittingItem, ...]
+    #: The sinks, by type, K-factor and model.
     sinks: tuple[SinkItem, ...]
+    #: Each type of device, with how many there are.
     devices: tuple[tuple[DeviceType, int], ...]
 
     @property
     def length(self) -> float:
-        """Of all the pipe, with no equivalent lengths."""
+        """The length of all the pipe, in m, without equivalent lengths."""
         return math.fsum(item.length for item in self.pipes)
 
     @property
     def mass(self) -> float:
-        """Of the pipe whose wall is known: see `unweighed_length`."""
+        """The mass of the empty pipe, in kg. It leaves out the `unweighed_length`."""
         return math.fsum(item.mass for item in self.pipes if not math.isnan(item.mass))
 
     @property
     def unweighed_length(self) -> float:
-        """Of the pipe that is given by its bore, and so is missing from `mass`."""
+        """The length of the pipe that is given by its bore, and so has no known mass."""
         return math.fsum(item.length for item in self.pipes if math.isnan(item.mass))
 
     @property
     def volume(self) -> float:
-        """Of the water in all the pipe."""
+        """The volume of water in all the pipe, in m³."""
         return math.fsum(item.volume for item in self.pipes)
 
     def plain(self, units: str) -> dict[str, Any]:
-        """Dicts, lists and measures, for JSON. `units` decides how sizes are named."""
+        """The bill as dicts, lists and measures, for JSON. `units` decides how sizes are named."""
 
         def named(nominal: int) -> str | None:
             return size_name(nominal, units) if nominal else None

@@ -96,13 +96,16 @@ def _search(trials: Trials) -> AreaSearch:
 
 
 def tool(name: str, /, *, units: str, registry: Registry | None = None, **inputs: Any) -> Result:
-    """Run one calculator. Bare numbers are in `units`; its figures are in `to_dict()`."""
+    """Run one calculator, with its fields as keyword arguments. Bare numbers are in `units`.
+
+    Its figures are in `to_dict()["calculations"][0]["results"]`.
+    """
     return calculate(build(registry=registry, units=units, calculations=[{**inputs, "type": name}]))
 
 
 @contextmanager
 def _explained(project: Project, scenario: Scenario) -> Iterator[None]:
-    """Give a failure its scenario, place, cause and mend."""
+    """Turn any failure of the solver into a `SolveError` that names the scenario and the cause."""
 
     def failure(cause: Text, mend: Text | None, place: Place = scenario.place) -> SolveError:
         named = Text("{name}: {cause}", {"name": scenario.name, "cause": cause})

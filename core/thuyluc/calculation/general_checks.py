@@ -1,4 +1,4 @@
-"""The checks and warnings that hold under any standard, and those that plugins add."""
+"""The checks and warnings that apply under any standard, and the reviews of the plugins."""
 
 from collections.abc import Iterator
 
@@ -14,7 +14,7 @@ from thuyluc.interfaces.standard import Basis
 from thuyluc.model.state import MAKE_UP, Demand
 from thuyluc.sprinklers.apply_criteria import are_governed, governed_sinks
 
-#: Pressures are solved far closer than this, in pascals.
+#: The tolerance of a pressure check, in Pa. Pressures are solved far closer than this.
 _SLACK = 0.5
 #: How far the plan's area may pass a head's coverage, which is often rounded.
 _COVERAGE_SLACK = 1.05
@@ -75,6 +75,7 @@ def _criteria_checks(scenario: ScenarioResult, basis: Basis, own: list[Check]) -
 
 
 def _supply_checks(scenario: ScenarioResult) -> Iterator[Check]:
+    """Whether the supply delivers the demand flow, and at the demand pressure."""
     demand, supply = scenario.demand, scenario.supply
     if not (demand and supply):
         return
@@ -102,7 +103,7 @@ def _supply_checks(scenario: ScenarioResult) -> Iterator[Check]:
 
 
 def _minimum_checks(scenario: ScenarioResult) -> Iterator[Check]:
-    """The worst-served outlets, on the real supply where there is one."""
+    """Whether the worst-served outlet gets its minimum, on the real supply if that is known."""
     shown = scenario.operating or scenario.demand
     assert shown is not None
     network, outlets, state = scenario.network, shown.outlets, shown.state
@@ -137,6 +138,7 @@ def _minimum_checks(scenario: ScenarioResult) -> Iterator[Check]:
 
 
 def _jump_warning(demand: Demand) -> Iterator[Text]:
+    """Warn if no sink is exactly at its minimum, because the demand lies at a discontinuity."""
     outlets = demand.outlets
     spare = np.nanmin(demand.state.normal_pressure[outlets.node] - outlets.need)
     if spare > 2 * _SLACK and not demand.steps:
@@ -148,6 +150,7 @@ def _jump_warning(demand: Demand) -> Iterator[Text]:
 
 
 def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
+    """Warn of sinks with no minimum or coverage, of suction, and of a pump on the wrong side."""
     network, outlets, state = scenario.network, scenario.outlets, scenario.state
     ids, pipes = network.nodes["id"], network.pipes
     if len(free := outlets.node[np.isnan(outlets.need) & (outlets.exponent > 0)]):
@@ -185,7 +188,7 @@ def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
 
 
 def _coverage_warnings(scenario: ScenarioResult) -> Iterator[Text]:
-    """Too small a coverage understates the flow that a density asks of a head."""
+    """Warn where the plan gives a head more floor than its `coverage`, so it flows too little."""
     network, outlets = scenario.network, scenario.outlets
     heads, sinks = outlets.sink[outlets.are_heads(network)], network.sinks
     given = sinks["coverage"][heads]

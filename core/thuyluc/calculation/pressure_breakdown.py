@@ -1,4 +1,4 @@
-"""Where the pressure goes between the pump, or the demand node, and the governing head."""
+"""Break the demand pressure down into its terms, along the route to the governing head."""
 
 from dataclasses import dataclass
 
@@ -11,38 +11,42 @@ from thuyluc.model.state import Demand
 
 @dataclass(frozen=True)
 class Budget:
-    """The terms of the pressure needed at the first node of `route`. They add up to `total`."""
+    """The pressure needed at the first node of a route, broken down into terms, in Pa."""
 
     #: The nodes from the pump's outlet, or else the demand node, to the governing head.
     route: tuple[int, ...]
-    #: Friction in straight pipe. A sloping pipe is shared by its rise over its length.
+    #: Friction in horizontal pipe. A sloping pipe counts as vertical by its rise over its length.
     horizontal: float
+    #: Friction in vertical pipe.
     vertical: float
-    #: Fittings, extra lengths, and velocity pressure lost at side outlets.
+    #: Local losses: fittings, extra lengths, and velocity pressure lost at side outlets.
     local: float
-    #: Devices whose role is `control`.
+    #: The loss in devices whose role is `control`, such as an alarm valve.
     control: float
-    #: Other devices; a pump beyond the demand node counts as negative.
+    #: The loss in other devices. A pump beyond the demand node counts as negative.
     devices: float
+    #: The pressure at the governing head.
     head: float
+    #: The pressure for the height of that head above the first node.
     elevation: float
-    #: The pump that feeds the route, if one does, and the pressure at its inlet.
+    #: The pump that feeds the route, if one does.
     pump: Element | None
+    #: The pressure at that pump's inlet; zero if there is no pump.
     inlet: float
-    #: The flow into the route's first node.
+    #: The flow into the route's first node, in m³/s.
     flow: float
-    #: What a solver that only balances approximately adds on the way.
+    #: What an approximate solver, such as a hand calculation, adds by balancing at the nodes.
     balancing: float = 0.0
 
     @property
     def total(self) -> float:
-        """The pressure needed at the first node."""
+        """The sum of the terms: the pressure needed at the first node."""
         losses = self.horizontal + self.vertical + self.local + self.control + self.devices
         return losses + self.head + self.elevation + self.balancing
 
 
 def pressure_budget(demand: Demand) -> Budget:
-    """Add up the terms along the main stream to the governing head."""
+    """Break a demand down along the route of the largest flow to its governing head."""
     streams = Streams.of(demand.network, demand.state)
     head = int(demand.outlets.node[demand.governing])
     budget = _along(demand, streams, head, streams.route(head))
@@ -54,6 +58,7 @@ def pressure_budget(demand: Demand) -> Budget:
 
 
 def _along(demand: Demand, streams: Streams, head: int, links: list[int]) -> Budget:
+    """The terms along some links, which lead from a head back towards the source."""
     network, state, count = demand.network, demand.state, demand.network.pipes.size
     nodes = [head, *streams.up[links].tolist()]
     reach, pump = _reach_of_pump(demand, links, nodes)
@@ -104,7 +109,7 @@ def _along(demand: Demand, streams: Streams, head: int, links: list[int]) -> Bud
 def _reach_of_pump(
     demand: Demand, links: list[int], nodes: list[int]
 ) -> tuple[int, Element | None]:
-    """How many links lie between the head and the supply's nearest pump, or the demand node."""
+    """The nearest pump of the supply, if any, and how many links lead to it or the demand node."""
     network = demand.network
     first = nodes.index(network.demand_node) if network.demand_node in nodes else len(links)
     for at in range(first, len(links)):

@@ -1,4 +1,4 @@
-"""What a calculation found: SI units, and no wording."""
+"""What a calculation found, in SI units and in no language."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -37,49 +37,65 @@ _SURROUNDINGS = 15.0
 
 @dataclass(frozen=True)
 class Supply:
-    """Everything upstream of the demand node, as it is felt there."""
+    """What the water supply offers at the demand node, after all the losses upstream of it."""
 
-    #: The pressure at the demand flow; zero if that flow cannot be delivered at all.
+    #: The pressure at the demand flow, in Pa; zero if that flow cannot be delivered at all.
     available: float
+    #: That pressure less the demand pressure. It is negative if the supply falls short.
     margin: float
-    #: As much of the demand flow as the supply can pass.
+    #: As much of the demand flow as the supply can deliver, in m³/s.
     delivered: float
-    #: The pressure at any flows; NaN at those that cannot be delivered.
+    #: Gives the pressure at an array of flows, with the hose running; NaN past the supply's end.
     curve: Callable[[Floats], Floats]
+    #: The same with nothing else drawn upstream of the demand node.
     curve_without_hose: Callable[[Floats], Floats]
 
 
 @dataclass(frozen=True)
 class Operating:
-    """What really flows on the supply. `flow` and `pressure` are those at the demand node."""
+    """An operating point: what really flows when the open sinks draw on the supply."""
 
+    #: The open outlets.
     outlets: Outlets
+    #: The pressures and flows all through the network.
     state: State
+    #: The flow through the demand node, in m³/s.
     flow: float
+    #: The pressure at the demand node, in Pa.
     pressure: float
 
 
 @dataclass(frozen=True)
 class ScenarioResult:
-    """One scenario. It has a demand, an operating point, or both."""
+    """The result of one scenario. It has a demand, an operating point, or both."""
 
+    #: The scenario's name.
     name: Text | str
+    #: The project that it belongs to.
     project: Project
     _solver: NetworkSolver
+    #: What the open sinks need. It is `None` if they have no minimum, or if no pressure at the
+    #: demand node meets it; a warning then says why.
     demand: Demand | None
+    #: What the supply offers at the demand flow, if both are known.
     supply: Supply | None
+    #: What really flows, if the supply is known.
     operating: Operating | None
     #: The highest pressure that each node can see at no flow, if the supply is known.
     churn: Floats | None = None
+    #: The scenario's standard and criteria, if it has any.
     basis: Basis | None = None
+    #: What `open: auto` found; `None` if the open sinks are listed.
     search: AreaSearch | None = None
-    #: The operating point of a search's most favourable area.
+    #: The operating point of a search's most favourable set of sinks, if the supply is known.
     favourable: Operating | None = None
-    #: What the standard and each inspector have to say.
+    #: The review of the standard, and then that of each inspector.
     findings: list[tuple[Inspector, Working]] = field(default_factory=list)
-    #: What each source's and device's type has to say of it.
+    #: The review of each device and source by its type.
     reviews: list[tuple[Element, Working]] = field(default_factory=list)
+    #: Every check of this scenario: the core's and the plugins'.
     checks: list[Check] = field(default_factory=list)
+    #: Every warning about this scenario.
     warnings: list[Text] = field(default_factory=list)
 
     @property
@@ -115,9 +131,10 @@ class ScenarioResult:
         )
 
     def inlet_pressure(self, device: Element, flow: float) -> float:
-        """The pressure at a device's inlet when it draws a flow; NaN if that is not known.
+        """The pressure at a device's inlet if it drew this flow; NaN if that is not known.
 
-        Like devices on the same pipework draw more in step with it, and hose upstream runs too.
+        This gives a pump's suction pressure at 150% flow. Devices of the same role on the same
+        pipework draw more in proportion, and hose upstream keeps running.
         """
         network, tree = self.network, self._solver.layout.tree
         if not network.supply_known or device.start < 0:
@@ -141,7 +158,7 @@ class ScenarioResult:
 
     @property
     def state(self) -> State:
-        """The demand state where there is one, else the operating point."""
+        """The pressures and flows that reports show: the demand's, else the operating point's."""
         return self._shown.state
 
     @property
@@ -151,18 +168,18 @@ class ScenarioResult:
 
     @property
     def heaviest(self) -> Operating | None:
-        """The operating point with the most flow, which pumps and tanks must stand."""
+        """The operating point with the most flow, which pumps and tanks must stand; if any."""
         points = filter(None, (self.operating, self.favourable))
         return max(points, key=lambda point: point.flow, default=None)
 
     @cached_property
     def spacing(self) -> float | None:
-        """The widest gap between the open heads; `None` if their plan positions are not known."""
+        """The widest gap between open heads, in m; `None` if their plan positions are not known."""
         return largest_spacing(self._plan, self._open_heads)
 
     @cached_property
     def plan_areas(self) -> Floats:
-        """The floor that the spacing gives each open head, in the order of `outlets`, or NaN."""
+        """The floor area in m² that the spacing gives each open head, or NaN; in outlet order."""
         return implied_areas(self._plan, self._open_heads)
 
     @property
@@ -186,7 +203,10 @@ class ScenarioResult:
             return []
 
     def demand_for_flow(self, flow: float) -> Demand | None:
-        """The demand at which the open heads give a flow together; `None` if there is none."""
+        """The demand with the pressure raised until the open heads give this flow together.
+
+        It is `None` if the scenario has no demand, or if no pressure gives that flow.
+        """
         try:
             return self.demand and demand_for_flow(self._solver, self.demand, flow)
         except Unreachable:
@@ -194,7 +214,7 @@ class ScenarioResult:
 
     @cached_property
     def budget(self) -> Budget | None:
-        """The terms of the pressure needed, along the way to the governing head."""
+        """The demand pressure broken down into its terms; `None` if there is no demand."""
         return pressure_budget(self.demand) if self.demand else None
 
     @cached_property
@@ -209,7 +229,7 @@ class ScenarioResult:
 
     @property
     def ok(self) -> bool:
-        """Whether no check fails."""
+        """Whether no check fails. A check that could not be made does not fail."""
         return all(check.ok is not False for check in self.checks)
 
     @property
@@ -221,19 +241,22 @@ class ScenarioResult:
 
 @dataclass(frozen=True)
 class Result:
-    """A calculated project."""
+    """A calculated project. `calculate` returns one."""
 
+    #: The project that was calculated.
     project: Project
+    #: The result of each scenario, in the project's order.
     scenarios: tuple[ScenarioResult, ...]
+    #: The name of the solver that found the demands.
     solver: str = "network"
-    #: The same project under another method, if that was asked for.
+    #: The same project under the method that `compare` named. It does not count towards `ok`.
     compared: "Result | None" = None
     #: What each standard and inspector found of the whole project.
     findings: list[tuple[Inspector, Working]] = field(default_factory=list)
 
     @property
     def ok(self) -> bool:
-        """Whether no check fails."""
+        """Whether no check fails. A check that could not be made does not fail."""
         return all(check.ok is not False for check in self.checks())
 
     @cached_property
@@ -252,7 +275,7 @@ class Result:
             yield from calculation.working.checks
 
     def warnings(self) -> list[Text]:
-        """Everything that the engineer should look at."""
+        """Every warning: of the input, the scenarios, the whole project and the calculations."""
         found = list(self.project.warnings)
         for scenario in self.scenarios:
             for warning in scenario.warnings:
@@ -262,7 +285,7 @@ class Result:
         return found + [w for done in self.project.calculations for w in done.working.warnings]
 
     def to_text(self, *, units: str | None = None, language: str | None = None) -> str:
-        """What `thuyluc calc` prints: by default in the system's language."""
+        """What `thuyluc calc` prints; by default in the project's units and system language."""
         from thuyluc.reporting.printout import printout
 
         wording = self.project.wording(language, units)

@@ -32,7 +32,7 @@ def solve_scenario(
     sinks: Ints,
     plugin: Solver | None = None,
 ) -> ScenarioResult:
-    """The hydraulics of a scenario, not yet checked."""
+    """Find a scenario's demand, supply and operating point with these sinks open. No checks."""
     network, warnings = solver.network, list[Text]()
     outlets = open_outlets(network, sinks, scenario.basis)
     inside = in_demand(solver, outlets)
@@ -68,7 +68,7 @@ def solve_scenario(
 
 
 def operating_point(solver: NetworkSolver, outlets: Outlets) -> Operating:
-    """What flows on the real supply."""
+    """What flows when the outlets draw on the real supply."""
     state = solver.operating(outlets)
     counted = in_demand(solver, outlets)
     # With no demand, the node parts nothing, and the flow that matters is the total.
@@ -82,6 +82,7 @@ def operating_point(solver: NetworkSolver, outlets: Outlets) -> Operating:
 def _demand(
     solver: NetworkSolver, outlets: Outlets, basis: Basis | None, plugin: Solver | None
 ) -> Demand:
+    """The demand, by the exact solver or a plugin's. Raises `NoDemand` if there is none."""
     network = solver.network
     node = network.node_id(network.demand_node)
     if beyond := outlets_bypassing(solver, outlets):
@@ -101,6 +102,7 @@ def _demand(
 
 
 def _out_of_reach(node: str, sink: str, error: Unreachable) -> Refusal:
+    """The message for a sink that no pressure at the demand node can serve."""
     if error.held:
         cause = _(
             'No pressure at node "{node}" gives the sink at "{sink}" its minimum: a reducing valve '
@@ -122,7 +124,10 @@ def _out_of_reach(node: str, sink: str, error: Unreachable) -> Refusal:
 def _with_supply(
     solver: NetworkSolver, demand: Demand, others: Outlets
 ) -> tuple[Demand, Supply | None]:
-    """Fill in the sources' side of a demand, at its flow."""
+    """Solve the supply side at the demand flow, and join its state to the demand's.
+
+    `others` are the outlets upstream of the demand node, such as outside hose.
+    """
     network, supply = solver.network, None
     if network.supply_known:
         feeding = solver.supply(demand.flow, others)
@@ -158,6 +163,7 @@ def _with_supply(
 
 
 def _unknown_side(solver: NetworkSolver, demand: Demand, others: Outlets) -> State:
+    """The supply side's state when the supply is not known: NaN for all of it."""
     network, inside = solver.network, solver.downstream
     flow = np.where(inside[network.pipes["from"]] & inside[network.pipes["to"]], 0.0, np.nan)
     passed = np.zeros(len(network.elements))

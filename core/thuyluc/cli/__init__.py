@@ -46,7 +46,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def program(console: Console) -> Group:
-    """All the commands, speaking the console's language."""
+    """The group of all the commands, with help in the console's language."""
 
     def show_version(context: click.Context, _option: click.Parameter, wanted: bool) -> None:
         if wanted:

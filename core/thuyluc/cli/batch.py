@@ -39,7 +39,7 @@ class Job:
 
 @dataclass(frozen=True)
 class _Outcome:
-    """One project's end, already in words, since it comes back from another process."""
+    """The outcome of one project. It is plain text, since it comes from another process."""
 
     exit: int
     rows: list[list[str]] = field(default_factory=list)
@@ -48,7 +48,7 @@ class _Outcome:
 
 
 def expanded(names: Sequence[str]) -> list[str]:
-    """The files that names such as `*.xlsx` stand for: Windows leaves that to the program."""
+    """The files that patterns such as `*.xlsx` match. Windows leaves that to the program."""
     found = []
     for name in names:
         matches = [] if os.path.lexists(name) else sorted(glob.glob(name))  # noqa: PTH207

@@ -1,4 +1,4 @@
-"""Where the commands speak, in the user's language."""
+"""What the commands share: printing in the user's language, and making options."""
 
 import json
 from collections.abc import Sequence
@@ -33,14 +33,14 @@ _MOST_PROBLEMS = 200
 
 
 def language_in(arguments: Sequence[str]) -> str:
-    """The language asked for, found early so that help and usage errors speak it too."""
+    """The language of `--lang`. It is found before parsing, so that help and errors use it."""
     words = [word for argument in arguments for word in argument.split("=", 1)]
     asked = [value for name, value in pairwise(words) if name == "--lang" and value in LANGUAGES]
     return asked[-1] if asked else system_language()
 
 
 def unexpected(error: BaseException) -> ThuylucError:
-    """A fault of the program or of a plugin, told without a traceback."""
+    """The message for an exception in the program or in a plugin, without a traceback."""
     cause = _("The program failed: {error}.", error=repr(error))
     if plugin := failing_plugin(error, default_registry()):
         cause = _('The plugin "{name}" failed: {error}.', name=plugin, error=repr(error))
@@ -72,7 +72,7 @@ class Console:
         return Wording(self.language, units, self.registry.catalogues)
 
     def say(self, text: object) -> str:
-        """A message on one line."""
+        """A message as one line, in the user's language."""
         return self.wording().line(text)
 
     def calculate(self, project: Project, solver: str, compare: str | None) -> Result:
@@ -89,7 +89,7 @@ class Console:
         click.echo(json.dumps(value, ensure_ascii=False, allow_nan=False))
 
     def show_result(self, result: Result, units: str | None, as_json: bool, **how: bool) -> int:
-        """Print a result, and return the exit code that it earns."""
+        """Print a result as text or JSON, and return its exit code."""
         units = units or result.project.units
         if as_json:
             self.show_json(result.to_dict(units=units, language=self.language))
@@ -108,7 +108,7 @@ class Console:
             click.echo("\n".join(said), err=True)
 
     def complaints(self, error: ThuylucError) -> list[str]:
-        """Every problem, in words."""
+        """The message of each problem in an error."""
         said = [problem.text() for problem in error.problems[:_MOST_PROBLEMS]]
         if len(error.problems) > len(said):
             said.append(_("There are {count} more.", count=len(error.problems) - len(said)))

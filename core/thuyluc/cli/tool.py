@@ -21,7 +21,7 @@ def command(console: Console) -> click.Command:
 
 
 class _Tools(Group):
-    """Its commands are made only when it is used, which keeps the others quick to start."""
+    """A group that makes its commands only when it is used, so that others start sooner."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         for calculator in self.console.registry.calculators.values():

@@ -66,7 +66,7 @@ class Group(Command, click.Group):
         return super().invoke(ctx)
 
     def or_help(self, args: list[str]) -> list[str]:
-        """The arguments, asking for help if they name no command."""
+        """The arguments, with `--help` added if they name no command."""
         words = [word for before, word in pairwise(["", *args]) if before != "--lang"]
         return args if any(not word.startswith("-") for word in words) else [*args, "--help"]
 
@@ -83,7 +83,7 @@ class Group(Command, click.Group):
 
 
 def usage_problem(error: click.UsageError) -> Problem:
-    """A mistake on the command line."""
+    """The message for a mistake on the command line."""
     path = error.ctx.command_path if error.ctx else "thuyluc"
     see_help = _("See: {command} --help", command=path)
     if isinstance(error, click.NoSuchOption):

@@ -1,6 +1,6 @@
-"""Formulas that are both calculated and printed, so that the working shown is the working done.
+"""Formulas that are both calculated and printed, so that a report shows what was really done.
 
-A formula is `symbol = expression` in Python's arithmetic. `Q_max` prints with a subscript and
+A formula is `symbol = expression` in Python's arithmetic. `Q_max` prints with a subscript, and
 Greek letters go by name. Formulas come from plugins only, never from a project file.
 """
 
@@ -38,7 +38,9 @@ def _parse(expression: str) -> ast.expr:
 
 
 def evaluate(expression: str, values: Mapping[str, float]) -> float:
-    """The value of an expression.
+    """The value of an expression, for the `values` of its symbols.
+
+    It may use `+`, `-`, `*`, `/`, `**`, `pi`, `sqrt`, `log10`, `max`, `min` and `ceil`.
 
     >>> evaluate("K * sqrt(P)", {"K": 5.6, "P": 25})
     28.0
@@ -62,48 +64,49 @@ def evaluate(expression: str, values: Mapping[str, float]) -> float:
 
 
 class Notation:
-    """Prints an expression as plain text. A writer overrides the parts to typeset it."""
+    """Prints an expression as plain text. A writer overrides its methods to typeset it."""
 
     #: Whether a fraction's bar groups its terms, so that they need no brackets.
     stacks_fractions = False
 
     def __init__(self, show_number: Callable[[float], str] = "{:g}".format) -> None:
-        self.show_number = show_number
+        #: The function that prints a constant of the expression.
+        self.show_number: Callable[[float], str] = show_number
 
     def write(self, expression: str, values: Mapping[str, str] | None = None) -> str:
-        """The expression, with any `values` standing in for their symbols."""
+        """Print an expression. A symbol that is in `values` is replaced by that text."""
         return self._write(_parse(expression), values or {}, _SUM)
 
     def text(self, text: str) -> str:
-        """A number, with its unit if it has one."""
+        """Print a number, with its unit if it has one."""
         return text
 
     def symbol(self, letter: str, subscript: str) -> str:
-        """A variable."""
+        """Print a variable, with its subscript if it has one."""
         return f"{letter}_{subscript}" if subscript else letter
 
     def join(self, left: str, sign: str, right: str) -> str:
-        """Two terms with `+`, `−`, `×`, `=` or `;` between them; `left` may be empty."""
+        """Print two terms with `+`, `−`, `×`, `=` or `;` between them. `left` may be empty."""
         return f"{left}{' ' * (sign != ';')}{sign} {right}" if left else sign + right
 
     def fraction(self, top: str, bottom: str) -> str:
-        """One term over another."""
+        """Print one term divided by another."""
         return f"{top} / {bottom}"
 
     def power(self, base: str, exponent: str) -> str:
-        """A term to a power."""
+        """Print a term raised to a power."""
         return base + {"2": "²", "3": "³", "4": "⁴"}.get(exponent, f"^{exponent}")
 
     def root(self, inside: str) -> str:
-        """A square root."""
+        """Print a square root."""
         return f"√({inside})"
 
     def brackets(self, inside: str, pair: str = "()") -> str:
-        """A term between a pair of brackets."""
+        """Print a term between a pair of brackets."""
         return pair[0] + inside + pair[1]
 
     def call(self, name: str, inside: str) -> str:
-        """A named function of a term."""
+        """Print a function, such as `max`, with its arguments."""
         if name == "ceil":
             return self.brackets(inside, "⌈⌉")
         return self.text(name) + self.brackets(inside)
@@ -113,6 +116,8 @@ class Notation:
         return self.brackets(written) if rank < least else written
 
     def _ranked(self, node: ast.expr, values: Mapping[str, str]) -> tuple[str, int]:
+        """The printed term, and how tightly it binds, which decides whether it needs brackets."""
+
         def part(inner: ast.expr, least: int = _SUM) -> str:
             return self._write(inner, values, least)
 

@@ -1,4 +1,4 @@
-"""Steps that are calculated from the formulas they print."""
+"""`Working`: what a plugin returns from a calculation or a review."""
 
 import math
 from dataclasses import dataclass, field
@@ -13,14 +13,20 @@ from thuyluc.document.formula import evaluate
 
 @dataclass
 class Working:
-    """Named results, with the steps, checks and warnings that go with them."""
+    """The outcome of a calculation or a review: results, report blocks, checks and warnings.
 
-    #: What JSON shows: measures, numbers, strings, and lists or mappings of these.
+    The name is as in "show your working". Make an empty one, then fill it with `step` and `keep`.
+    """
+
+    #: What the JSON shows, by name: measures, numbers, strings, and lists or mappings of these.
     results: dict[str, Any] = field(default_factory=dict)
+    #: What the report shows. If there are none, it shows the labelled results.
     blocks: list[Block] = field(default_factory=list)
+    #: The checks. One that fails makes the whole project fail.
     checks: list[Check] = field(default_factory=list)
+    #: Things that the engineer should look at.
     warnings: list[Text] = field(default_factory=list)
-    #: The label of each result that a summary shows.
+    #: The label of each result that is a headline, by the result's name.
     labels: dict[str, Text] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -30,7 +36,7 @@ class Working:
                 setattr(self, name, list(items))
 
     def keep(self, name: str, label: Text, value: Any) -> None:
-        """Keep a result, and show it in the summary."""
+        """Store a result under a name, with a label that makes it a headline."""
         self.results[name], self.labels[name] = value, label
 
     @property
@@ -40,7 +46,7 @@ class Working:
         return any(isinstance(number, float) and math.isnan(number) for number in numbers)
 
     def headlines(self) -> list[tuple[Text | str, object]]:
-        """The labelled results."""
+        """The labelled results, as rows for `Facts`."""
         return [(label, self.results[name]) for name, label in self.labels.items()]
 
     def step(
@@ -53,10 +59,11 @@ class Working:
         /,
         **values: Measure | float,
     ) -> Measure:
-        """Work out an equation, show it, and keep its result under `name` if there is one.
+        """Evaluate an equation, add it to the blocks with its values, and return the result.
 
-        The equation is in SI units. Where its constants hold in other units only, pin those on
-        the values and give the result's as `unit`.
+        With a `name`, the result is also kept as a headline. The equation is in SI units. If its
+        constants hold only in other units, set `unit` on each `Measure` among the values, and give
+        the result's unit as `unit`.
         """
         numbers = {symbol: _as_used(value) for symbol, value in values.items()}
         number = evaluate(equation.split("=")[1], numbers)

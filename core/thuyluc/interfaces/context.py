@@ -1,4 +1,4 @@
-"""What a method or a sink type is given while it prepares its rows."""
+"""What a method or a sink type is handed while it prepares its rows."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -18,28 +18,36 @@ from thuyluc.model.fields import Values
 
 @dataclass(frozen=True)
 class Context:
-    """The project's options and plugins, and a way to speak about the rows at hand."""
+    """The project's options and plugins, and ways to report mistakes in the rows at hand.
 
+    It is handed to `Method.prepare` and `SinkType.discharge`.
+    """
+
+    #: The values under `options`.
     options: Values
+    #: The plugins in use.
     registry: Registry
-    #: Called with a row's number and a `Refusal`; the core adds the place.
+    #: Call it with a row's number and a `Refusal` to report a mistake. The core adds the place.
     refuse_row: Callable[[int, Refusal], None]
-    #: Called with something that the engineer should look at.
+    #: Call it with something that the engineer should look at.
     warn: Callable[[Text], None]
-    #: Called with something taken for granted, for the report.
+    #: Call it with an assumption that was made. The report lists these.
     assume: Callable[[Text], None]
-    #: The method's `fittings`, which `fitting_lengths` takes before the registry's.
+    #: The method's own `fittings`. `fitting_lengths` prefers them to the registry's.
     own_fittings: tuple[Fitting, ...] = ()
     #: The values under the top-level keys that plugins add, as in `Project.extras`.
     extras: Values = field(default_factory=dict)
 
     def refuse(self, rows: Flags, cause: Text, mend: Text, field: str | None = None) -> None:
-        """Refuse every marked row for the same cause."""
+        """Report the same mistake for each marked row. `field` names the column at fault."""
         for row in np.flatnonzero(rows):
             self.refuse_row(int(row), Refusal(cause, mend, field))
 
     def fitting_lengths(self, pipes: Table, bore_exponent: float = 0.0) -> Floats:
-        """Each pipe's fittings as a length, times (real bore / table's bore)**bore_exponent."""
+        """The equivalent length of each pipe's fittings, in m.
+
+        Each length from the table is multiplied by (real bore / table's bore)**bore_exponent.
+        """
         table = self.registry.fittings | {fitting.name: fitting for fitting in self.own_fittings}
 
         @cache

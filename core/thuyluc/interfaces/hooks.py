@@ -35,7 +35,7 @@ def register_materials() -> Iterable[kinds.Material | kinds.Fitting]:
 def register_components() -> Iterable[
     components.SinkType | components.SourceType | components.DeviceType
 ]:
-    """Types of sink, source and device."""
+    """Types of sink, source and device, for the `type` of those tables."""
     return ()
 
 

@@ -113,7 +113,9 @@ class PipeSize:
 class Material(Kind):
     """A series of pipes, such as Schedule 40 steel."""
 
+    #: The word that a pipe's `material` gives.
     name: str
+    #: What reports call it.
     label: Text
     #: Methods choose C or roughness by this: `steel`, `copper`, `plastic`, `iron` or `lined-iron`.
     family: str
@@ -127,7 +129,9 @@ class Material(Kind):
 class Fitting(Kind):
     """A fitting or valve whose loss is given as a length of straight pipe."""
 
+    #: The word that a pipe's `fittings` list.
     name: str
+    #: What reports call it.
     label: Text
     #: The equivalent length in m, by DN.
     lengths: Mapping[int, float]

@@ -1,4 +1,4 @@
-"""The fields of a project file: the core's own, joined with those that plugins declare."""
+"""The keys and fields of a project file: the core's own, joined with those of the plugins."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -75,20 +75,25 @@ DETAILS = (
 
 @dataclass(frozen=True)
 class Section:
-    """One top-level key: the fields that all its rows have, and the kinds that `selector` picks."""
+    """One top-level key of a project file: a table of rows, or a single mapping."""
 
+    #: What reports call it. A workbook's sheet is named after it.
     label: Text
+    #: The fields that every row has.
     fields: tuple[Field, ...]
+    #: For a table whose rows have types: the further fields of each type, by its name.
     kinds: Mapping[str, tuple[Field, ...]] | None = None
+    #: The field that gives a row's type.
     selector: str = "type"
+    #: Whether it is a list of rows. If not, it is one mapping of keys to values.
     is_table: bool = True
 
     def fields_of(self, kind: str | None) -> tuple[Field, ...]:
-        """The fields of a row of one kind."""
+        """All the fields of a row of one type."""
         return _unique([*self.fields, *(self.kinds or {}).get(kind or "", ())])
 
     def all_fields(self) -> tuple[Field, ...]:
-        """The fields of every kind, each name once."""
+        """The fields of all the types together, each name once."""
         return _unique([*self.fields, *(f for own in (self.kinds or {}).values() for f in own)])
 
 
@@ -100,7 +105,7 @@ def _unique(fields: Iterable[Field]) -> tuple[Field, ...]:
 
 
 def header_fields(registry: "Registry") -> tuple[Field, ...]:
-    """The single values at the top of a project."""
+    """The single values at the top of a project file: `format`, `title`, `method` and `units`."""
     return (
         Field("format", "count", _("Format version"), required=True, minimum=1),
         Field("title", "text", _("Title"), default=""),
@@ -110,7 +115,7 @@ def header_fields(registry: "Registry") -> tuple[Field, ...]:
 
 
 def pipe_fields(registry: "Registry", method: Method | None = None) -> tuple[Field, ...]:
-    """What describes a pipe, less its ends. Every method's fields are known under any method."""
+    """A pipe's fields, other than its id and ends. Those of every method are included."""
     own = (
         Field("length", LENGTH, _("Length"), required=True, minimum=0, maximum=1e6),
         Field("size", "size", _("Nominal size"), rivals=("diameter",)),

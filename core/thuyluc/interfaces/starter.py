@@ -13,12 +13,15 @@ if TYPE_CHECKING:
 
 
 class Starter(Kind, ABC):
-    """Makes a project from a few values."""
+    """Makes a new project from a few values, as `thuyluc new NAME`. Its `fields` are options."""
 
     @abstractmethod
     def content(self, values: Values, setting: "Setting", wording: Wording) -> dict[str, Any]:
-        """The keys of a project file, with bare numbers in `setting.units`; or `Refusal`."""
+        """The keys of a project file, with bare numbers in `setting.units`; or raise `Refusal`.
+
+        Use `wording` for any title or name that goes into the project.
+        """
 
     def inputs(self, registry: "Registry") -> tuple[Field, ...]:
-        """The input fields, for a starter whose fields depend on other plugins."""
+        """Its `fields`. Override this if they depend on what other plugins supply."""
         return self.fields

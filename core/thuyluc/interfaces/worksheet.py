@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from thuyluc.base.arrays import Array, sum_at
+from thuyluc.base.arrays import Array, Flags, Floats, Ints, sum_at
 from thuyluc.base.nominal_sizes import size_name
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import BORE, FLOW, GRADIENT, K_FACTOR, LENGTH, PRESSURE, VELOCITY
@@ -34,34 +34,45 @@ class Worksheet:
         units: str,
         dry_pipes: bool = False,
     ) -> None:
-        self.network, self.state, self.units = network, state, units
+        #: The network that was solved.
+        self.network: Network = network
+        #: The pressures and flows that the sheet shows.
+        self.state: State = state
+        #: The unit system that it is shown in.
+        self.units: str = units
         self._outlets, self._fittings = outlets, fittings
         streams = Streams.of(network, state)
+        #: Each row's link: a row of the pipes, or past the last pipe, a device.
         links = streams.order(first)
         if dry_pipes:
             links += np.flatnonzero(streams.flow <= NO_FLOW).tolist()
         #: Each row's pipe; past the last pipe come the devices.
-        self.links = np.array(links, np.intp)
-        self.is_pipe = self.links < network.pipes.size
-        self.down, self.up = streams.down[self.links], streams.up[self.links]
-        self.flow = streams.flow[self.links]
+        self.links: Ints = np.array(links, np.intp)
+        #: Which rows are pipes.
+        self.is_pipe: Flags = self.links < network.pipes.size
+        #: Each row's downstream node.
+        self.down: Ints = streams.down[self.links]
+        #: Each row's upstream node.
+        self.up: Ints = streams.up[self.links]
+        #: Each row's flow in m³/s, which is never negative.
+        self.flow: Floats = streams.flow[self.links]
         self._columns = self._make_columns()
 
     def __getitem__(self, name: str) -> Column:
         return self._columns[name]
 
     def of_pipes(self, column: Array) -> Array:
-        """A column of the pipes, row by row. A device's row has NaN or `None`."""
+        """Put a column of the pipes into the sheet's order. A device's row gets NaN or `None`."""
         values = np.full(len(self.links), np.nan if column.dtype.kind == "f" else None)
         values[self.is_pipe] = column[self.links[self.is_pipe]]
         return values
 
     def live(self, name: str, formula: str) -> Column:
-        """A ready column, with the formula that a spreadsheet works it out by."""
+        """A ready column with a formula, so that the Excel dossier calculates it in its cells."""
         return replace(self[name], formula=formula)
 
     def plain(self) -> list[Column]:
-        """The columns for a method that has no form of its own."""
+        """The usual columns, for a method that has no layout of its own."""
         names = "to from K q Q DN d T v p P_t P_e P_f P_s"
         names += " P_v P_n" if self.network.velocity_pressure else ""
         stacked = ("from", "Q", "d", "P_n")
@@ -148,7 +159,7 @@ class Worksheet:
         return np.where(first & (k > 0), k, np.nan), np.where(first & (flow > 0), flow, np.nan)
 
     def _chain(self) -> dict[int, tuple[str, int]]:
-        """Each row takes its pressure from the first earlier row that arrived at its node."""
+        """For each row, the earlier row whose start pressure is this row's end pressure."""
         arrived: dict[int, int] = {}
         repeats = {}
         pipes, taken = self.network.pipes, self.state.velocity_pressure

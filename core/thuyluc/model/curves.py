@@ -8,15 +8,19 @@ from thuyluc.base.arrays import Floats
 
 
 class PointCurve:
-    """Straight lines on a flow**exponent axis, carried on past the first and the last point.
+    """Pressure against flow through some points, interpolated linearly in flow**exponent.
+
+    It needs at least two points, by rising flow. The first and last lines go on past the ends.
 
     >>> float(PointCurve([(0, 80), (1200, 20)], 1.85)(np.array(800.0)).round(1))
     51.7
     """
 
     def __init__(self, points: Sequence[tuple[float, float]], exponent: float) -> None:
-        """At least two points, by rising flow."""
-        self.points, self.exponent = tuple(points), exponent
+        #: Pairs of flow in m³/s and pressure in Pa.
+        self.points: tuple[tuple[float, float], ...] = tuple(points)
+        #: 1 for straight lines; 1.85 for a water supply, as on the usual graph paper.
+        self.exponent: float = exponent
         flows, self._pressures = np.array(points, float).T
         self._axis = flows**exponent
         self._slopes = np.diff(self._pressures) / np.diff(self._axis)

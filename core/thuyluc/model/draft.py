@@ -1,4 +1,4 @@
-"""A project as a reader found it: nothing checked yet, every value with its place."""
+"""A project as a reader found it: not yet checked, and with the place of every value."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,28 +12,35 @@ _SCALARS = (str, int, float)
 
 @dataclass(frozen=True)
 class Origin:
-    """What the rows of one file or sheet share: its name, and the column letter of each key."""
+    """Where some rows come from. All the rows of one file or sheet share one."""
 
+    #: The file's path.
     file: str = ""
+    #: The sheet's name, in a workbook.
     sheet: str | None = None
+    #: The column letter of each key, in a workbook.
     columns: Mapping[str, str] = field(default_factory=dict)
 
 
 class Row(dict[str, Any]):
-    """A mapping that knows its line, and the line of any key that stands on another.
+    """A dictionary that knows its line in the file, so that a message can point to it.
 
-    Values are strings as typed, numbers that a format stores as numbers, lists and rows.
+    Its values are strings as they were typed, numbers that the format stores as numbers, lists, and
+    other rows.
     """
 
     __slots__ = ("line", "lines", "origin")
 
     def __init__(self, origin: Origin, line: int | None = None) -> None:
-        self.origin = origin
-        self.line = line
+        #: Its file and sheet.
+        self.origin: Origin = origin
+        #: The line that it starts on, counted from 1.
+        self.line: int | None = line
+        #: The line of each key that is not on the first line.
         self.lines: dict[str, int] | None = None
 
     def put(self, key: str, value: Any, line: int | None) -> None:
-        """Add a value that stands on the given line."""
+        """Set a key's value, and remember the line that it stands on."""
         self[key] = value
         if line is not None and line != self.line:
             if self.lines is None:
@@ -41,12 +48,12 @@ class Row(dict[str, Any]):
             self.lines[key] = line
 
     def place(self, key: str | None = None) -> Place:
-        """Where the row, or one of its values, stands."""
+        """The place of the row, or of one of its values."""
         line = (self.lines or {}).get(key or "", self.line)
         return Place(self.origin.file, line, self.origin.sheet, self.origin.columns.get(key or ""))
 
     def changed(self, changes: Mapping[str, Any]) -> "Row":
-        """A copy with other values; `None` takes a key out."""
+        """A copy with some values changed. `None` takes a key out."""
         copy = Row(self.origin, self.line)
         copy.lines = self.lines
         copy.update((key, value) for key, value in {**self, **changes}.items() if value is not None)
@@ -54,21 +61,31 @@ class Row(dict[str, Any]):
 
 
 class Literal(str):
-    """A number in a format whose decimal mark is always the point. As an id it stays as typed."""
+    """A number, as text, from a format whose decimal mark is always the point.
+
+    So `1.500` is one and a half, without question. Used as an id, it stays as it was typed. This is
+    not `typing.Literal`.
+    """
 
     __slots__ = ()
 
 
 class TightList(list[Any]):
-    """A list with a comma between two digits, which may have been meant as a decimal mark."""
+    """A list that was typed with no space after a comma between digits, as `[1,5]` is.
+
+    That comma may have been meant as a decimal mark, so it is refused as a list of numbers.
+    """
 
 
 @dataclass
 class Draft:
-    """What a reader returns: the top-level row, and what it noticed on the way."""
+    """What a reader returns: a project's keys as they were typed, and what it noticed in them."""
 
+    #: The top-level keys. Tables are lists of rows.
     root: Row
+    #: Mistakes. They are reported together with those that the core finds.
     problems: list[Problem] = field(default_factory=list)
+    #: Things that the engineer should look at.
     warnings: list[Problem] = field(default_factory=list)
 
 

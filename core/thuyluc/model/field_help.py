@@ -1,4 +1,4 @@
-"""A field's declaration in words: for help, workbook notes, the schema and the manual."""
+"""Describe a field or its value in words: for help, workbook notes, reports and the manual."""
 
 from pathlib import PurePath
 from typing import Any
@@ -10,7 +10,11 @@ from thuyluc.model.fields import Field
 
 
 def describe(field: Field, units: str | None = None, ranges: bool = True) -> Text:
-    """Label, unit, range, choices, default and note. With no `units`, every system's unit."""
+    """A field's help: its label, unit, choices, limits, default and note.
+
+    With no `units`, it names the unit of every system and no limits. `ranges=False` leaves the
+    limits out.
+    """
     said: list[object] = [
         Text("{label}{unit}.", {"label": field.label, "unit": _unit(field, units)})
     ]
@@ -56,7 +60,7 @@ def _unit(field: Field, units: str | None) -> str:
 
 
 def shown(field: Field, value: Any) -> object:
-    """One value, for `Wording`."""
+    """A field's value in the form that `Wording` prints: with its unit, or as its label."""
     if value is None or isinstance(value, str):
         return (field.labels or {}).get(value or "", value)
     if field.kind == "curve":
@@ -83,9 +87,10 @@ def shown(field: Field, value: Any) -> object:
 
 
 def says_something(field: Field, value: Any) -> bool:
+    """Whether a value is worth showing in a report: not empty, and not a node's row."""
     return value is not None and field.kind != "node" and bool(value or value != field.default)
 
 
 def duty(flow: float, pressure: float) -> Text:
-    """A flow at a pressure."""
+    """The words for a flow at a pressure, such as "600 L/min at 3 bar"."""
     return _("{flow} at {pressure}", flow=Measure(flow, FLOW), pressure=Measure(pressure, PRESSURE))

@@ -1,4 +1,4 @@
-"""Follow the water backwards, from the governing head to the source."""
+"""Follow the flow of a solved network backwards, from a sink to the source."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,21 +9,24 @@ from thuyluc.base.arrays import Floats, Ints
 from thuyluc.model.network import Network
 from thuyluc.model.state import State
 
-#: Less than a drop a second is rounding, not flow.
+#: In m³/s: a smaller flow is the solver's rounding.
 NO_FLOW = 1e-8
 
 
 @dataclass(frozen=True)
 class Streams:
-    """Every pipe, then every device, turned to point the way that its water runs."""
+    """The links of a solved network, each directed along its flow: pipes first, then devices."""
 
+    #: Each link's upstream node.
     up: Ints
+    #: Each link's downstream node.
     down: Ints
+    #: Each link's flow, which is never negative.
     flow: Floats
 
     @classmethod
     def of(cls, network: Network, state: State) -> "Streams":
-        """The streams of one state."""
+        """Direct the links by the flows of one state."""
         ends = np.array([(d.start, d.end) for d in network.devices], np.intp).reshape(-1, 2)
         start = np.concatenate([network.pipes["from"], ends[:, 0]])
         end = np.concatenate([network.pipes["to"], ends[:, 1]])
@@ -42,7 +45,7 @@ class Streams:
         return feeders
 
     def route(self, node: int, by_largest: bool = True) -> list[int]:
-        """The links from a node back to a source, by the largest or least flow into each node."""
+        """The links from a node back to a source, by the largest (or least) inflow each time."""
         links, seen = [], {node}
         while fresh := [k for k in self._feeders.get(node, ()) if self.up[k] not in seen]:
             links.append(fresh[0 if by_largest else -1])
@@ -51,7 +54,7 @@ class Streams:
         return links
 
     def order(self, first: int) -> list[int]:
-        """The flowing links as a sheet lists them: each after all those that it feeds."""
+        """The flowing links in worksheet order, from node `first`: each after those it feeds."""
         main = self.route(first)
         on_main = set(main)
         leaving: dict[int, list[int]] = {}

@@ -1,4 +1,4 @@
-"""The network: nodes, pipes and sinks as columns; devices and sources one by one."""
+"""The network. Nodes, pipes and sinks are tables; devices and sources are single objects."""
 
 from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
@@ -22,26 +22,27 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Characteristic:
-    """How a source or a device behaves.
+    """The pressure of a source or a device as a function of its flow, in SI units."""
 
-    `gain` maps flows of zero or more to the pressure that a source gives at its node, or that a
-    device adds (a loss is negative). It must be continuous, and defined past `max_flow` too.
-    """
-
+    #: Maps an array of flows, all zero or more, to the pressure that a source gives at its node or
+    #: that a device adds. A loss is negative. It must be continuous, and defined past `max_flow`
+    #: too.
     gain: Callable[[Floats], Floats]
     _: KW_ONLY
-    #: Whether water may pass backwards, meeting the mirror image of the curve.
+    #: Whether water may also pass backwards. The curve is then mirrored for that direction.
     two_way: bool = False
-    #: Never credited with more flow than this.
+    #: The most flow that it is ever credited with, such as the end of a pump's curve.
     max_flow: float = inf
     #: Whether it always passes exactly `max_flow`.
     forced: bool = False
-    #: The outlet pressure that a regulating valve never exceeds.
+    #: For a pressure-reducing valve: the outlet pressure that it never exceeds.
     setting: float = inf
-    #: The most it may give at no flow, where that is more than `gain(0)`.
+    #: The highest gain at no flow, where that is more than `gain(0)`, as with a full tank. It is
+    #: used to check pressure ratings.
     highest: float | None = None
     #: For a source that is a pump: the pressure at its inlet.
     inlet_pressure: float = 0.0
+    #: Things that the engineer should know about this curve.
     warnings: tuple[Text, ...] = ()
 
     def __post_init__(self) -> None:
@@ -53,70 +54,80 @@ class Characteristic:
 
     @cached_property
     def still(self) -> float:
-        """The gain at no flow."""
+        """The gain at no flow: a static pressure, a pump's churn, or a valve's opening loss."""
         return float(self.gain(np.zeros(1))[0])
 
     def at(self, flow: float) -> float:
-        """The gain at one flow, of either sign."""
+        """The gain at one flow, which may be negative."""
         moving = float(self.gain(np.array([abs(flow)], float))[0]) if flow else self.still
         return moving if flow >= 0 else 2 * self.still - moving
 
 
 @dataclass(frozen=True)
 class Element:
-    """A device from node `start` to node `end`, or a source at node `end` (`start` is -1).
+    """One device or source of a network."""
 
-    A source whose supply is not known yet has no `kind`, and stands as zero pressure.
-    """
-
+    #: Its id. One that the file leaves out is made from its nodes.
     id: str
+    #: Its type. A source whose supply is not known has none, and counts as zero pressure.
     kind: "ElementType | None"
+    #: A device's inlet, as a row of the nodes; -1 for a source.
     start: int
+    #: A device's outlet or a source's node, as a row of the nodes.
     end: int
+    #: The values of its fields.
     values: Values
+    #: Its pressure against its flow.
     curve: Characteristic
+    #: Where it stands in the input.
     place: Place
 
     @property
     def role(self) -> str:
-        """The role that its kind declares."""
+        """The `role` of its type; empty if it has no type."""
         return self.kind.role if self.kind else ""
 
 
 @dataclass(frozen=True)
 class Network:
-    """Everything that water passes through, in SI units.
+    """Everything that water passes through, in SI units. It is read-only."""
 
-    Besides their fields, pipes have `bore`, `nominal`, `total_length`, `local_share`,
-    `side_outlet` and what the method adds; sinks have `role`, `k`, `exponent` and `need`, the
-    least pressure that meets the file's minimums. `from`, `to` and `node` are rows of `nodes`.
-    """
-
+    #: A column for each field: `id`, `elevation`, `x`, `y` and those that plugins add.
     nodes: Table
+    #: A column for each field; `from` and `to` are rows of `nodes`. Loading adds `bore`, `outside`,
+    #: `nominal`, `fitting_size`, `family`, `side_outlet`, `fitting_length`, `total_length`,
+    #: `local_share` (the part of the loss that is local), and what the method's `prepare` returns.
     pipes: Table
+    #: A column for each field of the types in use; `node` is a row of `nodes`. Loading adds `role`,
+    #: `k`, `exponent` and `need`, the least pressure that meets the file's own minimums. `coverage`
+    #: is always there.
     sinks: Table
+    #: The valves, pumps and other links that are not pipes.
     devices: tuple[Element, ...]
+    #: The water supplies.
     sources: tuple[Element, ...]
+    #: The friction method.
     method: "Method"
-    #: The pressure of one metre of height.
+    #: The pressure of one metre of height, in Pa/m.
     weight: float
+    #: The row of the node at which the demand is found and compared with the supply.
     demand_node: int
     #: The factor in Pv = factor × Q² / d⁴; zero where total pressures are used.
     velocity_pressure: float = 0.0
 
     @property
     def supply_known(self) -> bool:
-        """Whether the sources have types."""
+        """Whether the sources have types. If not, only the demand is calculated."""
         return self.sources[0].kind is not None
 
     @property
     def elements(self) -> tuple[Element, ...]:
-        """The devices, then the sources."""
+        """The devices, then the sources. `State.passed` is in this order."""
         return self.devices + self.sources
 
     @cached_property
     def heads(self) -> Flags:
-        """The sinks that criteria apply to: sprinklers and drenchers, but no water curtain."""
+        """Which sinks are heads: sprinklers and drenchers, but not those of a water curtain."""
         heads: Flags = (self.sinks["role"] == "sprinkler") | (self.sinks["role"] == "drencher")
         return heads
 
@@ -129,6 +140,6 @@ class Network:
         return self.node_id(self.sinks["node"][sink])
 
     def velocity(self, flow: Floats) -> Floats:
-        """The speed of the water in each pipe."""
+        """The velocity in each pipe in m/s, from a flow of either sign for each."""
         speed: Floats = np.abs(flow) / (np.pi / 4 * self.pipes["bore"] ** 2)
         return speed

@@ -1,4 +1,4 @@
-"""Put a project's values into formats that have only cells."""
+"""Write a project's values as the text of single cells, for formats such as CSV."""
 
 import re
 from dataclasses import replace
@@ -13,9 +13,9 @@ _NEXT_PAIR = re.compile(r"[;,]\s*[a-z_]+\s*=|^;|;$")
 
 
 def cell_text(field: Field, value: Any) -> str:
-    """A value of a project's content as text that reads back the same.
+    """One value of the `content` that a format saves, as cell text that reads back the same.
 
-    Raises `Refusal` if it holds the very marks that part the items of a cell.
+    Raises `Refusal` if an item of a list holds one of the marks that separate the items.
 
     >>> cell_text(Field("curve", "curve", _("Name")), [[0, 140], [500, "6.5 bar"]])
     '0 @ 140; 500 @ 6.5 bar'

@@ -34,7 +34,7 @@ _MOST_FITTINGS = 44
 
 
 def content_of(project: Project) -> dict[str, Any]:
-    """The project's input, with its defaults kept as defaults."""
+    """The project's input as plain values, for a format to save. `defaults` stay defaults."""
     return _Canonical(project).content()
 
 
@@ -45,7 +45,9 @@ def content_hash(project: Project) -> str:
 
 
 def number_text(number: float) -> str:
-    """A number in full, with a decimal point that cannot be taken to group thousands.
+    """A number with all its digits, written so that it cannot be misread.
+
+    Three decimals get a fourth, a zero, since `4.026` could also mean 4026.
 
     >>> number_text(4.026), number_text(1500.0), number_text(0.125)
     ('4.0260', '1500', '0.125')
@@ -59,7 +61,7 @@ def _whole(number: float) -> float:
 
 
 def _untouched(raw: Any) -> Any:
-    """A value that no field reads, such as a default that no row takes."""
+    """A value that no field reads, such as a default that no row takes, kept as typed."""
     if isinstance(raw, Mapping):
         return {key: _untouched(item) for key, item in raw.items() if item != ""}
     if isinstance(raw, list):
@@ -68,6 +70,8 @@ def _untouched(raw: Any) -> Any:
 
 
 class _Canonical:
+    """Rewrites a project's input, value by value, in one spelling for each meaning."""
+
     def __init__(self, project: Project) -> None:
         self._root, self._registry, self._units = project.source, project.registry, project.units
         self._reader = ValueReader(project.registry, project.units)
@@ -113,7 +117,7 @@ class _Canonical:
     def _default(
         self, field: Field, raw: Any, rows: Sequence[tuple[tuple[Field, ...], Row]]
     ) -> Any:
-        """Types may give one name different meanings, so a default is read as its takers do."""
+        """A value of `defaults`, read as the rows that take it do. Types may differ on a name."""
         shapes = {(fields, tuple(row)) for fields, row in rows if field.name not in row}
         takers = {
             own
@@ -244,7 +248,7 @@ class _Canonical:
         return number_text(number.value) + ("%" if unit.symbol == "%" else f" {unit.symbol}")
 
     def _quantity(self, dimension: Dimension, quantity: Any) -> Number:
-        """In its own unit if a file can name that, else in the project's."""
+        """A pint quantity in its own unit if a file can name that, else in the project's."""
         value, magnitude = from_quantity(quantity, dimension), float(quantity.magnitude)
         for unit in (dimension.unit(self._units), *dimension.units):
             if math.isclose(magnitude * dimension.factor(unit.symbol), value, rel_tol=1e-13):
@@ -254,7 +258,7 @@ class _Canonical:
 
 
 def list_separators(field: Field) -> str:
-    """The pattern that parts the items of a list typed as one text."""
+    """The regular expression that separates the items of a list typed as one text."""
     if isinstance(field.kind, Dimension):
         return r";|,\s"
     return r"[|\n]" if field.fields else r"[;,\n]"

@@ -1,4 +1,4 @@
-"""A JSON Schema of the project file, from the field declarations, for editors to complete by."""
+"""A JSON Schema of the project file, made from the field declarations, for editors."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -17,7 +17,7 @@ _TEXT = {"type": "string"}
 
 
 def project_schema(registry: Registry, wording: Wording) -> dict[str, Any]:
-    """The schema. It guides typing; the program's own checks go further."""
+    """The schema. It helps while typing; the program's own checks are stricter."""
     sections = schema.sections(registry)
     top = _object(schema.header_fields(registry), wording)
     defaults = {}
@@ -37,7 +37,7 @@ def project_schema(registry: Registry, wording: Wording) -> dict[str, Any]:
 
 
 def _row(section: Section, wording: Wording) -> dict[str, Any]:
-    """No key is required of a row, since `defaults` may give it."""
+    """The schema of one row. No key is required, since `defaults` may give it."""
     row = _object(section.fields, wording)
     if not section.kinds:
         return row
@@ -87,7 +87,7 @@ def _value(field: Field, wording: Wording) -> dict[str, Any]:
 
 
 def _spellings(word: str) -> list[object]:
-    """An editor reads `2` as a number and `true` as a flag, where the program reads words."""
+    """A choice as text, and as the number or flag that a YAML editor takes it for."""
     if word.replace(".", "", 1).isdigit():
         return [word, float(word) if "." in word else int(word)]
     return [word, word == "true"] if word in ("true", "false") else [word]

@@ -1,4 +1,4 @@
-"""A checked project: SI units, frozen."""
+"""A checked project. It is read-only, and in SI units."""
 
 from dataclasses import dataclass, field
 
@@ -19,13 +19,18 @@ FORMAT = 1
 
 @dataclass(frozen=True)
 class Scenario:
-    """A set of open sinks, as rows of the sinks table."""
+    """One case to calculate, as the project defines it."""
 
+    #: Its name, or "Scenario 1" and so on.
     name: Text | str
+    #: The rows of the sinks that are listed as open. Under `open: auto`, these flow in addition to
+    #: those that the search finds.
     open: Ints
+    #: Where it stands in the input.
     place: Place
+    #: Its standard and criteria, if it has any.
     basis: Basis | None = None
-    #: For `open: auto`: the heads among which the design area is sought. `open` flows with them.
+    #: Under `open: auto`, the rows of the sinks that the search chooses among; else `None`.
     searched: Ints | None = None
     #: The values of its fields, with those that plugins add.
     values: Values = field(default_factory=dict)
@@ -33,37 +38,53 @@ class Scenario:
 
 @dataclass(frozen=True)
 class Calculation:
-    """One calculator's inputs and its working."""
+    """One row of `calculations`, with its outcome."""
 
+    #: The calculator that ran.
     calculator: Calculator
+    #: The name that the user gave it.
     name: str | None
+    #: The calculator's input fields.
     fields: tuple[Field, ...]
+    #: The values of those fields.
     values: Values
+    #: Its results, steps and checks.
     working: Working
 
 
 @dataclass(frozen=True)
 class Project:
-    """What `load` and `build` return, and `calculate` takes."""
+    """A checked project in SI units. `load` and `build` return one, and `calculate` takes it."""
 
+    #: Its title; it may be empty.
     title: str
-    #: The cover details.
+    #: The values under `project`, for the cover: name, site, owner and so on.
     details: Values
+    #: The unit system of its bare numbers and, by default, of its reports.
     units: str
+    #: The values under `options`, with their defaults filled in.
     options: Values
+    #: Its network; `None` if it has only calculations.
     network: Network | None
+    #: Its scenarios. If the file has none, there is one with every sink open.
     scenarios: tuple[Scenario, ...]
+    #: Its calculations, which have already been run.
     calculations: tuple[Calculation, ...]
+    #: What the engineer should look at in the input.
     warnings: tuple[Text, ...]
-    #: What was taken for granted where the file is silent.
+    #: What was assumed where the file gives no value.
     assumptions: tuple[Text, ...]
-    #: The input as it was read.
+    #: The input as it was read, with the place of every value.
     source: Row
+    #: The plugins that it was read with.
     registry: Registry
     #: The values under the top-level keys that plugins add, by key. A mapping that the file leaves
     #: out is `None`. A table is a tuple, with the values of each row.
     extras: Values = field(default_factory=dict)
 
     def wording(self, language: str | None = None, units: str | None = None) -> Wording:
-        """Words for this project's readers: by default the system's language and its own units."""
+        """A `Wording` with the plugins' translations.
+
+        By default it has the system's language and the project's units.
+        """
         return Wording(language, units or self.units, self.registry.catalogues)

@@ -23,44 +23,59 @@ from thuyluc.project.reading.pipes import prepare_pipes
 
 @dataclass(frozen=True)
 class Setting:
-    """What a calculator may know of the project around it."""
+    """What a calculator, a standard or a starter is told of the project around it."""
 
+    #: The plugins in use.
     registry: Registry
+    #: The project's friction method, if it names one.
     method: Method | None
+    #: The project's unit system. Use it only to choose how to show or round something.
     units: str
+    #: The values under `options`.
     options: Values = dataclasses.field(default_factory=dict)
-    #: The name of the standard that the first criteria follow, if there are any.
+    #: For a calculator: the name of the standard of the first scenario that has one.
     standard: str | None = None
     #: The values under the top-level keys that plugins add, as in `Project.extras`.
     extras: Values = dataclasses.field(default_factory=dict)
 
     @staticmethod
     def pipe_fields(registry: Registry) -> tuple[Field, ...]:
-        """The inputs that `pipe` reads: a project's pipe fields and its methods' options."""
+        """The fields that `pipe` needs values for: those of a pipe, and every method's options."""
         return _one_pipe_fields(registry)
 
     def pipe(self, method: Method, values: Values) -> "OnePipe":
-        """One pipe, prepared as a project's would be. Raises `Refusal`."""
+        """Prepare one pipe just as a project's pipes are, from the `values` of `pipe_fields`.
+
+        Raises `Refusal` if they do not describe a pipe that the method can calculate.
+        """
         return _one_pipe(self, method, values)
 
 
 @dataclass(frozen=True)
 class OnePipe:
-    """A prepared pipe. `table` has one row, with the columns of a network's pipes."""
+    """A single pipe outside any network, for a calculator. `Setting.pipe` makes one."""
 
+    #: The friction method.
     method: Method
+    #: The values of that method's options.
     options: Values
+    #: One row, with the columns of `Network.pipes`.
     table: Table
+    #: What the method assumed.
     assumptions: Sequence[Text]
+    #: What the method warns of.
     warnings: Sequence[Text]
     _setting: Setting
 
     def loss(self, flow: float) -> float:
-        """The pressure lost at a flow of zero or more."""
+        """The pressure lost in Pa, at a flow of zero or more in m³/s."""
         return float(self.method.loss(np.array([flow]), self.table)[0])
 
     def worksheet(self, flow: float, rise: float = 0.0) -> Sequence[Column]:
-        """The pipe's row of the method's own calculation sheet, with no pressure at its end."""
+        """The pipe's row of the method's calculation sheet, with zero pressure at its outlet.
+
+        `rise` is the height of the outlet above the inlet, in m.
+        """
         method, loss, weight = self.method, self.loss(flow), self.method.weight(self.options)
         nodes = Table(2, {"id": np.array(["1", "2"], object), "elevation": np.array([0.0, rise])})
         pipes = self.table.adding({"from": np.array([0]), "to": np.array([1])})

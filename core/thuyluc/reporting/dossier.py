@@ -81,7 +81,7 @@ def _caveats(result: Result) -> Iterator[Block]:
 
 
 def _beside(block: Block, units: str, second: str | None) -> Block:
-    """A block of headlines with each figure in a second unit system too."""
+    """A block of headline figures, with each figure also shown in a second unit system."""
 
     def both(value: object) -> object:
         if isinstance(value, Text):

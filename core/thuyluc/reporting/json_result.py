@@ -25,13 +25,13 @@ _LISTED_UNITS = (
 
 
 class ResultSerializer:
-    """Turns measures into numbers in the reader's units, or into pint quantities."""
+    """Turns a result into dicts and lists, with numbers in the reader's units or as quantities."""
 
     def __init__(self, wording: Wording, quantities: bool = False) -> None:
         self._wording, self._quantities = wording, quantities
 
     def result(self, result: Result) -> dict[str, Any]:
-        """The whole result."""
+        """The whole result, as `--json` prints it."""
         project, other = result.project, result.compared
         return {
             "format": FORMAT,
@@ -60,7 +60,7 @@ class ResultSerializer:
         }
 
     def value(self, value: Any) -> Any:
-        """Anything that a result holds. A number that is not known becomes `None`."""
+        """Any value of a result, at any depth. NaN and infinity become `None`."""
         if isinstance(value, Measure):
             return self._column(np.array([value.value]), value.dimension, value.unit)[0]
         if isinstance(value, Text):

@@ -20,7 +20,7 @@ from thuyluc.reporting.sections.supply import supply_curve
 def printout(
     result: Result, units: str, *, brief: bool = False, dry_pipes: bool = False
 ) -> Document:
-    """The summary and warnings; then, unless `brief`, the tables and every working."""
+    """The summary and the warnings; and unless `brief`, all the tables and workings."""
     blocks = [*summary(result), *warnings(result), *comparison(result)]
     if not brief:
         for scenario in result.scenarios:
@@ -46,7 +46,7 @@ def printout(
 
 
 def calculation(done: Calculation) -> Iterator[Block]:
-    """One calculator's working and checks."""
+    """The inputs, steps and checks of one calculation."""
     yield Heading(done.name or done.calculator.label)
     yield from inputs(done.fields, done.values)
     yield from working_blocks(done.working)
@@ -55,7 +55,7 @@ def calculation(done: Calculation) -> Iterator[Block]:
 
 
 def assumptions(result: Result) -> Iterator[Block]:
-    """What was taken for granted."""
+    """The assumptions that were made where the file gives no value."""
     if result.project.assumptions:
         yield Heading(_("Assumptions"))
         yield from map(Paragraph, result.project.assumptions)

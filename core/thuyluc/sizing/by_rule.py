@@ -17,7 +17,7 @@ _VELOCITY_ROUNDS = 12
 
 
 def by_heads(choices: Choices, feeding: Feeding, free: Flags, before: Result) -> Ints:
-    """The size of the standard's table; under several criteria, the largest."""
+    """The choice for each pipe from the standard's schedule; under several, the largest."""
     network = choices.network
     judged = [scenario for scenario in before.scenarios if scenario.basis]
     if not judged:
@@ -47,7 +47,7 @@ def by_heads(choices: Choices, feeding: Feeding, free: Flags, before: Result) ->
 def by_velocity(
     choices: Choices, feeding: Feeding, groups: list[Ints], before: Result, velocity: float
 ) -> Ints:
-    """The least size in which the design flow is no faster than a limit."""
+    """The choice for each pipe: the smallest size that keeps its flow within a velocity."""
     result, chosen = before, np.zeros(choices.network.pipes.size, np.intp)
     free = np.zeros(len(chosen), bool)
     for group in groups:
@@ -67,7 +67,7 @@ def by_velocity(
 
 
 def _design_flows(result: Result, feeding: Feeding) -> Floats:
-    """Each pipe's largest flow. In a search, a branch is also taken with its own heads open."""
+    """Each pipe's largest flow. Under a search, a branch also counts with its own sinks open."""
     flow = np.zeros(len(feeding.heads))
     for scenario in result.scenarios:
         flow = np.fmax(flow, np.abs(scenario.state.flow))
@@ -81,6 +81,7 @@ def _design_flows(result: Result, feeding: Feeding) -> Floats:
 
 
 def _first_fitting(choices: Choices, fits: Flags, free: Flags) -> Ints:
+    """For each free pipe, the smallest allowed choice that `fits`. Refuses if it has none."""
     fits = fits & choices.allowed
     fits[AS_GIVEN] = False
     if ids := list(choices.network.pipes["id"][free & ~fits.any(axis=0)]):

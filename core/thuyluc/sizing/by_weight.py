@@ -24,10 +24,10 @@ _HEAD_START = 2
 
 
 class Lightest:
-    """From generous sizes, shrink whatever saves most mass for the pressure that it costs.
+    """A greedy search: start large, then shrink what saves most mass for the least pressure.
 
-    Each step is judged on a few design areas. The end is judged by a full calculation, and an
-    area or a velocity that fails there is held to in the next round.
+    Each step is tested on a few design areas only. The end is tested by a full calculation. An area
+    or a velocity that fails there becomes a constraint of the next round.
     """
 
     def __init__(
@@ -50,7 +50,10 @@ class Lightest:
                 self._fed[number[feeding.feeder[pipe]]].add(int(number[pipe]))
 
     def find(self, before: Result, margin: float) -> Ints:
-        """The lightest choice with the fewest failed checks; the file's own if none beats it."""
+        """The choice for each pipe with the fewest failed checks, and then the least mass.
+
+        The file's own sizes are returned if nothing beats them.
+        """
         self._margin = margin
         self._learn(before)
         given = np.full(self._choices.network.pipes.size, AS_GIVEN)
@@ -83,7 +86,7 @@ class Lightest:
         return min(tried, key=lambda entry: entry[:2])[2]
 
     def _faults(self, result: Result) -> int:
-        """The failed checks. Too little water outweighs all the others."""
+        """A score of the failed checks. Too little pressure outweighs all the others."""
         checks = [check for scenario in result.scenarios for check in scenario.checks]
         checks += [check for _inspector, working in result.findings for check in working.checks]
         failed = [check.id for check in checks if check.ok is False]
@@ -93,7 +96,7 @@ class Lightest:
         return len(failed) + 1000 * dry
 
     def _learn(self, result: Result, state: Ints | None = None) -> bool:
-        """Take in a result's design areas and failed velocities. Is any of them new?"""
+        """Add a result's design areas and failed velocities as constraints. True if any is new."""
         known = len(self._areas), int(self._floor.sum())
         for scenario in result.scenarios:
             outlets = scenario.outlets
@@ -135,7 +138,11 @@ class Lightest:
         return state
 
     def _descend(self, state: Ints) -> list[Ints]:
-        """The states on the way down. A step's worth is worked out again only when it leads."""
+        """Shrink one group at a time, and return each state on the way.
+
+        The queue holds each group's saving per pascal. It is recalculated only for the group in
+        front.
+        """
         path, waiting = [state], set[int]()
         queue = [(-np.inf, group) for group in range(len(self._groups))]
         while queue:
@@ -173,7 +180,7 @@ class Lightest:
         return chosen
 
     def _spare(self, state: Ints) -> float:
-        """The least pressure to spare at any outlet of the known areas, on the real supply."""
+        """The least margin over the known design areas, less the margin that must be kept."""
         if (key := state.tobytes()) not in self._spares:
             first, *others = self._areas.values()
             case = np.repeat(np.arange(len(self._areas)), list(map(len, self._areas.values())))

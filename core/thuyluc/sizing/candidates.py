@@ -1,4 +1,4 @@
-"""The sizes that each pipe may take, and the project with any choice of them."""
+"""The sizes that each pipe may take, and the project with any choice of those sizes."""
 
 from dataclasses import replace
 
@@ -24,7 +24,11 @@ AS_GIVEN = 0
 
 
 class Choices:
-    """Each pipe in each nominal size. A choice is a row of `nominal`, `bore` and `mass`."""
+    """Every pipe prepared in every nominal size.
+
+    A choice is an index of `nominal`. `bore`, `mass` and `allowed` have a row for each choice and a
+    column for each pipe.
+    """
 
     def __init__(self, project: Project, network: Network, smallest: int) -> None:
         self.project, self.network = project, network

@@ -1,4 +1,4 @@
-"""Which pipes take one size together, so that the result can be built."""
+"""Group the pipes that must share a size, so that the result can be built."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -14,13 +14,13 @@ from thuyluc.solver.tree import PipeTree
 
 @dataclass(frozen=True)
 class Feeding:
-    """What each pipe feeds, counted from the first source."""
+    """What lies downstream of each pipe, when the network is walked from the first source."""
 
-    #: Whether water can reach both its ends without it. The counts mean nothing then.
+    #: Whether it is part of a loop, or lies between two sources. The counts then mean nothing.
     looped: Flags
     heads: Ints
     other_sinks: Ints
-    #: The pipe that it leaves, or -1.
+    #: The pipe just upstream of it, or -1.
     feeder: Ints
     #: Whether it leads to a pump's inlet.
     suction: Flags
@@ -31,7 +31,7 @@ class Feeding:
 
     @classmethod
     def of(cls, network: Network) -> "Feeding":
-        """Walk a network, through its devices too."""
+        """Walk a network, passing through its devices as if they were pipes."""
         pipes, devices = network.pipes, network.devices
         links = {
             "from": np.append(pipes["from"], [d.start for d in devices]).astype(np.intp),
@@ -72,9 +72,10 @@ def _leading_to(ends: Ints, looped: Flags, on_the_way: Flags) -> Flags:
 
 
 def pipe_groups(network: Network, feeding: Feeding, free: Flags, alike: bool) -> list[Ints]:
-    """Looped pipes go by their present size and by whether they carry heads.
+    """Split the `free` pipes into groups that take one size each.
 
-    The others go one by one or, with `alike`, by how much they feed.
+    Looped pipes are grouped by their present size and by whether they carry heads. Each other pipe
+    is a group of its own or, with `alike`, joins those that feed about as many heads.
     """
     pipes = network.pipes
     has_head = np.zeros(network.nodes.size, bool)

@@ -1,4 +1,4 @@
-"""Size a project's pipes, and set the result beside what it was."""
+"""`size`: choose a project's pipe sizes, and return it as it was and as it is now."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -18,6 +18,7 @@ from thuyluc.sizing.by_weight import Lightest
 from thuyluc.sizing.candidates import AS_GIVEN, Choices
 from thuyluc.sizing.groups import Feeding, pipe_groups
 
+#: What `size` goes by: the least weight, the number of heads fed, or the velocity.
 Rule: TypeAlias = Literal["weight", "heads", "velocity"]
 
 #: Up to so many flowing pipes of a listed area are sized one by one.
@@ -26,14 +27,17 @@ _ONE_BY_ONE = 150
 
 @dataclass(frozen=True)
 class Sizing:
-    """A project before and after. `after.project` is the one to save."""
+    """What `size` returns: the project before and after its pipes were sized."""
 
+    #: The result with the sizes of the file.
     before: Result
+    #: The result with the new sizes. `after.project` is the project to save.
     after: Result
     #: The mass of the pipe before and after, in kilograms.
     masses: tuple[float, float]
-    #: The pipes whose size changed.
+    #: The rows of the pipes whose size changed.
     changed: tuple[int, ...]
+    #: Which pipes kept their size, and what the engineer should check.
     notes: tuple[Text, ...]
 
 
@@ -46,9 +50,11 @@ def size(
     smallest: int = 25,
     progress: Callable[[int, int], None] | None = None,
 ) -> Sizing:
-    """Choose sizes: the lightest that keep a `margin` (Pa), by heads, or by `velocity` (m/s).
+    """Choose the pipe sizes of a project. Raises `SolveError` if none can be found.
 
-    No pipe is made smaller than the DN `smallest`.
+    `by="weight"` looks for the lightest pipes that pass every check and keep a `margin`, in Pa.
+    `by="heads"` follows the standard's pipe schedule. `by="velocity"` takes the smallest pipes
+    within a `velocity`, in m/s. No pipe is made smaller than the DN `smallest`.
     """
     try:
         return _size(project, by, velocity, margin, smallest, progress)

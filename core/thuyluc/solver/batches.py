@@ -1,4 +1,4 @@
-"""Solve many cases of one network side by side, closely enough to rank them."""
+"""Solve many cases of one network together, only closely enough to rank them."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ import numpy as np
 
 from thuyluc.base.arrays import Floats, Ints, spans
 from thuyluc.model.state import Outlets
-from thuyluc.solver.convergence import Unreachable, settle_many, settle_one
+from thuyluc.solver.convergence import Unreachable, solve_batch, solve_circuit
 from thuyluc.solver.equations import Circuit, Layout, Scope
 from thuyluc.solver.newton import Newton
 from thuyluc.solver.series_parallel import can_fold, folded
@@ -17,13 +17,13 @@ from thuyluc.solver.tree import DEMAND_PLACE
 _BATCH_LINKS = 30_000
 #: At most and at least so many cases in a row share one folded network.
 _GROUP, _WORTH_FOLDING = 600, 20
-#: A batch stops once this share has settled, and the slow ones go on in a batch of their own.
+#: A batch stops once this share has converged. The slow cases go on in a batch of their own.
 _MOST = 0.85
 
 
 @dataclass(frozen=True)
 class Outcomes:
-    """For each of many cases, the pressure at the demand node; and each outlet's flow."""
+    """The pressure at the demand node in each of many cases, and the flow of every outlet."""
 
     #: Infinite where no pressure meets a demand.
     pressure: Floats
@@ -35,7 +35,11 @@ class Outcomes:
 def solve_many(
     layout: Layout, scope: Scope, outlets: Outlets, case: Ints, advance: Callable[[int], None]
 ) -> Outcomes:
-    """`case` numbers the outlets, rising. It is quickest with neighbouring cases in a row."""
+    """Solve many cases. `case` gives each outlet's case number, in rising order.
+
+    It is fastest when neighbouring cases have outlets that lie near each other. `advance` is called
+    with the number of cases just solved.
+    """
     cases = _Cases(scope, outlets, case)
     folds = scope != "supply" and cases.count >= _WORTH_FOLDING and can_fold(layout)
     for group in _parts(np.arange(cases.count), _GROUP if folds else cases.count):
@@ -43,11 +47,11 @@ def solve_many(
         size = max(1, _BATCH_LINKS // cases.circuit(smaller, group[:1]).size)
         slow = []
         for batch in _parts(group, size):
-            slow.append(cases.settle(smaller, batch, _MOST if len(group) > size else 1.0))
+            slow.append(cases.solve(smaller, batch, _MOST if len(group) > size else 1.0))
             advance(len(batch))
         for batch in _parts(np.concatenate(slow), size):
-            for number in cases.settle(smaller, batch, 1.0).tolist():
-                cases.settle_alone(smaller, np.array([number]))
+            for number in cases.solve(smaller, batch, 1.0).tolist():
+                cases.solve_alone(smaller, np.array([number]))
     return cases.found
 
 
@@ -56,6 +60,8 @@ def _parts(cases: Ints, most: int) -> list[Ints]:
 
 
 class _Cases:
+    """The outlets of many cases, and their outcomes so far."""
+
     def __init__(self, scope: Scope, outlets: Outlets, case: Ints) -> None:
         self._scope, self._outlets, self._sizes = scope, outlets, np.bincount(case)
         self._firsts, self.count = np.cumsum(self._sizes) - self._sizes, len(self._sizes)
@@ -68,15 +74,16 @@ class _Cases:
         case = np.repeat(np.arange(len(cases)), self._sizes[cases])
         return Circuit(layout, self._scope, self._outlets.take(self.rows(cases)), case)
 
-    def settle(self, layout: Layout, cases: Ints, enough: float) -> Ints:
-        """Returns the cases that are left."""
-        newton, settled = settle_many(self.circuit(layout, cases), enough)
+    def solve(self, layout: Layout, cases: Ints, enough: float) -> Ints:
+        """Solve some cases until the share `enough` has converged, and return the others."""
+        newton, converged = solve_batch(self.circuit(layout, cases), enough)
         self._keep(newton, cases)
-        return cases[~settled]
+        return cases[~converged]
 
-    def settle_alone(self, layout: Layout, case: Ints) -> None:
+    def solve_alone(self, layout: Layout, case: Ints) -> None:
+        """Solve one case with all the fallbacks. An unreachable demand gets infinite pressure."""
         try:
-            self._keep(settle_one(self.circuit(layout, case)), case)
+            self._keep(solve_circuit(self.circuit(layout, case)), case)
         except Unreachable:
             self.found.pressure[case], self.found.discharge[self.rows(case)] = np.inf, 0
 

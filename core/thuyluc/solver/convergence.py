@@ -1,4 +1,4 @@
-"""Bring a circuit to its answer: by the quick way first, then by slower and surer ones."""
+"""Make Newton's method converge: full steps first, then damped steps, then bracketing."""
 
 from collections.abc import Callable
 from functools import cache
@@ -13,39 +13,39 @@ from thuyluc.solver.newton import HIGH, NEAR_ENOUGH, Deductions, Newton
 from thuyluc.solver.tree import DEMAND_PLACE
 from thuyluc.solver.velocity_pressure import find_deductions
 
-#: The residual that each link is solved to, in pascals.
+#: The residual that each link is solved to, in Pa: exactly, for a supply curve, for ranking.
 _EXACT = 1e-6
 _FOR_CURVES = 1e-3
 _FOR_RANKING = 1.0
-#: No demand is sought above this pressure where valves make the search a slow one.
+#: The highest demand pressure that bracketing tries, in Pa.
 HIGHEST_DEMAND = 1e8
 _VELOCITY_ROUNDS = 30
 
 
 class NotConverged(Exception):
-    """No answer was found."""
+    """The solver found no answer."""
 
 
 class VelocityPressureCycles(NotConverged):
-    """Velocity pressure turns a flow round, and its absence turns it back."""
+    """Deducting velocity pressure reverses a flow, and not deducting it reverses it again."""
 
 
 class UnboundedFlow(NotConverged):
-    """Nothing resists the flow through some of the network's `elements`."""
+    """Water circulates without limit, since nothing resists it in some `elements`."""
 
     def __init__(self, elements: list[int]) -> None:
         self.elements = elements
 
 
 class Unreachable(Exception):
-    """The highest pressure tried at the demand node leaves `outlet` short, as `newton` shows."""
+    """Even the highest pressure tried at the demand node leaves `outlet` short of its minimum."""
 
     def __init__(self, newton: Newton) -> None:
         self.newton, self.outlet = newton, int(np.nanargmin(newton.spare_heads()))
 
     @property
     def held(self) -> bool:
-        """Whether every way to the outlet leads through a regulating valve or a curve's end."""
+        """Whether every path to the outlet passes a regulating valve or the end of a curve."""
         newton, circuit = self.newton, self.newton.circuit
         ways = np.column_stack([circuit.start, circuit.end])
         limited = (newton.mode == HIGH) | (newton.head[circuit.end] >= circuit.setting - 1.0)
@@ -56,30 +56,30 @@ class Unreachable(Exception):
         return not reached_nodes(circuit.ground, ways)[circuit.start[circuit.openings][self.outlet]]
 
 
-def settle_many(circuit: Circuit, enough: float) -> tuple[Newton, Flags]:
-    """Solve a batch the quick way until a share of its cases has settled, and say which."""
+def solve_batch(circuit: Circuit, enough: float) -> tuple[Newton, Flags]:
+    """Take full steps until the share `enough` of the cases has converged, and mark those."""
     # At the end of a pump's curve, the least flow left over would move a supply's pressure.
     newton = Newton(circuit, _FOR_CURVES if circuit.scope == "supply" else _FOR_RANKING)
     with np.errstate(all="ignore"):
         newton.begin()
-        settled = newton.settle(enough)
+        converged = newton.iterate(enough)
         for _round in range(6 if circuit.layout.network.velocity_pressure else 0):
             changed = _update_deductions(newton)
             if not changed.any():
                 break
-            settled = newton.settle(enough)
+            converged = newton.iterate(enough)
         else:
             if circuit.layout.network.velocity_pressure:
-                settled &= ~_update_deductions(newton)
-    return newton, settled
+                converged &= ~_update_deductions(newton)
+    return newton, converged
 
 
-def settle_one(circuit: Circuit) -> Newton:
-    """Solve a single case, or raise."""
+def solve_circuit(circuit: Circuit) -> Newton:
+    """Solve a single case exactly, with fallbacks. Raises `NotConverged` or `Unreachable`."""
     newton = Newton(circuit, _EXACT)
     with np.errstate(all="ignore"):
         newton.begin()
-        if not _with_deductions(newton, lambda: bool(newton.settle().all())):
+        if not _with_deductions(newton, lambda: bool(newton.iterate().all())):
             newton.coupled = True
             if circuit.seeks:
                 return _bracket(newton)
@@ -87,22 +87,25 @@ def settle_one(circuit: Circuit) -> Newton:
     return newton
 
 
-def _with_deductions(newton: Newton, settle: Callable[[], bool]) -> bool:
-    """Settle again and again, until velocity pressure is taken off just where the flows say."""
+def _with_deductions(newton: Newton, iterate: Callable[[], bool], last_try: bool = False) -> bool:
+    """Solve repeatedly, until the places where velocity pressure is deducted stop changing.
+
+    Returns whether that worked. On the `last_try`, a cycle raises `VelocityPressureCycles`.
+    """
     for _round in range(_VELOCITY_ROUNDS):
-        if not settle():
+        if not iterate():
             return False
         if not newton.circuit.layout.network.velocity_pressure:
             return True
         if not _update_deductions(newton).any():
             return True
-    if newton.coupled:
+    if last_try:
         raise VelocityPressureCycles
     return False
 
 
 def _update_deductions(newton: Newton) -> Flags:
-    """Deduct velocity pressure where the flows now call for it. Returns the cases that changed."""
+    """Deduct velocity pressure where the present flows call for it. Marks the cases changed."""
     circuit = newton.circuit
 
     def marks(deductions: Deductions) -> np.ndarray:
@@ -119,15 +122,17 @@ def _update_deductions(newton: Newton) -> Flags:
 
 
 def _fall_back(newton: Newton) -> None:
-    def settle() -> bool:
-        if newton.settle().all():
+    """Solve with full steps if they converge, else with damped ones; or raise `NotConverged`."""
+
+    def iterate() -> bool:
+        if newton.iterate().all():
             return True
         fed = newton.feed_head.copy()
         newton.begin()
         newton.feed_head[:] = fed
         return solve_damped(newton)
 
-    if not _with_deductions(newton, settle):
+    if not _with_deductions(newton, iterate, last_try=True):
         circuit, endless = newton.circuit, newton.endless()
         links = zip(circuit.element_numbers, circuit.element_links, strict=True)
         runaway = [number for number, at in links if endless[at].any()]
@@ -135,7 +140,10 @@ def _fall_back(newton: Newton) -> None:
 
 
 def _bracket(newton: Newton) -> Newton:
-    """Find the demand by trying heads, where valves hide the outlets from Newton's step."""
+    """Find the demand by Brent's method on the pressure at the demand node.
+
+    This is for a network where valves hide the outlets' response from Newton's step.
+    """
     from scipy.optimize import brentq
 
     circuit, enough = newton.circuit, list[Newton]()
@@ -173,4 +181,4 @@ def _bracket(newton: Newton) -> Newton:
     # The outlets jumped past their need, as when a valve's loss falls once it has opened.
     closer = least.snapshot()
     closer.seeking, closer.coupled = True, False
-    return closer if _with_deductions(closer, lambda: bool(closer.settle().all())) else least
+    return closer if _with_deductions(closer, lambda: bool(closer.iterate().all())) else least

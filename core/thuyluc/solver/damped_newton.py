@@ -1,4 +1,4 @@
-"""Settle one case on which full steps cycle or crawl."""
+"""Damped Newton steps, for a case on which full steps oscillate or converge too slowly."""
 
 import numpy as np
 from numpy.random import Generator
@@ -12,17 +12,17 @@ _TURN = 12
 
 
 def solve_damped(newton: Newton, rounds: int = 120) -> bool:
-    """Solve each set of states to the end, then switch a few of the links that ask to.
+    """Solve with the valve states fixed, switch a few of the wrong ones, and repeat.
 
-    Steps that may overrun bounds suit reducing valves, and steps that stop at them suit pumps at
-    the ends of their curves. So the two take turns.
+    Returns whether it converged. Steps that may overshoot a flow's bounds suit reducing valves, and
+    steps that stop at the bounds suit pumps at the ends of their curves, so the two alternate.
     """
     chance = np.random.default_rng(0)
     for round_ in range(rounds):
-        settled = _descend(newton, chance if round_ // _TURN % 2 else None)
+        converged = _descend(newton, chance if round_ // _TURN % 2 else None)
         switching, modes = newton.switches(NEAR_ENOUGH)
         if not len(switching):
-            if settled:
+            if converged:
                 return True
             # Valves that hold against each other leave the equations with no answer.
             switching = np.flatnonzero(newton.mode[newton.bounded] == HOLDING)
@@ -36,14 +36,17 @@ def solve_damped(newton: Newton, rounds: int = 120) -> bool:
 
 
 def _descend(newton: Newton, chance: Generator | None) -> bool:
-    """Take damped steps. With a `chance` to break ties, each stops at the first bound it meets."""
+    """Take damped steps with the valve states fixed. Returns whether they converged.
+
+    With a random generator as `chance`, each step stops at the first bound that a flow meets.
+    """
     worst, share = np.inf, 1.0
     for _step in range(40 + 2 * len(newton.bounded)):
         newton.evaluate()
         pocket = _pockets(newton)
         if _drift(newton, pocket):
             worst, pocket = np.inf, _pockets(newton)
-        elif newton.settled(NEAR_ENOUGH / 10).all():
+        elif newton.converged(NEAR_ENOUGH / 10).all():
             return True
         residual = float(np.abs(newton.residuals()).max())
         gaining = residual < max(0.99 * worst, NEAR_ENOUGH)
@@ -58,13 +61,13 @@ def _descend(newton: Newton, chance: Generator | None) -> bool:
         stopped = chance is not None and _stop_at_bound(newton, flow, head, noise, chance)
         worst = np.inf if stopped else residual
     newton.evaluate()
-    return bool(newton.settled(NEAR_ENOUGH).all())
+    return bool(newton.converged(NEAR_ENOUGH).all())
 
 
 def _stop_at_bound(
     newton: Newton, flow: Floats, head: Floats, noise: float, chance: Generator
 ) -> bool:
-    """Go back along the last step to where a flow first met its bound, and pin it there."""
+    """Shorten the last step to where a flow first met its bound, and fix that flow there."""
     before, after = flow[newton.bounded], newton.flow[newton.bounded]
     allowed = np.clip(after, newton.low, newton.high)
     beyond = np.flatnonzero(np.abs(after - allowed) > noise)
@@ -81,17 +84,20 @@ def _stop_at_bound(
 
 
 def _pockets(newton: Newton) -> Ints:
-    """A number for each node, shared by those whose heads are tied together. The ground is last."""
+    """Number the groups of nodes whose heads are linked by equations. The ground is the last node.
+
+    A group without the ground is a pocket: every link around it is shut or at its greatest flow.
+    """
     circuit, holding = newton.circuit, newton.mode == HOLDING
     tied, start = holding | (newton.mode == FREE), np.where(holding, circuit.ground, circuit.start)
     return connected_groups(circuit.ground + 1, start[tied], circuit.end[tied])
 
 
 def _drift(newton: Newton, pocket: Ints) -> bool:
-    """Move the head of a pocket that fills or drains until a link at its edge gives way.
+    """Raise or lower the head of an unbalanced pocket until a link at its edge changes state.
 
-    With every link around it at a bound, no equation holds a pocket's head, and a step moves it
-    only in proportion to the flow that is left over, however little or much that is.
+    No equation fixes a pocket's head, so Newton's step would move it only in proportion to the flow
+    that is out of balance. Returns whether a link changed.
     """
     circuit, ground = newton.circuit, newton.circuit.ground
     filling = sum_at(pocket[:-1], newton.surplus(newton.flow), ground + 1)

@@ -1,8 +1,8 @@
-"""The equations of a reduced network: nodes with a head, and links with a law.
+"""The equations of a reduced network: nodes with a head, and links with a loss law.
 
-A head is pressure plus the weight of height. Sources and outlets are links to one extra node,
-the ground, whose head is zero. Each link obeys `head[start] - head[end] = loss(flow)`, unless its
-flow is at a bound or it holds its end at a setting.
+A head here is pressure plus ρ·g·z, in Pa. Sources and outlets are links to one extra node, the
+ground, whose head is zero. Each link obeys `head[start] - head[end] = loss(flow)`, unless its flow
+is at a bound or it regulates its outlet to a setting.
 """
 
 from dataclasses import dataclass
@@ -28,16 +28,17 @@ _TYPICAL_PRESSURE = 1e5
 
 @dataclass(frozen=True)
 class Layout:
-    """What all the circuits of one network share."""
+    """A network indexed for solving: its tree, and the resistance of each pipe."""
 
     network: Network
     tree: PipeTree
-    #: The weight of the height of each place.
+    #: ρ·g·z at each place of the tree.
     datum: Floats
     #: Loss = resistance × flow**exponent for the pipe above each place; a guess if no power law.
     resistance: Floats
     exponent: float
-    #: The resistance from the root down to each place, in two parts, where runs may be merged.
+    #: The total resistance from the root down to each place, as a coarse and a fine part. `None` if
+    #: runs of pipe may not be merged.
     resistance_above: tuple[Floats, Floats] | None
 
     @classmethod
@@ -66,7 +67,7 @@ class Layout:
         return np.maximum(coarse + fine, 0)
 
     def side(self, scope: Scope) -> Flags:
-        """The places of a scope. The demand node is in every one."""
+        """Which places of the tree lie in a scope. The demand node is in every scope."""
         upstream = self.tree.upstream
         if scope in ("whole", "suction"):
             return np.ones(len(upstream), bool)
@@ -87,10 +88,10 @@ class Layout:
 
 
 class Circuit:
-    """Several cases side by side, as one system with no link between them.
+    """The equations of several cases, as one block-diagonal system.
 
-    The links are runs of pipe, then outlets, then elements, then in a demand each case's feed:
-    a link that holds the demand node at the head being sought.
+    The links are in this order: runs of pipe, outlets, elements, and for a demand each case's feed.
+    A feed is a link that holds the demand node at the head that is being sought.
     """
 
     def __init__(self, layout: Layout, scope: Scope, outlets: Outlets, case: Ints) -> None:
@@ -156,11 +157,11 @@ class Circuit:
 
     @property
     def seeks(self) -> bool:
-        """Whether the head at the demand node is one more unknown."""
+        """Whether this is a demand, in which the head at the demand node is one more unknown."""
         return self.scope == "demand"
 
     def laws(self, flow: Floats) -> tuple[Floats, Floats]:
-        """Each link's loss and its slope. A feed's are zero."""
+        """Each link's loss at a flow, and its derivative. Both are zero for a feed."""
         loss, slope = np.zeros(self.size), np.zeros(self.size)
         size = np.abs(flow)
         runs, openings, exponent = self.runs, self.openings, self.layout.exponent
@@ -192,7 +193,7 @@ class Circuit:
         return loss.ravel(), np.maximum(falling, -0.3 * falling).ravel()
 
     def first_guess(self) -> tuple[Floats, Floats]:
-        """The outlets' likely flows, and straight lines to stand in for the other links' laws."""
+        """Starting values: the outlets' likely flows, and each other link's linear resistance."""
         outlets, exponent = self.outlets, self.layout.exponent
         likely = np.where(outlets.need > 0, outlets.need, _TYPICAL_PRESSURE)
         draws = outlets.k * likely**outlets.exponent

@@ -1,4 +1,4 @@
-"""Carry the answer of a reduced circuit back to every pipe and node."""
+"""Expand the solution of a reduced network to every pipe and node of the real one."""
 
 from collections.abc import Sequence
 
@@ -16,7 +16,7 @@ _ROUNDING = 1e-11
 
 
 def expand(newton: Newton) -> State:
-    """The state of a single case. Outside its scope, flows are zero and pressures NaN."""
+    """The state of a single solved case. Outside its scope, flows are zero and pressures NaN."""
     circuit, layout = newton.circuit, newton.circuit.layout
     network, tree, cut = layout.network, layout.tree, circuit.reduction
     carried = np.where(np.abs(newton.flow) > _ROUNDING, newton.flow, 0.0)
@@ -75,9 +75,10 @@ def _add_velocity_pressure(newton: Newton, drop: Floats, taken: Floats) -> None:
 def still_pressures(
     layout: Layout, elements: Sequence[Element], heads: Floats, lost: Floats, highest: bool = False
 ) -> Floats:
-    """Each node's pressure, from the head at each root and the head `lost` on the way down.
+    """Each node's pressure, from the head at each root and the head `lost` below it.
 
-    A root with no head (-inf) holds still water, at the most that an element can pass to it.
+    A root whose head is -inf holds still water. It gets the highest head that a source or device
+    can pass to it: with `highest`, that of a full tank or a pump at churn.
     """
     tree, still = layout.tree, heads == -np.inf
     part = tree.component

@@ -16,7 +16,7 @@ _LARGEST_BAND = 20_000_000
 
 
 class Gearing(NamedTuple):
-    """Links whose flow also changes by `ratio` times the change in that of their `drivers`."""
+    """Links whose flow change is coupled to that of their `drivers`, by a `ratio`."""
 
     links: Ints
     drivers: Ints
@@ -24,10 +24,10 @@ class Gearing(NamedTuple):
 
 
 class HeadSystem:
-    """Flow balances at `size` nodes, for links whose flow changes by `a·dH[start] - b·dH[end]`.
+    """The flow balances at `size` nodes, where a link's flow changes by a·dH_start - b·dH_end.
 
-    A reduced sprinkler network is a thin ladder, which a band factorises far faster than a
-    general sparse method does. Node `size` is the ground.
+    A reduced sprinkler network is long and thin, so a banded solver is far faster than a general
+    sparse one. Node number `size` is the ground.
     """
 
     def __init__(self, size: int, start: Ints, end: Ints) -> None:
@@ -48,7 +48,7 @@ class HeadSystem:
         self._cells = np.minimum(self._first, self._second) * (width + 1) + gap
 
     def solve(self, a: Floats, b: Floats, surpluses: list[Floats]) -> list[Floats]:
-        """For each set of surplus inflows, the changes of head that carry them away."""
+        """For each array of surplus inflows at the nodes, the head changes that balance it."""
         size = self._size
         diagonal = (sum_at(self._start, a, size + 1) + sum_at(self._end, b, size + 1))[self._order]
         known = np.array([surplus[self._order] for surplus in surpluses]).T
@@ -69,7 +69,7 @@ class HeadSystem:
     def solve_geared(
         self, a: Floats, b: Floats, change: Floats, surplus: Floats, gearing: Gearing
     ) -> tuple[Floats, Floats]:
-        """The changes of head, and the flow that gearing adds to each link's own `change`."""
+        """The same with coupled links: the head changes, and each link's extra change of flow."""
         from scipy.sparse.linalg import splu
 
         size, count = self._size, len(a)

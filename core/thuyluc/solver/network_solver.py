@@ -1,4 +1,4 @@
-"""The questions that can be put to a network: its demand, its supply, its operating point."""
+"""The solver's entry point: a network's demand, its supply, and its operating point."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -9,7 +9,7 @@ from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
 from thuyluc.model.network import Network
 from thuyluc.model.state import Demand, Outlets, State
 from thuyluc.solver.batches import Outcomes, solve_many
-from thuyluc.solver.convergence import NotConverged, settle_one
+from thuyluc.solver.convergence import NotConverged, solve_circuit
 from thuyluc.solver.equations import Circuit, Layout, Scope
 from thuyluc.solver.expansion import expand, still_pressures
 from thuyluc.solver.residuals import flow_residual, pressure_residual
@@ -19,7 +19,7 @@ _TIE = 1e-2
 
 
 class NetworkSolver:
-    """Solves one network for any outlets. Every state is checked before it is returned."""
+    """Solves one network for any open outlets. A state is checked before it is returned."""
 
     def __init__(self, network: Network) -> None:
         self.network, self.layout = network, Layout.of(network)
@@ -28,7 +28,7 @@ class NetworkSolver:
         self.downstream: Flags = ~tree.upstream[tree.place[:-1]]
 
     def demand(self, outlets: Outlets) -> Demand:
-        """The demand of outlets downstream of the demand node, with nothing known upstream."""
+        """The demand of outlets downstream of the demand node. The supply side is not solved."""
         state = self._state("demand", outlets)
         spare = state.normal_pressure[outlets.node] - outlets.need
         tied = np.flatnonzero(spare <= np.nanmin(spare) + _TIE).tolist()
@@ -39,18 +39,18 @@ class NetworkSolver:
         )
 
     def supply(self, flow: float, others: Outlets) -> State:
-        """The sources' side, with a flow drawn at the demand node: the state's last outlet."""
+        """The supply side when a flow is drawn at the demand node, as the state's last outlet."""
         return self._state("supply", others + Outlets.fixed([self.network.demand_node], [flow]))
 
     def operating(self, outlets: Outlets) -> State:
-        """What really flows."""
+        """The whole network on its real supply."""
         return self._state("whole", outlets)
 
     def pressure_when_drawn(self, draws: Outlets) -> float:
         """The pressure at the first of some fixed flows; NaN if they cannot be delivered."""
         scope: Scope = "suction" if self.downstream[draws.node].any() else "supply"
         circuit = Circuit(self.layout, scope, draws, np.zeros(len(draws), np.intp))
-        newton = settle_one(circuit)
+        newton = solve_circuit(circuit)
         if (newton.flow[circuit.openings] < draws.k - 1e-9).any():
             return np.nan
         datum = self.layout.datum[self.layout.tree.place[draws.node[0]]]
@@ -83,11 +83,11 @@ class NetworkSolver:
         case: Ints,
         advance: Callable[[int], None] = lambda cases: None,
     ) -> Outcomes:
-        """Solve many cases, closely enough to rank them. `case` numbers the outlets, rising."""
+        """Solve many cases, closely enough to rank them. `case` gives each outlet's case."""
         return solve_many(self.layout, scope, outlets, case, advance)
 
     def measured(self, scope: Scope, outlets: Outlets, state: State) -> State:
-        """The state with its worst imbalances, within a scope."""
+        """The state with its largest flow and pressure residuals, within a scope, filled in."""
         nodes = self.layout.side(scope)[self.layout.tree.place[:-1]]
         inside = state
         if scope != "whole":
@@ -101,7 +101,10 @@ class NetworkSolver:
         )
 
     def _state(self, scope: Scope, outlets: Outlets) -> State:
-        newton = settle_one(Circuit(self.layout, scope, outlets, np.zeros(len(outlets), np.intp)))
+        """Solve one case. Raises `NotConverged` if the answer misses the unreduced equations."""
+        newton = solve_circuit(
+            Circuit(self.layout, scope, outlets, np.zeros(len(outlets), np.intp))
+        )
         state = self.measured(scope, outlets, expand(newton))
         highest = np.fmax.reduce(np.abs(state.pressure), initial=0.0)
         sound = state.flow_imbalance <= 1e-8 and state.pressure_imbalance <= 1 + 1e-7 * highest

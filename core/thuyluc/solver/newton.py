@@ -22,7 +22,7 @@ _RUNAWAY = 1e9
 #: An outlet that gains less than this share of the feed's head cannot steer it.
 _FAINTEST_RESPONSE = 1e-7
 _HASTY_STEPS = 25
-#: Zero flows close in slowly, and this residual, in pascals, is near enough for them.
+#: A looser residual, in Pa, for flows near zero, which converge slowly.
 NEAR_ENOUGH = 1e-3
 
 
@@ -36,9 +36,9 @@ def _within(values: Floats, most: float) -> Floats:
 
 @dataclass(frozen=True)
 class Deductions:
-    """Links that see less than their node's head, by `factor × flow[feeder]²`.
+    """The links that lose velocity pressure at their node: `factor × flow[feeder]²` each.
 
-    `sign` is +1 where the link leaves that node forwards.
+    `sign` is +1 where the link's own direction leads away from that node, else -1.
     """
 
     links: Ints = field(default_factory=_none)
@@ -48,7 +48,10 @@ class Deductions:
 
 
 class Newton:
-    """The flows, heads and link states of a circuit, and the steps that improve them."""
+    """The unknowns of a circuit (flows, heads and link states), and the steps that solve them.
+
+    A link is `FREE`, at its `LOW` or `HIGH` bound of flow, or `HOLDING` its outlet at a setting.
+    """
 
     def __init__(self, circuit: Circuit, tolerance: float) -> None:
         self.circuit, self.tolerance = circuit, tolerance
@@ -63,14 +66,14 @@ class Newton:
         self.deduct(Deductions())
 
     def snapshot(self) -> "Newton":
-        """A copy that further steps leave as it is."""
+        """A copy that later steps do not change."""
         other = copy(self)
         other.flow, other.head = self.flow.copy(), self.head.copy()
         other.mode, other.feed_head = self.mode.copy(), self.feed_head.copy()
         return other
 
     def deduct(self, deductions: Deductions) -> None:
-        """Take velocity pressure off some links. Those that are pipes then flow one way only."""
+        """Set the links that lose velocity pressure. Such a pipe may then flow one way only."""
         circuit, self.deductions = self.circuit, deductions
         low, high = circuit.low.copy(), circuit.high.copy()
         pipes = deductions.links < circuit.runs.stop
@@ -82,7 +85,7 @@ class Newton:
         self.low, self.high = low[self.bounded], high[self.bounded]
 
     def begin(self) -> None:
-        """Share the outlets' likely flows out over straight-line laws."""
+        """Find starting flows: solve the outlets' likely flows with linear resistances."""
         circuit = self.circuit
         draws, slope = circuit.first_guess()
         forced = circuit.low == circuit.high
@@ -94,27 +97,30 @@ class Newton:
         self.step()
         self.mode[circuit.openings] = np.where(circuit.fixed, HIGH, FREE)
 
-    def settle(self, enough: float = 1.0) -> Flags:
-        """Take full steps, switching every link that asks to. Returns the cases that settled."""
+    def iterate(self, enough: float = 1.0) -> Flags:
+        """Take full steps until the share `enough` of the cases has converged, and mark those.
+
+        After each step, every link that is in the wrong state is switched.
+        """
         for _step in range(_HASTY_STEPS):
             self.evaluate()
             switching, modes = self.switches(self.tolerance)
             if len(switching):
                 self.switch(switching, modes)
-            settled = self.settled(self.tolerance)
-            settled[self.circuit.case[self.bounded[switching]]] = False
-            if np.count_nonzero(settled) >= enough * len(settled):
+            converged = self.converged(self.tolerance)
+            converged[self.circuit.case[self.bounded[switching]]] = False
+            if np.count_nonzero(converged) >= enough * len(converged):
                 break
             self.step()
         else:
             self.evaluate()
             near = max(self.tolerance, NEAR_ENOUGH)
-            settled = self.settled(near)
-            settled[self.circuit.case[self.bounded[self.switches(near)[0]]]] = False
-        return settled
+            converged = self.converged(near)
+            converged[self.circuit.case[self.bounded[self.switches(near)[0]]]] = False
+        return converged
 
     def endless(self) -> Flags:
-        """The links round which head is left over that no more flow would use up."""
+        """The links whose flow grows without limit, because they have head but no resistance."""
         self.evaluate()
         unmet = np.abs(self.residuals()) > NEAR_ENOUGH / 10
         flat = (self.mode == FREE) & (self._slope < _FLATTEST)
@@ -131,13 +137,13 @@ class Newton:
         return spare
 
     def deducted(self) -> Floats:
-        """The velocity pressure taken off each link, signed like its loss."""
+        """The velocity pressure deducted from each link, with the sign of its loss."""
         taken = self.deductions
         amounts = taken.sign * taken.factor * self.flow[taken.feeders] ** 2
         return sum_at(taken.links, amounts, self.circuit.size)
 
     def evaluate(self) -> None:
-        """Work every law out at the present flows."""
+        """Evaluate every link's loss and derivative at the present flows."""
         circuit, taken = self.circuit, self.deductions
         loss, self._slope = circuit.laws(self.flow)
         if circuit.seeks:
@@ -154,7 +160,7 @@ class Newton:
         return 1e-13 * min(float(np.abs(self.head).max()), 1e10)
 
     def switches(self, tolerance: float) -> tuple[Ints, Array]:
-        """Which of the bounded links are in the wrong state, and the state that each asks for."""
+        """The bounded links that are in the wrong state, and the state that each should have."""
         links, slack = self.bounded, tolerance + self._rounding()
         mode, flow, drive = self.mode[links], self.flow[links], self._drive[links]
         over = self.head[self.circuit.end[links]] - self.circuit.setting[links]
@@ -188,34 +194,34 @@ class Newton:
         self.evaluate()
 
     def residuals(self) -> Floats:
-        """How far each link is from the equation of its state, in pascals."""
+        """The residual of each link's equation in its present state, in Pa."""
         residual = np.where(self.mode == FREE, self._drive, 0.0)
         holding = self.bounded[self.mode[self.bounded] == HOLDING]
         residual[holding] = self.circuit.setting[holding] - self.head[self.circuit.end[holding]]
         return residual
 
     def surplus(self, flow: Floats) -> Floats:
-        """What enters each node and does not leave it."""
+        """The flow into each node less the flow out of it."""
         circuit, size = self.circuit, self.circuit.ground + 1
         return (sum_at(circuit.end, flow, size) - sum_at(circuit.start, flow, size))[:-1]
 
-    def settled(self, tolerance: float) -> Flags:
-        """The cases that meet the equations of their present states."""
+    def converged(self, tolerance: float) -> Flags:
+        """Which cases meet all their equations, to a tolerance in Pa."""
         circuit, slack = self.circuit, tolerance + self._rounding()
-        settled = np.ones(circuit.cases, bool)
-        settled[circuit.case[~(np.abs(self.residuals()) <= slack)]] = False
-        if not settled.any():
-            return settled
+        converged = np.ones(circuit.cases, bool)
+        converged[circuit.case[~(np.abs(self.residuals()) <= slack)]] = False
+        if not converged.any():
+            return converged
         leaking = ~(np.abs(self.surplus(self.flow)) <= 1e-11 + 1e-9 * tolerance)
-        settled[circuit.reduction.node_case[leaking]] = False
+        converged[circuit.reduction.node_case[leaking]] = False
         if self.seeking:
             least = np.full(circuit.cases, np.inf)
             np.minimum.at(least, circuit.outlet_case[self._needy], self.spare_heads()[self._needy])
-            settled &= np.abs(least) <= slack
-        return settled
+            converged &= np.abs(least) <= slack
+        return converged
 
     def step(self, share: float = 1.0) -> None:
-        """Take a share of one Newton step."""
+        """Take one Newton step, or a `share` of it."""
         circuit = self.circuit
         holding = self.bounded[self.mode[self.bounded] == HOLDING]
         pinned = np.flatnonzero(self.mode != FREE)
@@ -260,7 +266,7 @@ class Newton:
         return self._system.solve_geared(by_start, by_end, change, surplus, geared)
 
     def _lift(self, rise: Floats, response: Floats) -> Floats:
-        """The change of each feed's head that just meets the neediest outlet."""
+        """The change of each feed's head that brings the worst-served outlet to its minimum."""
         circuit, needy = self.circuit, self._needy
         nodes = circuit.start[circuit.openings][needy]
         lacking, felt = -self.spare_heads()[needy] - rise[nodes], response[nodes]

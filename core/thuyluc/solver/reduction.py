@@ -1,4 +1,4 @@
-"""Drop the dry dead ends and merge the runs of pipe, for many sets of outlets at once."""
+"""Reduce a network for solving: drop the dry dead ends, and merge pipes in series."""
 
 from dataclasses import dataclass
 
@@ -10,9 +10,9 @@ from thuyluc.solver.tree import PipeTree
 
 @dataclass(frozen=True)
 class Reduction:
-    """The places that each case keeps, and the runs of pipe between them.
+    """The reduced networks of several cases: the tree's places that stay, and the runs between.
 
-    A key is `case × tree.size + place`. The cases' nodes are numbered one after another.
+    A key is `case × tree.size + place`. The cases' nodes are numbered one case after another.
     """
 
     tree: PipeTree
@@ -36,7 +36,10 @@ class Reduction:
 def reduce(
     tree: PipeTree, side: Flags, cases: int, case: Ints, place: Ints, merge: bool
 ) -> Reduction:
-    """Keep one side of the tree as far as it leads to a loop, a device or a case's outlets."""
+    """Keep only the parts of one `side` of the tree that lead to a loop, a device or an outlet.
+
+    `case` and `place` locate each outlet. With `merge`, pipes in series become one run.
+    """
     size = tree.size
     kept = tree.permanent & side
     if not merge:
@@ -73,7 +76,7 @@ def _sorted_once(keys: Ints, more: Ints) -> Ints:
 
 
 def _meetings(tree: PipeTree, keys: Ints) -> tuple[Ints, Ints]:
-    """For each key but a case's first: its index, and where it meets the key before."""
+    """The index of each key but a case's first, and its common ancestor with the key before."""
     place = keys % tree.size
     later = np.flatnonzero(place)
     return later, keys[later] - place[later] + tree.meeting(place[later - 1], place[later])

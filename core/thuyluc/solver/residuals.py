@@ -1,4 +1,4 @@
-"""Set a state against the equations of the whole, unreduced network."""
+"""Measure how far a state is from satisfying the equations of the whole, unreduced network."""
 
 from collections.abc import Sequence
 
@@ -11,7 +11,7 @@ from thuyluc.model.state import Outlets, State
 
 
 def flow_residual(network: Network, outlets: Outlets, state: State, nodes: Flags) -> float:
-    """The largest flow that goes missing at any of the nodes."""
+    """The largest error in the flow balance at any of the marked nodes, in m³/s."""
     pipes, count = network.pipes, network.nodes.size
     surplus = sum_at(pipes["to"], state.flow, count) - sum_at(pipes["from"], state.flow, count)
     surplus -= sum_at(outlets.node, state.discharge, count)
@@ -25,7 +25,7 @@ def flow_residual(network: Network, outlets: Outlets, state: State, nodes: Flags
 def pressure_residual(
     network: Network, outlets: Outlets, state: State, elements: Sequence[int]
 ) -> float:
-    """The largest pressure that a pipe, an outlet or one of the elements cannot account for."""
+    """The largest error in the pressure law of any pipe, outlet or given element, in Pa."""
     pipes, taken = network.pipes, state.velocity_pressure
     head = state.pressure + network.weight * network.nodes["elevation"]
     along = head[pipes["from"]] - head[pipes["to"]] - state.loss

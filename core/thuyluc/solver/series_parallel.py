@@ -1,6 +1,7 @@
-"""Fold the loops that feed no outlet into single pipes, by the series and parallel rules.
+"""Replace the loops that feed no outlet by single pipes, with the series and parallel rules.
 
-Under one power law both rules are exact. They take away all of a grid beyond its design area.
+Both rules are exact when every pipe follows one power law. They remove all of a grid that lies
+beyond its design area.
 """
 
 from dataclasses import replace
@@ -19,7 +20,7 @@ def can_fold(layout: Layout) -> bool:
 
 
 def folded(layout: Layout, outlets: Ints) -> Layout:
-    """A layout with fewer pipes that behaves the same at some nodes, and at every element."""
+    """An equivalent layout with fewer pipes. The `outlets`' nodes and all elements are kept."""
     network, tree = layout.network, layout.tree
     places = np.unique(tree.place[outlets])
     cut = reduce(tree, layout.side("whole"), 1, places * 0, places, merge=True)

@@ -14,10 +14,11 @@ DEMAND_PLACE = 1
 
 
 class PipeTree:
-    """Nodes by their place in depth-first order: a subtree is the places `t` to `end[t]`.
+    """A spanning tree of the open pipes. A node's place is its index in depth-first order.
 
-    A pipe that closes a loop hangs from its deeper node, and ends in a leaf that is a copy of
-    the other. Devices part the pipes into components, each under its own root.
+    The subtree of place `t` is the places from `t` up to `end[t]`. A pipe that closes a loop hangs
+    from its deeper node, and ends in a leaf that is a copy of the other node. Devices split the
+    pipes into components, each with its own root.
     """
 
     def __init__(self, network: Network) -> None:
@@ -89,7 +90,7 @@ class PipeTree:
 
     @cached_property
     def _least_parents(self) -> Ints:
-        """Row k holds the least parent of the 2**k places from each place on."""
+        """A sparse table: row k has the least parent among the 2**k places from each place on."""
         rows = np.tile(self.parent, (self.size.bit_length(), 1))
         for level in range(1, len(rows)):
             half = 1 << (level - 1)
@@ -112,7 +113,7 @@ class PipeTree:
 
 
 def _depth_first(count: int, first: Ints, second: Ints, anchors: Ints) -> tuple[Ints, Ints]:
-    """The order of the nodes, and each one's parent, from an extra node that leads to `anchors`."""
+    """The nodes in depth-first order and each one's parent, from a root joined to `anchors`."""
     # Neighbours are visited by number, so the first anchor changes numbers with node 0.
     swap = np.arange(count + 1)
     swap[[0, anchors[0]]] = anchors[0], 0

@@ -1,4 +1,4 @@
-"""Find who sees the normal pressure, Pn = Pt - Pv, instead of the total pressure."""
+"""Find the outlets and side pipes that get the normal pressure, Pn = Pt - Pv, and not Pt."""
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from thuyluc.solver.newton import NEAR_ENOUGH, Deductions, Newton
 
 
 def through_feeders(newton: Newton) -> Ints:
-    """For each node where one pipe feeds a run that carries on, that pipe's link; else -1."""
+    """For each node that water runs through from one pipe alone, that pipe's link; else -1."""
     circuit, flow = newton.circuit, newton.flow
     wet = np.abs(flow) > NO_FLOW
     wet[circuit.openings] = False
@@ -24,7 +24,7 @@ def through_feeders(newton: Newton) -> Ints:
 
 
 def factors(newton: Newton, feeders: Ints) -> Floats:
-    """Pv over the square of the flow, for links that are pipes."""
+    """Pv / Q² for some links that are pipes."""
     layout = newton.circuit.layout
     pipes = layout.tree.pipe[newton.circuit.reduction.bottom[feeders]]
     factor: Floats = layout.network.velocity_pressure / layout.network.pipes["bore"][pipes] ** 4
@@ -32,7 +32,7 @@ def factors(newton: Newton, feeders: Ints) -> Floats:
 
 
 def find_deductions(newton: Newton) -> Deductions:
-    """The outlets and side pipes at the nodes that the water now flows through."""
+    """The outlets and side pipes that lose velocity pressure, at the present flows."""
     circuit, flow, head = newton.circuit, newton.flow, newton.head
     sides = _side_outlets(newton)
     sign = np.zeros(circuit.size)

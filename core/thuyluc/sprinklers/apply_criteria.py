@@ -1,4 +1,4 @@
-"""Apply criteria to the outlets: each head's minimum, the hose, and flow that is made up."""
+"""Apply design criteria to the open sinks: each head's minimum, the hose, and make-up flow."""
 
 from dataclasses import replace
 
@@ -62,7 +62,7 @@ def open_outlets(network: Network, sinks: Ints, basis: Basis | None) -> Outlets:
 
 
 def in_demand(solver: NetworkSolver, outlets: Outlets) -> Flags:
-    """The outlets that the demand is made of. Hose at the demand node loads the supply alone."""
+    """Which outlets count in the demand flow. Hose at the demand node only loads the supply."""
     at_node = (outlets.sink == HOSE) & (outlets.node == solver.network.demand_node)
     return np.where(at_node, False, solver.downstream[outlets.node])
 
@@ -124,18 +124,21 @@ def demand_for_flow(solver: NetworkSolver, demand: Demand, flow: float) -> Deman
 
 
 def outlets_bypassing(solver: NetworkSolver, outlets: Outlets) -> list[str]:
-    """The outlets that a source reaches past the demand node. A plain draw, such as hose, may."""
+    """The ids of outlets that a source reaches without passing the demand node.
+
+    A fixed flow with no minimum, such as outside hose, may do so, and is not listed.
+    """
     plain = (outlets.exponent == 0) & np.isnan(outlets.need)
     nodes = outlets.node[~solver.downstream[outlets.node] & ~plain]
     return [solver.network.node_id(node) for node in nodes]
 
 
 class NoDemand(Refusal):
-    """The scenario has no demand to find."""
+    """The scenario has no demand. With a known supply, its operating point is still found."""
 
 
 def bypassed(network: Network, ids: list[str]) -> Refusal:
-    """Why there is no demand, when the demand node does not part sources from sinks."""
+    """The message for sinks that get water without it passing the demand node."""
     cause = _(
         'Water reaches {ids} without passing the demand node "{node}".',
         ids=some(ids),

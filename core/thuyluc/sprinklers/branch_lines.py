@@ -18,7 +18,10 @@ _DETOUR = 6.0
 
 @dataclass(frozen=True)
 class Direction:
-    """One way that branch lines run, the pairs of heads along them, and whose lines they are."""
+    """One direction in which branch lines run on a floor.
+
+    `pairs` are the neighbouring heads along it, and `owns` marks the heads on its lines.
+    """
 
     #: A unit vector of the plan, as a complex number.
     along: complex
@@ -27,7 +30,7 @@ class Direction:
 
 
 def neighbours(network: Network, heads: Ints) -> Ints:
-    """Pairs of heads that follow each other on a pipe, as places in `heads`, which are nodes.
+    """The pairs of heads that follow each other on a pipe, as indices of the nodes `heads`.
 
     A head on a drop, a sprig or an arm counts as standing at its tee.
     """
@@ -55,7 +58,7 @@ def neighbours(network: Network, heads: Ints) -> Ints:
 
 
 def around(network: Network, nodes: Ints, margin: float) -> Flags:
-    """The nodes that lie in the plan's box round some nodes, or whose position is not known."""
+    """The nodes within a `margin` of the bounding box of some nodes, or with no position."""
     outside = np.zeros(network.nodes.size, bool)
     for along in (network.nodes["x"], network.nodes["y"]):
         outside |= (along < along[nodes].min() - margin) | (along > along[nodes].max() + margin)
@@ -63,7 +66,7 @@ def around(network: Network, nodes: Ints, margin: float) -> Flags:
 
 
 def _pipes_around(network: Network, heads: Ints) -> tuple[Ints, Ints]:
-    """The ends of the pipes near some heads, as places among the nodes that are also returned."""
+    """The pipes near some heads, as pairs of indices, and the nodes that those indices mean."""
     near, start, end = around(network, heads, _DETOUR), network.pipes["from"], network.pipes["to"]
     pipes = np.flatnonzero(near[start] | near[end])
     ends = np.column_stack([start[pipes], end[pipes]])
@@ -72,7 +75,7 @@ def _pipes_around(network: Network, heads: Ints) -> tuple[Ints, Ints]:
 
 
 def directions(spot: Points, pairs: Ints) -> list[Direction]:
-    """The ways that the lines of one floor run, the commonest first. `spot` is x + iy."""
+    """The directions of one floor's lines, the commonest first. `spot` is each head's x + iy."""
     step = spot[pairs[:, 1]] - spot[pairs[:, 0]]
     pairs, step = pairs[np.abs(step) > SAME_POINT], step[np.abs(step) > SAME_POINT]
     if not len(pairs):
@@ -100,7 +103,7 @@ def directions(spot: Points, pairs: Ints) -> list[Direction]:
 
 
 def _commonest(step: Points) -> complex:
-    """The mean direction of the steps in the fullest sector."""
+    """The commonest direction among some vectors, as a unit complex number."""
     bins = (np.angle(step) % np.pi / np.pi * _BINS + 0.5).astype(np.intp) % _BINS
     counts = np.bincount(bins, minlength=_BINS)
     fullest = np.argmax(2 * counts + np.roll(counts, 1) + np.roll(counts, -1) - 1e9 * (counts == 0))

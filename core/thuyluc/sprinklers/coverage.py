@@ -1,4 +1,4 @@
-"""The floor that the plan gives each head, to set against its `coverage`."""
+"""The floor area that the plan gives each head, to compare with its `coverage`."""
 
 from collections.abc import Iterable
 

@@ -26,7 +26,10 @@ _LONE_WIDTH = 3.0
 
 @dataclass(frozen=True)
 class Rows:
-    """The heads of one floor, turned so that its lines run along `u`, by row and then by `u`."""
+    """The heads of one floor in rows, with coordinates `u` along the lines and `v` across them.
+
+    They are sorted by row, and then by `u`.
+    """
 
     sinks: Ints
     u: Floats
@@ -43,11 +46,11 @@ class Rows:
 
     @property
     def row_v(self) -> Floats:
-        """Where each row lies, across the lines."""
+        """The mean `v` of each row."""
         return sum_at(self.row, self.v, 0) / np.bincount(self.row)
 
     def mirrored(self) -> "Rows":
-        """The same rows turned half round, so in the opposite order."""
+        """The same rows rotated by 180°, and so in the opposite order."""
         row = self.row[-1] - self.row
         columns: tuple[Array, ...] = (
             self.sinks,
@@ -99,7 +102,7 @@ def largest_spacing(floors: list[Rows], sinks: Ints) -> float | None:
 
 
 def _floors(network: Network, sinks: Ints, spot: Points) -> Iterator[Ints]:
-    """Levels are one floor if they lie side by side, as under a stepped roof."""
+    """Group the heads into floors. Levels side by side, as under a stepped roof, are one floor."""
     height = network.nodes["elevation"][network.sinks["node"][sinks]]
     order = np.argsort(height, kind="stable")
     levels = np.split(order, np.flatnonzero(np.diff(height[order]) > _NEW_LEVEL) + 1)
@@ -140,7 +143,7 @@ def _refuse_stacked(network: Network, sinks: Ints, spot: Points, height: Floats)
 
 
 def _turned(spot: Points, ids: Array) -> Points:
-    """Flip both axes by the heads' ids, so that turning or mirroring a plan changes nothing."""
+    """Flip the axes by a rule on the heads' ids, so that a rotated plan gives the same answer."""
 
     def flipped(along: Floats) -> Floats:
         offset = along - along.mean()

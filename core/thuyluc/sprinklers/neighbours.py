@@ -9,7 +9,7 @@ _FEW = 1_000_000
 
 
 def nearest(among: Points, to: Points, count: int, norm: int = 2) -> tuple[Floats, Ints]:
-    """For each point of `to`: the distances and the places of the `count` nearest, in order."""
+    """For each point of `to`: the distances and indices of its `count` nearest `among`."""
     if len(among) * len(to) <= _FEW:
         step = to[:, None] - among
         powers = np.abs(step.real) ** norm + np.abs(step.imag) ** norm

@@ -1,4 +1,4 @@
-"""What the solver takes for granted of a method, a sink, a source or a device."""
+"""Check what the solver assumes of a method, a sink, a source or a device."""
 
 from collections.abc import Iterator
 
@@ -20,7 +20,7 @@ _WEIGHTS = (5e3, 20e3)
 
 
 def law_faults(trial: Trial) -> Iterator[str]:
-    """Each broken promise, in words for the plugin's author."""
+    """Each assumption that the kind breaks, in words for the plugin's author."""
     kind = trial.kind
     if isinstance(kind, kinds.Material):
         if not all(0 < size.bore < size.outside < 10 for size in kind.sizes) or not kind.sizes:
@@ -72,7 +72,7 @@ def _method_faults(method: kinds.Method, pipes: Table) -> list[str]:
 
 
 def _scale_faults(method: kinds.Method, network: Network) -> Iterator[str]:
-    """A figure in bar, or in metres of water, is off by far more than any two laws differ."""
+    """Catch a wrong unit: a loss in bar or in metres is far from that of any real law."""
     pipes, speed = network.pipes, 3.0
     darcy = 0.02 * pipes["total_length"] / pipes["bore"] * 1000 * speed**2 / 2
     ratio = method.loss(speed * np.pi / 4 * pipes["bore"] ** 2, pipes) / darcy

@@ -1,4 +1,4 @@
-"""Whether everything that a plugin says has its Vietnamese."""
+"""Check that every message of a plugin has its Vietnamese."""
 
 from collections.abc import Iterable, Iterator
 from pathlib import Path

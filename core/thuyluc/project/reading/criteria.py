@@ -1,4 +1,4 @@
-"""Read design criteria, and let their standard look them up."""
+"""Read the design criteria, and let their standard look them up."""
 
 import math
 from numbers import Real
@@ -18,7 +18,10 @@ from thuyluc.project.setting import Setting
 def read_basis(
     reader: ValueReader, section: Section, setting: Setting, holder: Row, shared: object = None
 ) -> Basis | None:
-    """A row's `criteria`. Criteria that name no standard only change the `shared` ones."""
+    """Read the `criteria` of a project or a scenario; `None` if it has none, or a mistake.
+
+    Criteria that name no standard are changes to the project's `shared` ones.
+    """
     row, before = holder.get("criteria"), len(reader.problems)
     try:
         if isinstance(row, str) and "=" in row:

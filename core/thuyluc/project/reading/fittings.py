@@ -20,7 +20,7 @@ def _words(text: str) -> str:
 
 
 def _parts(raw: Any) -> list[str]:
-    """`{elbow: 2}` is `2 x elbow`."""
+    """The typed items as texts. A mapping such as `{elbow: 2}` becomes `2 x elbow`."""
     parts = []
     for item in raw if isinstance(raw, list) else [raw]:
         if isinstance(item, Mapping):
@@ -31,7 +31,7 @@ def _parts(raw: Any) -> list[str]:
 
 
 def read_fittings(raw: Any, known: Mapping[str, Fitting]) -> tuple[tuple[str, int], ...]:
-    """Each fitting's name and count."""
+    """The name and count of each fitting that was typed. Raises `Refusal` for an unknown one."""
     names = {
         _words(spelling): fitting.name
         for fitting in known.values()

@@ -1,4 +1,4 @@
-"""Take a number to SI units, and judge whether its field can have it."""
+"""Convert a number to SI units, and check it against its field's limits."""
 
 import math
 from typing import Any
@@ -35,7 +35,7 @@ def _units_mend(dimension: Dimension) -> Text:
 def doubt_unit(
     field: Field, dimension: Dimension, number: float, units: str, place: Place
 ) -> Problem | None:
-    """A warning, if a bare number is implausible in the project's units."""
+    """A warning if a bare number is unusual in the project's units, with the likely unit."""
     if field.typical is None or number <= 0:
         return None
     low, high = field.typical
@@ -76,7 +76,7 @@ def typed_factor(dimension: Dimension, typed: str, raw: str) -> float:
 
 
 def bare_share(number: float) -> float:
-    """A spreadsheet keeps 20% as 0.2, and people type 20."""
+    """A share typed without its sign. Both 0.2, as a spreadsheet keeps it, and 20 are 20%."""
     if number == 1:
         raise Refusal(_("1 could be 1% or 100%."), _("Write the % sign."))
     return number / 100 if number > 1 else number

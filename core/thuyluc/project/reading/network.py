@@ -27,7 +27,7 @@ _UNKNOWN_SUPPLY = Characteristic(np.zeros_like)
 
 @dataclass
 class NetworkReader:
-    """Reads each table in turn; the mistakes gather in `reader`."""
+    """Reads the tables of a network in turn. The mistakes are collected in `reader`."""
 
     reader: ValueReader
     sections: Mapping[str, Section]
@@ -44,7 +44,7 @@ class NetworkReader:
     _has_unread_link: bool = False
 
     def ways(self) -> Ints | None:
-        """Each from and to that water may take, or `None` if a link or source is unread."""
+        """Each pair of nodes that water may flow between; `None` if a link could not be read."""
         return None if self._has_unread_link else np.concatenate(self._ways)
 
     def nodes(self) -> Table:
@@ -86,7 +86,7 @@ class NetworkReader:
         return prepare_pipes(read.table, method, self._context(read, options), self.reader.units)
 
     def _note_unused(self, read: Rows, method: Method) -> None:
-        """Another method's fields are kept, so that one file can be calculated by both."""
+        """Note the pipe fields that only another method uses. They are kept for `--compare`."""
         known = (f.name for other in self.reader.registry.methods.values() for f in other.fields)
         if unused := read.given.intersection(known) - {f.name for f in method.fields}:
             self.assumptions.append(
@@ -224,7 +224,7 @@ class NetworkReader:
         rows: Sequence[Row],
         table: str = "pipes",
     ) -> list[str]:
-        """Ids for pipes, devices or sources. One with none is named after its nodes."""
+        """The ids of pipes, devices or sources. One that has none is named after its nodes."""
         # A source is told apart from links by its table, so its id may repeat theirs.
         taken = self._source_ids if table == "sources" else self._link_ids
         for name, row in zip(given, rows, strict=True):

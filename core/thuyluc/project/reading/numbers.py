@@ -21,8 +21,8 @@ _LOOKALIKES = str.maketrans("−–‒’′”“⁄", "---''\"\"/", "\u200b\uf
 class Number:
     """A typed number and the unit after it.
 
-    `mark` is the decimal mark that it shows. If it is `doubtful`, the mark could as well group
-    thousands, and `value` is the decimal reading.
+    `mark` is its decimal mark, if it has one. It is `doubtful` if that mark could also group
+    thousands, as in 1,500; `value` then takes the mark as a decimal one.
     """
 
     value: float

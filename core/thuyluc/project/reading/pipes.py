@@ -38,7 +38,7 @@ def find_size(material: Material, size: Size, units: str = "metric") -> PipeSize
 
 
 def prepare_pipes(pipes: Table, method: Method, context: Context, units: str) -> Table:
-    """Add the columns that a method needs, and then its own. Refused rows are left out."""
+    """Add each pipe's bore and lengths, and the method's columns. Refused rows are left out."""
     pipes, kept = _with_bores(pipes, method, context, units)
     refused = []
 
@@ -85,6 +85,7 @@ def prepare_pipes(pipes: Table, method: Method, context: Context, units: str) ->
 def _with_bores(
     pipes: Table, method: Method, context: Context, units: str
 ) -> tuple[Table, list[int]]:
+    """The pipes with the columns that follow from size and material, and the rows kept."""
     materials: Mapping[str, Material] = context.registry.materials
     found: dict[tuple[str, Size], PipeSize] = {}
     kept, made = [], []

@@ -76,6 +76,7 @@ class ScenarioReader:
         return read_basis(self._reader, section, self._setting, row, shared)
 
     def _searching(self, scenario: Scenario, row: Row, zone: str | None) -> Scenario:
+        """A scenario under `open: auto`, with the sinks that its search chooses among."""
         reader, sinks = self._reader, self._sinks
         if "criteria" not in row and "criteria" not in self._root:
             cause = _("open: auto needs criteria, for the size of the design area.")
@@ -105,6 +106,7 @@ class ScenarioReader:
         return replace(scenario, open=opened, searched=np.flatnonzero(heads))
 
     def _refuse_unplaced(self, row: Row, heads: Flags, basis: Basis) -> None:
+        """Refuse heads that lack the position or coverage that the remote area needs."""
         nodes, at = self._nodes, self._sinks["node"]
         if ids := list(nodes["id"][at[heads & np.isnan(nodes["x"][at])]]):
             cause = _("open: auto needs the plan position of every head: {ids}.", ids=some(ids))
@@ -125,6 +127,7 @@ class ScenarioReader:
 def _check_open(
     reader: ValueReader, row: Row, nodes: list[int], with_sinks: set[int], ids: Mapping[int, str]
 ) -> None:
+    """Refuse a list of open nodes that is empty, repeats one, or has one with no sink."""
     if not nodes:
         reader.refuse(Refusal(_("No sink is open."), _("List their nodes.")), row, "open")
     seen = set()

@@ -22,7 +22,7 @@ _UNREAD = object()
 
 @dataclass(frozen=True)
 class Rows:
-    """Rows of one kind: their columns, where they came from, and which were read without fault."""
+    """Rows of one type, as columns, with the rows that they came from and their mistakes."""
 
     table: Table
     rows: Sequence[Row]
@@ -34,23 +34,23 @@ class Rows:
 
     @cached_property
     def sound(self) -> Flags:
-        """The rows that were read without fault."""
+        """Which rows were read without a mistake."""
         return self.sound_but()
 
     def sound_but(self, *names: str) -> Flags:
-        """The rows that have no fault outside the named fields."""
+        """Which rows have no mistake, other than in the named fields."""
         sound = np.ones(len(self.rows), bool)
         for name in self.faults.keys() - names:
             sound &= ~self.faults[name]
         return sound
 
     def holder(self, at: int, name: str | None) -> Row:
-        """The row that a value was typed in: its own, or the defaults."""
+        """The row in which a value was typed: the row itself, or the table's defaults."""
         row = self.rows[at]
         return self.defaults if name not in row and name in self.defaults else row
 
     def only(self, kept: Flags) -> "Rows":
-        """The rows that a later stage can check without tripping over earlier mistakes."""
+        """Only the marked rows, so that a later check does not repeat an earlier mistake."""
         if kept.all():
             return self
         rows = [row for row, keep in zip(self.rows, kept, strict=True) if keep]
@@ -119,7 +119,7 @@ def row_values(rows: Rows, fields: Sequence[Field], at: int) -> dict[str, Any]:
 def _warn_of_borrowing(
     reader: ValueReader, section: Section, kind: str | None, rows: Sequence[Row], defaults: Row
 ) -> None:
-    """A hydrant that takes the sprinklers' K from the defaults is seldom meant to."""
+    """Warn if a row takes a default meant for another type, such as a sprinkler's K."""
     usual = defaults.get(section.selector)
     if not (kind and isinstance(usual, str)) or fold(usual.strip()) == fold(kind):
         return
@@ -167,6 +167,7 @@ def _read_column(
 
 
 def _read_once(reader: ValueReader, field: Field, row: Row, seen: dict[Any, Any]) -> Any:
+    """Read a value, or take it from `seen` if the same spelling was read before."""
     raw = row[field.name]
     key: Any = (type(raw), raw)
     if type(raw) is list and all(isinstance(item, str) for item in raw):

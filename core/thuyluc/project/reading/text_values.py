@@ -15,7 +15,7 @@ from thuyluc.model.draft import Origin, Row
 
 
 def as_text(raw: Any) -> str:
-    """An id or a name: as typed, less the differences that cannot be seen."""
+    """A value as text, without the invisible differences of spaces and Unicode forms."""
     if isinstance(raw, float) and raw.is_integer():
         raw = int(raw)
     if is_quantity(raw) or isinstance(raw, PurePath):
@@ -32,7 +32,7 @@ def as_text(raw: Any) -> str:
 
 
 def read_pairs(text: str, place: Place) -> Row:
-    """A mapping that is typed on one line or in one cell. A value may hold semicolons itself.
+    """Read a mapping typed in one cell as `key=value; key=value`. A value may hold semicolons.
 
     >>> read_pairs("name=A; curve=0 @ 140; 500 @ 100", Place())
     {'name': 'A', 'curve': '0 @ 140; 500 @ 100'}

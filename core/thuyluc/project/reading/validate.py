@@ -1,4 +1,4 @@
-"""Check a whole draft, and list every mistake at once."""
+"""Check a whole draft and make the project, or list every mistake at once."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -31,7 +31,7 @@ MOST_ROWS = 250_000
 
 
 def validate(draft: Draft, registry: Registry, method: str | None = None) -> Project:
-    """The project that a draft describes; `method` stands in for the file's."""
+    """The project that a draft describes, or `InputError`. `method` replaces the file's."""
     if method and fold(method) not in map(fold, registry.methods):
         mend = registry.unknown(method, registry.methods)
         raise InputError(Problem(_('There is no method "{name}".', name=method), mend))
@@ -40,6 +40,8 @@ def validate(draft: Draft, registry: Registry, method: str | None = None) -> Pro
 
 
 class _ProjectReader:
+    """Reads one project, table by table, and goes on after a mistake where it can."""
+
     def __init__(self, draft: Draft, registry: Registry) -> None:
         self.root, self.registry = draft.root, registry
         self.reader = reader = ValueReader(registry)

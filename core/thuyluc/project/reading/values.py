@@ -55,7 +55,7 @@ class ValueReader:
         self._comparisons_left = 400_000
 
     def note(self, problem: Problem) -> None:
-        """Note a mistake. A flood of them ends the reading."""
+        """Record a mistake. Past `MOST_PROBLEMS` of them, raise `InputError` at once."""
         self.problems.append(problem)
         if len(self.problems) > MOST_PROBLEMS:
             cause = _("Reading stopped after {most} mistakes.", most=MOST_PROBLEMS)
@@ -63,11 +63,11 @@ class ValueReader:
             raise InputError(*self.problems[:MOST_PROBLEMS], last, units=self.units)
 
     def refuse(self, refusal: Refusal, row: Row, key: str | None = None) -> None:
-        """Note a mistake at a row, or at one of its values."""
+        """Record a refusal as a mistake at a row, or at one of its values."""
         self.note(Problem(refusal.cause, refusal.mend, row.place(refusal.field or key)))
 
     def read(self, field: Field, row: Row) -> Any:
-        """A row's value for a field, or `None` after noting why it cannot be read."""
+        """A row's value for a field; or `None`, after recording why it cannot be read."""
         if self.lacks_nodes and field.kind == "node":
             return None
         try:
@@ -96,7 +96,7 @@ class ValueReader:
         self.refuse(Refusal(cause, mend), row, field.name)
 
     def is_misspelt(self, name: str, row: Row) -> bool:
-        """Whether an unknown key of the row has been reported as a slip for this name."""
+        """Whether an unknown key of the row was already reported as a misspelling of this one."""
         return (id(row), name) in self._slips
 
     def refuse_unknown_keys(self, row: Row, known: Sequence[str]) -> None:
@@ -113,11 +113,11 @@ class ValueReader:
         return len(self._doubtful)
 
     def decimal_mark(self) -> str | None:
-        """The file's one decimal mark, or `None` if it has shown both."""
+        """The decimal mark that the file uses; `None` if it uses both."""
         return None if len(self._marks) > 1 else next(iter(self._marks), ".")
 
     def refuse_doubtful_numbers(self) -> None:
-        """Once all is read, refuse each `1,500` whose mark is not the file's one decimal mark."""
+        """At the end, refuse each number like `1,500` unless the file uses that decimal mark."""
         for typed, number, place in self._doubtful:
             if number.mark != self.decimal_mark():
                 decimal = f"{number.value:.4f}".replace(".", number.mark)

@@ -1,4 +1,4 @@
-"""Pressure against flow, on an axis where friction is a straight line."""
+"""A graph of pressure against flow, on an axis where friction is a straight line."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -12,7 +12,10 @@ from thuyluc.base.wording import Wording
 
 
 class FlowChart:
-    """Fills a matplotlib figure. Points are SI flows and pressures; styles are matplotlib's."""
+    """Draws pressure against flow**exponent on a matplotlib figure, for `Figure.draw`.
+
+    Points are flows in m³/s and pressures in Pa. Styles are the keywords of matplotlib's `plot`.
+    """
 
     def __init__(self, figure: Any, wording: Wording, exponent: float = 1.85) -> None:
         figure.set_layout_engine("constrained")
@@ -23,7 +26,7 @@ class FlowChart:
     def line(
         self, points: Sequence[tuple[float, float]] | Floats, label: Text | str, **style: Any
     ) -> None:
-        """A line through points, with its entry in the legend."""
+        """Draw a line through some points, and add its label to the legend."""
         units = [dimension.factor(self._wording.units) for dimension in (FLOW, PRESSURE)]
         flows, pressures = (np.array(points) / units).T
         self._axes.plot(flows**self._exponent, pressures, **style)
@@ -31,13 +34,16 @@ class FlowChart:
         self._labels.append((" / " if sum(map(len, said)) < 95 else "\n").join(said))
 
     def mark(self, label: Text, flow: float, pressure: float, **style: Any) -> None:
-        """A point, with its figures in the legend."""
+        """Mark one point, and add its label and figures to the legend."""
         self.line([(flow, pressure)], label, linestyle="", clip_on=False, zorder=5, **style)
         figures = map(self._wording.measure, (Measure(flow, FLOW), Measure(pressure, PRESSURE)))
         self._labels[-1] += ": " + "; ".join(figures)
 
     def finish(self, upright: Text, lowest: float = 0.0) -> None:
-        """Add the axes and the legend. `upright` names the pressure, shown from `lowest` up."""
+        """Add the axes and the legend, last of all.
+
+        `upright` is the label of the pressure axis, and `lowest` the least pressure that it shows.
+        """
         from matplotlib.ticker import MaxNLocator
 
         axes, wording, exponent = self._axes, self._wording, self._exponent

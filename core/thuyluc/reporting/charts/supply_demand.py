@@ -23,7 +23,7 @@ _OWN_STYLES = (("--", "0.35"), ("-.", "#6a1b9a"), (":", "#e65100"), ("--", "#008
 
 
 def supply_graph(scenario: ScenarioResult) -> Iterator[Figure]:
-    """Each source and pump, all of them together, the demand with its hose, the operating point."""
+    """The graph of the sources and pumps, the whole supply, the demand and the operating point."""
     height = 13.0 + 0.5 * len(_curves(scenario))
     yield Figure(_("Supply and demand"), partial(_draw, scenario), (16.0, height))
 
@@ -79,7 +79,7 @@ def _draw(scenario: ScenarioResult, figure: Any, wording: Wording) -> None:
 
 
 def _draw_demand(chart: FlowChart, demand: Demand, node: str, total: float) -> float:
-    """Returns the lowest pressure drawn."""
+    """Draw the demand and its hose. Returns the lowest pressure drawn."""
     network, height = demand.network, demand.network.nodes["elevation"]
     lift = network.weight * (
         height[demand.outlets.node[demand.governing]] - height[network.demand_node]

@@ -1,4 +1,4 @@
-"""Verdicts, in a line or in a table."""
+"""The verdicts of checks: as a word, a sentence or a table."""
 
 from collections.abc import Iterable, Sequence
 
@@ -10,14 +10,14 @@ _SIGNS = {">=": "≥", "<=": "≤"}
 
 
 def verdict(ok: bool | None) -> Paragraph:
-    """One word for one check."""
+    """The word for one check: pass, fail or not checked."""
     if ok is None:
         return Paragraph(_("Not checked"), "warn")
     return Paragraph(_("Pass"), "good") if ok else Paragraph(_("FAIL"), "bad")
 
 
 def conclusion(checks: Sequence[Check]) -> Paragraph:
-    """One cell for some checks. A pass says how many could not be made."""
+    """The verdict of some checks, for one cell. A pass says how many could not be made."""
     states = [check.ok for check in checks]
     if None in states and False not in states:
         return Paragraph(_("Pass, {count} not checked", count=states.count(None)), "warn")
@@ -25,7 +25,7 @@ def conclusion(checks: Sequence[Check]) -> Paragraph:
 
 
 def overall(checks: Sequence[Check]) -> Paragraph:
-    """One sentence for all the checks. Those that lack their data are never counted as passed."""
+    """The verdict of all the checks, as a sentence. One that was not made is never a pass."""
     failed, unknown = (sum(check.ok is state for check in checks) for state in (False, None))
     if failed:
         return Paragraph(
@@ -60,21 +60,21 @@ def failures(checks: Iterable[Check]) -> list[Paragraph]:
 
 
 def subject(check: Check) -> Text:
-    """What is judged, and where."""
+    """A check's label, with the id of what it checked."""
     if not check.subject:
         return check.label
     return Text("{label} ({subject})", {"label": check.label, "subject": check.subject})
 
 
 def requirement(check: Check) -> Text | str:
-    """The limit with its sign."""
+    """A check's limit with its sign, such as "≥ 0.5 bar"."""
     if check.limit is None:
         return ""
     return Text("{sign} {limit}", {"sign": _SIGNS[check.relation], "limit": check.limit})
 
 
 def check_table(checks: Sequence[Check]) -> Sheet:
-    """The six columns that a reviewer fills in."""
+    """The checks in the six columns of a fire-police reviewer's table."""
     labels = (
         *(_("No."), _("Item checked"), _("As designed")),
         *(_("As required by the standard"), _("Clause"), _("Conclusion")),

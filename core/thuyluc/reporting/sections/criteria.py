@@ -1,4 +1,4 @@
-"""The criteria, the search for the remote area, and what the standard makes of the result."""
+"""The design criteria of a scenario, and what its search found."""
 
 import math
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from thuyluc.sprinklers.search_result import AreaSearch
 
 
 def criteria(scenario: ScenarioResult) -> Iterator[Block]:
-    """What was stated, the table rows that it led to, and the flows that it adds."""
+    """The inputs of the standard, how the criteria were found, and the flows that they add."""
     if not (basis := scenario.basis):
         return
     asked, outlets = basis.criteria, scenario.outlets

@@ -9,7 +9,7 @@ from thuyluc.model.fields import Field, Values
 
 
 def inputs(fields: Sequence[Field], values: Values, *first: tuple[Text, object]) -> Iterator[Block]:
-    """The values that say something. A list of records becomes a table."""
+    """The values that were given for some fields, after the rows `first`. Records make a table."""
     given = [field for field in fields if says_something(field, values.get(field.name))]
     rows = [(f.label, shown(f, values[f.name])) for f in given if not (f.many and f.fields)]
     if first or rows:

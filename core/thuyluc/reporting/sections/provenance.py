@@ -43,6 +43,6 @@ def provenance(result: Result, units: str) -> Iterator[Block]:
 
 
 def _at_most(value: float, dimension: Dimension, units: str) -> object:
-    """Within the rounding of the arithmetic, only a bound is worth printing."""
+    """An imbalance; or only "less than" a bound, where it is mere rounding."""
     bound = Measure(2e-5 * dimension.factor(units), dimension)
     return Measure(value, dimension) if value >= bound.value else Text("< {a}", {"a": bound})

@@ -91,7 +91,7 @@ def summary(result: Result) -> Iterator[Block]:
 
 
 def summary_page(result: Result) -> Iterator[Block]:
-    """The verdict first, then as much as one page holds."""
+    """The dossier's first page: the verdict, then the headline figures that fit."""
     if checks := list(result.checks()):
         yield overall(checks)
     failed = failures(checks)

@@ -1,4 +1,4 @@
-"""The supply as it is felt at the demand node."""
+"""The supply analysis: the sources, and the pressure available at the demand node."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Every position of the design area: a rectangle along the branch lines, and left-over heads."""
+"""List every position of the design area: a rectangle along the lines, with left-over heads."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,7 +21,10 @@ _LONGER, _SQUARENESS = 1.44, 8
 
 @dataclass(frozen=True)
 class Windows:
-    """Sets of heads on one floor: window `w` is `heads[starts[w]:starts[w + 1]]` of `rows`."""
+    """Positions of the design area on one floor. Each is called a window.
+
+    The heads of window `w` are `heads[starts[w]:starts[w + 1]]`, as indices of `rows`.
+    """
 
     rows: Rows
     heads: Ints
@@ -55,7 +58,7 @@ class Windows:
         return Windows(self.rows, self.heads[spans(self.starts[chosen], sizes)], _starts(sizes))
 
     def distinct(self) -> tuple[Ints, Ints]:
-        """One window for each set of heads, row by row; and which of those each window equals."""
+        """The windows without repeats, and for each window the index of its equal among those."""
         marks = np.random.default_rng(0).integers(0, 2**63, len(self.rows.u), np.uint64)
         sums = np.add.reduceat(marks[self.heads], self.starts[:-1])
         _sums, firsts, same = np.unique(sums, return_index=True, return_inverse=True)
@@ -63,7 +66,7 @@ class Windows:
         return firsts[order], np.argsort(order)[same]
 
     def grown(self, sizes: Ints) -> "Windows":
-        """Each window with the heads nearest to its centre added, up to a size."""
+        """Each window enlarged to a number of heads, by adding those nearest to its centre."""
         own, count = self.sizes, len(self.rows.u)
         extra = np.clip(sizes, own, count) - own
         if not extra.any():
@@ -88,7 +91,10 @@ def _starts(sizes: Ints) -> Ints:
 
 
 def find_windows(rows: Rows, share: Floats, length: float) -> Windows:
-    """Every set of heads whose shares of the design area add up to 1, `length` along the lines."""
+    """Every window that covers the design area and is `length` long along the lines.
+
+    `share` is the part of the design area that each head covers.
+    """
     # Uneven spacing gives other rectangles when they are laid out from the lines' other end.
     mirrored = _laid_out(rows.mirrored(), share[::-1], length)
     back = [Windows(rows, len(share) - 1 - found.heads, found.starts) for found in mirrored]
@@ -99,7 +105,7 @@ def find_windows(rows: Rows, share: Floats, length: float) -> Windows:
 
 
 def _laid_out(rows: Rows, share: Floats, length: float) -> tuple[Windows, Windows]:
-    """The whole windows; and the strips where the rows run out both ways, as in a corridor."""
+    """The complete windows; and the incomplete ones, where the floor is too narrow for them."""
     maker = _RectangleSweep(rows, share, length)
     (up, up_rows, up_ends), (down, down_rows, down_ends) = maker.sweep(1), maker.sweep(-1)
     first, stop = (np.hstack([a, b[:, 1:]]) for a, b in zip(up_rows, down_rows, strict=True))
@@ -110,7 +116,7 @@ def _laid_out(rows: Rows, share: Floats, length: float) -> tuple[Windows, Window
 
 
 class _RectangleSweep:
-    """Lays rectangles out from every head, a row at a time, for all the heads at once."""
+    """Builds a rectangle from every head at once, by adding one row of heads at a time."""
 
     def __init__(self, rows: Rows, share: Floats, length: float) -> None:
         self.rows, self.length = rows, length - _LENGTH_SLACK
@@ -171,7 +177,7 @@ class _RectangleSweep:
         return runs, whole, finished
 
     def _run(self, row: Ints) -> tuple[Ints, Ints]:
-        """The heads of a row that lie in each rectangle: enough to make up its length."""
+        """For each rectangle, the range of heads in a row that makes up its length."""
         start = row * self._stride + self._start
         first = np.searchsorted(self._u, start + _LENGTH_SLACK)
         edge = np.minimum(np.append(self._left, np.inf)[first], start + self._slack)

@@ -20,10 +20,10 @@ _FIRST_BATCH = 48
 
 
 class Ranking:
-    """Each window at the fewest heads that give the criteria's flow.
+    """Finds the worst window of a floor, each with the fewest heads that give the least flow.
 
-    Opening a head never eases a demand. So a window tried with too many heads gives a bound, and
-    is worked out exactly only while that bound could beat the worst one found.
+    Opening a head never lowers a demand. So a window tried with too many heads gives an upper
+    bound, and is solved exactly only while that bound could beat the worst one found.
     """
 
     def __init__(self, trials: Trials, windows: Windows) -> None:
@@ -41,7 +41,7 @@ class Ranking:
         self._try(np.flatnonzero(~self._exact))
 
     def worst(self, by: int = SEVERITY) -> int:
-        """The most demanding window, by one column of the trials."""
+        """The most demanding window, by one of the `COLUMNS`."""
         batch = _FIRST_BATCH
         while True:
             severity = self.rows[:, by]
@@ -53,7 +53,7 @@ class Ranking:
             batch *= 2
 
     def settle(self, chosen: Ints) -> None:
-        """Work some windows out exactly."""
+        """Find the exact number of heads of some windows."""
         while len(chosen := chosen[~self._exact[chosen]]):
             self._try(chosen)
 
@@ -99,7 +99,7 @@ class Ranking:
         self._next[chosen] = np.ceil(np.minimum(needed, 2 * sizes))
 
     def _flow_bounds(self) -> Floats:
-        """The most that each window can draw: flow grows no faster than a power of pressure."""
+        """An upper bound on each window's real flow, which grows at most as a power of pressure."""
         trials, network = self.trials, self.trials.network
         flow, pressure = self.rows[:, FLOW], self.rows[:, PRESSURE]
         if not trials.has_demand:

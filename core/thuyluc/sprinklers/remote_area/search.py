@@ -85,7 +85,7 @@ def _position(ranking: Ranking, window: int, label: Text) -> Position:
 
 
 def _peaking(ranking: Ranking, window: int) -> Iterator[Position]:
-    """The windows that stand most nearly one head, or one line, from the worst."""
+    """The windows one head along and one line across from the worst, in both directions."""
     windows, rows = ranking.windows, ranking.windows.rows
     heads = windows.take(np.array([window])).heads
     gaps = np.diff(rows.row_v[max(rows.row[heads].min() - 1, 0) : rows.row[heads].max() + 2])
