@@ -13,7 +13,6 @@ smartquotes = False
 locale_dirs = ["../_theme/locale"]
 templates_path = ["_theme/templates"]
 
-add_module_names = False
 toc_object_entries_show_parents = "hide"
 maximum_signature_line_length = 100
 

@@ -4,7 +4,7 @@ import ast
 import inspect
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib import import_module
 from itertools import chain, takewhile
@@ -13,7 +13,7 @@ from typing import Any
 from thuyluc.api import Dimension
 from thuyluc.interfaces import hooks
 
-from .page import Writer, codes, joined
+from .page import Writer, joined, phrases
 
 MODULES = ("thuyluc", "thuyluc.api", "thuyluc.testing")
 
@@ -37,24 +37,36 @@ class Entry:
         return f"{fence}{{py:{self.kind}}} {self.name}{self.signature}{options}\n\n{body}\n{fence}"
 
 
-def parts(_writer: Writer) -> dict[str, str]:
+def parts(writer: Writer) -> dict[str, str]:
     """What fills the page's template."""
-    found, seen = {}, set()
-    for module in MODULES:
-        names = import_module(module).__all__
-        shared = [name for name in names if name in seen]
-        entries = [entry(module, name) for name in names if name not in seen]
-        entries.sort(key=lambda one: (one.kind == "data", one.kind != "function"))
-        seen.update(names)
-        blocks = [
-            f"```{{py:module}} {module}\n```",
-            f"It also has {codes(shared)}, as above." if shared else "",
-            *(one.markdown() for one in entries),
-        ]
-        found[module.replace(".", "_")] = joined(blocks)
-    names = [name for name in vars(hooks) if name.startswith("register_")]
-    found["hooks"] = joined(entry(hooks.__name__, name).markdown() for name in names)
-    return found
+    blocks = []
+    for group in phrases("api")["group"]:
+        blocks += [f"## {writer.pick(group['title'])}", writer.pick(group["about"])]
+        for listed in group["names"].split():
+            module, name = located(listed)
+            found = entry(module, name)
+            if module in MODULES:
+                found = replace(found, options={**found.options, "module": module})
+            elif module != hooks.__name__:
+                found = replace(
+                    found, doc=joined([found.doc, writer.pick(phrases("api")["unexported"])])
+                )
+            blocks.append(found.markdown())
+    return {"groups": joined(blocks)}
+
+
+def located(listed: str) -> tuple[str, str]:
+    """The module and the name that an item of `api.toml` stands for."""
+    module, _dot, name = listed.rpartition(".")
+    if module:
+        return f"thuyluc.{module}", name
+    public = (one for one in MODULES if name in import_module(one).__all__)
+    return next(public, hooks.__name__), name
+
+
+def listed_names() -> list[tuple[str, str]]:
+    """The module and name of every entry."""
+    return [located(one) for group in phrases("api")["group"] for one in group["names"].split()]
 
 
 @cache
@@ -113,7 +125,8 @@ def _signature(node: ast.FunctionDef) -> str:
 
 def _bare(annotations: str) -> str:
     """Types as a plugin writes them: not quoted against a cycle of imports, and not prefixed."""
-    return re.sub(r"'([A-Z][\w |]*)'", r"\1", annotations).replace("kinds.", "")
+    unquoted = re.sub(r"'([A-Z][\w |]*)'", r"\1", annotations)
+    return re.sub(r"\b(kinds|components|formats|dataclasses)\.", "", unquoted)
 
 
 def _quoted(text: str) -> str:
@@ -121,25 +134,24 @@ def _quoted(text: str) -> str:
 
 
 def _class(value: type, node: ast.ClassDef) -> Entry:
-    public = {name for module in MODULES for name in import_module(module).__all__}
     found = Entry("class", node.name, ast.get_docstring(node) or "")
-    # A base that is not public has no entry of its own, so its members are shown here.
-    members: dict[str, Entry] = {}
-    for base in reversed(value.__mro__):
-        if base is value or (base.__module__.startswith("thuyluc") and base.__name__ not in public):
-            for member in _members(base):
-                if member.name == "__init__":
-                    found.signature = member.signature
-                elif not member.name.startswith("_"):
-                    members[member.name] = member
-    found.members = sorted(members.values(), key=lambda member: member.kind != "attribute")
+    for member in _members(value):
+        if member.name == "__init__":
+            found.signature = member.signature
+        elif not member.name.startswith("_"):
+            found.members.append(member)
+    found.members.sort(key=lambda member: member.kind != "attribute")
     if declared := [f for f in getattr(value, "__dataclass_fields__", {}).values() if f.init]:
         order = [f.name for f in declared if not f.kw_only]
         keywords = [f.name for f in declared if f.kw_only]
         found.signature = f"({', '.join(order + ['*'] * bool(keywords) + keywords)})"
-    shown = public | {"Exception", "dict", "list", "str"}
+    # Only the core makes a class that takes a private argument.
+    if re.search(r"[( ]_\w", found.signature):
+        found.signature = ""
+    shown = {name for _module, name in listed_names()} | {"Exception", "dict", "list", "str"}
     if bases := [base.__name__ for base in value.__bases__ if base.__name__ in shown]:
-        found.doc = joined([found.doc, f"Subclass of {codes(bases)}."])
+        links = [name if name.islower() else f"{{py:class}}`~.{name}`" for name in bases]
+        found.doc = joined([found.doc, f"Subclass of {', '.join(links)}."])
     return found
 
 
@@ -161,7 +173,9 @@ def _attributes(node: Any, module: str, with_default: bool = True) -> Iterator[E
         if isinstance(node, ast.AnnAssign):
             options["type"] = _quoted(_bare(ast.unparse(node.annotation)))
         if with_default and node.value:
-            default = re.sub(r"field\(default_factory=(\w+).*", r"\1()", ast.unparse(node.value))
+            default = re.sub(
+                r"[\w.]*field\(default_factory=(\w+).*", r"\1()", ast.unparse(node.value)
+            )
             options["value"] = _quoted(default)
         yield Entry("attribute", name, _comment(node, module), options=options)
 

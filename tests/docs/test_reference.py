@@ -1,11 +1,13 @@
 """The manual covers what is public, in both languages. None of this needs Sphinx."""
 
-import ast
+import builtins
+import collections.abc
 import inspect
 import json
 import re
 import shutil
 import sys
+import typing
 from fnmatch import fnmatch
 from functools import cache, cached_property
 from importlib import import_module
@@ -54,26 +56,35 @@ def test_every_hook_is_documented():
         assert getattr(hooks, name).__doc__.splitlines()[0] in in_reference(name)
 
 
-def test_every_public_name_is_documented():
+def test_every_public_name_and_hook_stands_in_one_group():
+    listed = [name for _module, name in api.listed_names()]
+    assert len(listed) == len(set(listed))
+    assert {*HOOKS, *(name for _module, name in PUBLIC)} - set(listed) == set()
+
+
+def test_every_name_and_every_member_is_described():
     # A dataclass makes up a docstring, and a constant has its type's, so the source is asked.
-    assert [name for module, name in PUBLIC if not api.entry(module, name).doc] == []
-    for module, name in PUBLIC:
-        value = getattr(import_module(module), name)
+    bare = []
+    for module, name in api.listed_names():
+        entry, value = api.entry(module, name), getattr(import_module(module), name)
+        assert entry.doc.splitlines()[0] in in_reference(name)
+        bare += [name] if entry.doc.startswith("Subclass of") else []
+        bare += [f"{name}.{member.name}" for member in entry.members if not member.doc]
         if inspect.isclass(value):
-            assert ast.get_docstring(ast.parse(inspect.getsource(value)).body[0]), name
-        assert api.entry(module, name).doc.splitlines()[0] in in_reference(name)
+            members = {*own_members(value), *inspect.get_annotations(value)}
+            bare += {one for one in members if one[0] != "_"} - {m.name for m in entry.members}
+    assert bare == []
 
 
-def test_every_public_method_is_documented():
-    values = (getattr(import_module(module), name) for module, name in PUBLIC)
-    classes = set(filter(inspect.isclass, values))
-    for value in classes:
-        for base in value.__mro__:
-            if base.__module__.startswith("thuyluc"):
-                shown = in_reference((base if base in classes else value).__name__)
-                for name in own_members(base):
-                    assert inspect.getdoc(getattr(base, name)), f"{base.__name__}.{name}"
-                    assert re.search(rf"\{{py:(method|property)\}} {name}\b", shown), name
+def test_every_type_in_a_signature_has_an_entry():
+    entries = [api.entry(*listed) for listed in api.listed_names()]
+    named = set()
+    for entry in (*entries, *(member for one in entries for member in one.members)):
+        types = f"{entry.signature} {entry.options.get('type', '')}"
+        named |= set(re.findall(r"\b[A-Z][a-z]\w+", re.sub(r"'[^']*'", "", types)))
+    known = {name for module in (builtins, typing, collections.abc) for name in vars(module)}
+    known |= {"Path", "PathLike", "AbstractContextManager"}
+    assert named - known - {entry.name for entry in entries} == set()
 
 
 def test_every_page_has_its_twin():

@@ -1,4 +1,4 @@
-"""The plugin tutorial, run as it is printed."""
+"""The pages for plugin authors, run as they are printed."""
 
 import os
 import re
@@ -13,12 +13,12 @@ from helpers.paths import DOCS
 from thuyluc.interfaces import hooks
 
 
-def page(language):
-    return (DOCS / language / "plugins.md").read_text("utf-8")
+def page(language, name="plugins.md"):
+    return (DOCS / language / name).read_text("utf-8")
 
 
-def blocks(lexer=r"\w+", language="en"):
-    return re.findall(rf"^```{lexer}\n(.*?)^```$", page(language), re.MULTILINE | re.DOTALL)
+def blocks(lexer=r"\w+", language="en", name="plugins.md"):
+    return re.findall(rf"^```{lexer}\n(.*?)^```$", page(language, name), re.MULTILINE | re.DOTALL)
 
 
 def is_excerpt(code):
@@ -26,7 +26,7 @@ def is_excerpt(code):
     return code.startswith("@hookimpl")
 
 
-def python(folder, *arguments, path=()):
+def python(folder, *arguments, path=(), exit=0):
     """A process of its own keeps what the tutorial registers away from other tests."""
     search = os.pathsep.join(filter(None, [*map(str, path), os.environ.get("PYTHONPATH")]))
     environment = os.environ | {"LANGUAGE": "en", "PYTHONUTF8": "1", "PYTHONPATH": search}
@@ -37,7 +37,7 @@ def python(folder, *arguments, path=()):
         capture_output=True,
         encoding="utf-8",
     )
-    assert done.returncode == 0, done.stdout + done.stderr
+    assert done.returncode == exit, done.stdout + done.stderr
     return done.stdout
 
 
@@ -107,3 +107,36 @@ def test_the_commands_make_a_working_package(tmp_path):
 def test_the_table_has_every_hook(language):
     listed = re.findall(r"^\| `(register_\w+)` \|", page(language), re.MULTILINE)
     assert sorted(listed) == sorted(name for name in vars(hooks) if name.startswith("register_"))
+
+
+TOPICS = sorted(f"plugins/{path.name}" for path in (DOCS / "en/plugins").glob("*.md"))
+
+
+@pytest.mark.parametrize("name", TOPICS)
+def test_each_topic_has_the_same_code_in_both_languages(name):
+    assert blocks("python", name=name)
+    assert blocks(language="vi", name=name) == blocks(name=name)
+
+
+@pytest.mark.parametrize("name", [name for name in TOPICS if name != "plugins/command.md"])
+def test_each_topics_script_prints_what_its_page_shows(name, tmp_path):
+    (tmp_path / "example.py").write_text("\n".join(blocks("python", name=name)), "utf-8")
+    assert python(tmp_path, "example.py") == "".join(blocks("text", name=name))
+
+
+def test_the_command_runs_as_its_page_shows(tmp_path):
+    name, folder = "plugins/command.md", tmp_path / "thuyluc-fast"
+    folder.mkdir()
+    for file, lexer in (("thuyluc_fast.py", "python"), ("pyproject.toml", "toml")):
+        (folder / file).write_text("".join(blocks(lexer, name=name)), "utf-8")
+    path = install(folder, tmp_path / "site")
+    _pip, new, fast = map(shlex.split, "".join(blocks("sh", name=name)).splitlines())
+    python(tmp_path, "-m", *new, path=path)
+    assert [python(tmp_path, "-m", *fast, path=path, exit=1)] == blocks("text", name=name)
+    assert (tmp_path / "fast.txt").read_text() == "S-A1"
+    # 80 L/min in the 1.049 in bore of Schedule 40.
+    assert f"{80 / 60_000 / (0.7853982 * (1.049 * 0.0254) ** 2):.2f} m/s" in page("en", name)
+    check = "check_plugin(thuyluc_fast, {'fast': {'project': 'job.yaml'}}, translated=False)"
+    python(
+        tmp_path, "-c", f"import thuyluc_fast; from thuyluc.testing import *; {check}", path=path
+    )
