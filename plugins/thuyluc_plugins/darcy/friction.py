@@ -12,13 +12,18 @@ _TWO_LOG10 = 2 / np.log(10)
 
 
 def colebrook(reynolds: Floats, roughness: Floats) -> tuple[Floats, Floats]:
-    """1/√f = -2·log10(ε/(3.7·d) + 2.51/(Re·√f)), for Re from 4,000; `roughness` is ε/d.
+    """Darcy's f in turbulent flow, by the Colebrook equation. Returns f and d(ln f)/d(ln Re).
+
+        1/√f = -2·log10(ε/(3.7·d) + 2.51/(Re·√f))
+
+    `reynolds` is Re, from 4,000 up. `roughness` is the relative roughness ε/d. Neither has a unit.
 
     >>> colebrook(np.array([1e5]), np.array([1e-4]))[0].round(7).tolist()
     [0.0185139]
     """
     wall, viscous = roughness / 3.7, 2.51 / reynolds
-    # Swamee and Jain start within a few percent, and three Newton steps reach the last digit.
+    # Solve for x = 1/√f. The Swamee-Jain formula gives a first guess within a few percent, and
+    # three Newton steps then reach full precision.
     x = -_TWO_LOG10 * np.log(wall + 5.74 / reynolds**0.9)
     for _step in range(3):
         inside = wall + viscous * x
@@ -28,7 +33,10 @@ def colebrook(reynolds: Floats, roughness: Floats) -> tuple[Floats, Floats]:
 
 
 def friction_factor(reynolds: Floats, roughness: Floats) -> tuple[Floats, Floats]:
-    """f = 64/Re up to Re = 2,000, Colebrook from 4,000, and a smooth bridge between.
+    """Darcy's f at any Re above zero. Returns f and d(ln f)/d(ln Re).
+
+    f is 64/Re up to Re = 2,000, and follows `colebrook` from Re = 4,000. A smooth curve joins the
+    two. `roughness` is the relative roughness ε/d.
 
     >>> friction_factor(np.array([1000.0]), np.array([0.001]))[0].tolist()
     [0.064]
@@ -42,9 +50,11 @@ def friction_factor(reynolds: Floats, roughness: Floats) -> tuple[Floats, Floats
 
 
 def _bridge(reynolds: Floats, last: Floats, last_trend: Floats) -> tuple[Floats, Floats]:
-    """The cubic in ln f against ln Re that meets both laws in value and in slope.
+    """f and d(ln f)/d(ln Re) in transitional flow, between Re = 2,000 and 4,000.
 
-    Its slope is never under the laminar -1, so the loss keeps rising with the flow.
+    ln f is a cubic in ln Re that matches the value and the slope at both ends. `last` and
+    `last_trend` are Colebrook's at 4,000. The slope is never below the laminar -1, so the loss
+    always rises with the flow.
     """
     first, span = 64 / LAMINAR_UP_TO, np.log(TURBULENT_FROM / LAMINAR_UP_TO)
     t = np.log(reynolds / LAMINAR_UP_TO) / span

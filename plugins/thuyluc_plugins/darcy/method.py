@@ -33,9 +33,10 @@ from thuyluc.api import (
 from thuyluc_plugins.darcy.friction import friction_factor
 
 _GRAVITY = 9.80665
-#: Water at 20 °C.
+#: Water at 20 °C, in kg/m³ and Pa·s.
 _WATER_DENSITY, _WATER_VISCOSITY = 998.2, 1.002e-3
-#: The largest ε/d on Moody's chart, and the largest that still leaves a pipe.
+#: Limits of ε/d. Above the first, the end of Moody's chart, a pipe gets a warning. Above the
+#: second, it is refused.
 _CHARTED_ROUGHNESS, _POSSIBLE_ROUGHNESS = 0.05, 0.25
 
 
@@ -78,7 +79,7 @@ class DarcyWeisbach(Method):
         return float(options["density"] * _GRAVITY)
 
     def velocity_pressure_factor(self, options: Values) -> float | None:
-        """Pv = ρ·v²/2."""
+        """The factor k of Pv = k·Q²/d⁴ in SI. From Pv = ρ·v²/2, k = 8·ρ/π²."""
         return float(8 * options["density"] / pi**2)
 
     def prepare(self, pipes: Table, context: Context) -> Mapping[str, Array]:
@@ -107,7 +108,7 @@ class DarcyWeisbach(Method):
         return per_flow * power
 
     def worksheet(self, sheet: Worksheet) -> list[Column]:
-        """NFPA's block for each pipe, with ε, Re and f in place of C."""
+        """The columns of NFPA 13's pipe table, with ε, Re and f in place of C."""
         pipes, units = sheet.network.pipes, sheet.units
         reynolds = np.abs(sheet.state.flow) * pipes["reynolds_per_flow"]
         moving = reynolds > 0
@@ -159,8 +160,14 @@ class DarcyWeisbach(Method):
 
 
 def _loss_per_flow(flow: Floats, pipes: Table) -> tuple[Floats, Floats]:
-    """ΔP/Q by ΔP = 8·f·ρ·L·Q²/(π²·d⁵), and the power of Q that ΔP grows with there."""
-    # Laminar f·Re is constant, so any Re under 1 may stand at 1, and no flow needs no special case.
+    """The loss divided by the flow, ΔP/Q in Pa·s/m³, and the exponent d(ln ΔP)/d(ln Q).
+
+        ΔP = 8·f·ρ·L·Q² / (π²·d⁵)
+
+    `flow` is Q in m³/s, zero or more. ρ is in kg/m³; the total length L and the bore d are in m.
+    """
+    # In laminar flow f·Re is constant, so raising Re to 1 does not change the result. It avoids a
+    # division by zero at zero flow.
     reynolds = np.maximum(flow * pipes["reynolds_per_flow"], 1.0)
     f, trend = friction_factor(reynolds, _relative_roughness(pipes))
     resistance = 8 * pipes["liquid_density"] * pipes["total_length"] / (pi**2 * pipes["bore"] ** 5)

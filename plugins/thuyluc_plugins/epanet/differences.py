@@ -1,4 +1,4 @@
-"""Say where a result is not the one that EPANET would give."""
+"""Warn where a result differs from the one that EPANET would give."""
 
 import numpy as np
 
@@ -7,7 +7,11 @@ from thuyluc_plugins.epanet.method import EpanetMethod
 
 
 class Differences(Inspector):
-    """Water is never drawn, nor sucked in, below the atmosphere's pressure; EPANET does both."""
+    """Warns of outlets at negative pressure, and of a `minor_loss` that the method ignores.
+
+    At negative pressure, EPANET still draws demands in full and lets emitters suck water in. This
+    program does neither.
+    """
 
     name = "epanet"
     label = _("Differences from EPANET")

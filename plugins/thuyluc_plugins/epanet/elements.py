@@ -36,7 +36,7 @@ SHUT = Characteristic(np.zeros_like, max_flow=0.0, forced=True)
 
 
 class Emitter(SinkType):
-    """Gives `flow` at `at_pressure`, and follows a power of the pressure."""
+    """An outlet that follows Q = `flow` × (P / `at_pressure`)^`emitter_exponent`."""
 
     name = "epanet-emitter"
     label = _("EPANET emitter")
@@ -68,7 +68,7 @@ class WaterLevel(SourceType):
 
 
 class Inflow(SourceType):
-    """A negative demand: this flow enters whatever the pressure."""
+    """A negative demand in EPANET: a fixed flow that enters at any pressure."""
 
     name = "epanet-inflow"
     label = _("EPANET inflow")
@@ -79,9 +79,10 @@ class Inflow(SourceType):
 
 
 class Valve(DeviceType):
-    """A minor loss.
+    """An EPANET valve. With no other field, it is only a minor loss.
 
-    `one_way` makes it a check valve, `setting` a PRV, `flow_limit` an FCV and a curve a GPV.
+    `one_way` makes it a check valve, and `setting` a pressure-reducing valve (PRV). `flow_limit`
+    makes it a flow control valve (FCV), and a curve a general purpose valve (GPV).
     """
 
     name = "epanet-valve"
@@ -104,7 +105,7 @@ class Valve(DeviceType):
         setting, limit = values["setting"], values["flow_limit"]
         two_way = setting is None and not values["one_way"]
         flows, losses = values["flows"] or (), values["losses"] or ()
-        # A two-way curve is mirrored about its value at no flow, so that must be nothing.
+        # A two-way curve is mirrored for reverse flow, so its loss at zero flow must be zero.
         if (flows or losses) and opening_loss(flows, losses) > NO_LOSS and two_way:
             raise Refusal(
                 _("A valve that loses head at no flow can pass water one way only."),

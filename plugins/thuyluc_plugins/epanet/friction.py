@@ -15,12 +15,16 @@ HAZEN_WILLIAMS = 4.727 * FOOT**BORE_POWER / CFS**FLOW_POWER
 MANNING = (4 / (1.49 * np.pi)) ** 2 * 4**1.333 * FOOT**5.333 / CFS**2
 DARCY = 8 / (32.2 * FOOT * np.pi**2)
 MINOR = 0.02517 * FOOT**5 / CFS**2
-#: Of water at 20 °C, in m²/s.
+#: The kinematic viscosity of water at 20 °C, in m²/s.
 WATER_VISCOSITY = 1.1e-5 * FOOT**2
 
 
 def minor_resistance(coefficient: Floats | float, bore: Floats | float) -> Floats | float:
-    """The r of h = r·Q², where h = K·v²/2g. Metres and m³/s, for turbulent flow.
+    """The resistance r of a minor loss in turbulent flow, in s²/m⁵.
+
+        h = K·v² / (2·g) = r·Q²
+
+    `coefficient` is K, and `bore` is in m. The head loss h is in m, and Q in m³/s.
 
     >>> round(minor_resistance(1.0, 0.1) * (np.pi / 4 * 0.1**2) ** 2, 4)  # at 1 m/s
     0.0509

@@ -29,7 +29,7 @@ from thuyluc_plugins.epanet.friction import BORE_POWER, FLOW_POWER
 
 #: The pipe field that each law takes its roughness from.
 ROUGHNESS_FIELDS = {"h-w": "c", "d-w": "wall_roughness", "c-m": "manning_n"}
-#: The C that fittings' lengths are tabulated for, and that of unlined iron.
+#: The default C, which the fittings' lengths also assume, and the default for unlined iron.
 _USUAL_C, _IRON_C = 120.0, 100.0
 MINOR_LOSS = Field(
     "minor_loss",
@@ -42,12 +42,12 @@ MINOR_LOSS = Field(
 
 
 def water_weight(specific_gravity: float) -> float:
-    """The pressure of one metre of height, at 0.4333 psi a foot of water."""
+    """The pressure of one metre of height, in Pa: 0.4333 psi/ft times the specific gravity."""
     return friction.PSI_PER_FOOT * PRESSURE.factor("psi") / friction.FOOT * specific_gravity
 
 
 class EpanetMethod(Method):
-    """Friction plus minor losses is no single power law, so there is no `exponent`."""
+    """The method `epanet`. It has no `exponent`: friction plus minor loss is not one power law."""
 
     name = "epanet"
     label = _("EPANET's formulas")

@@ -27,16 +27,18 @@ from thuyluc_plugins.epanet.elements import CLOSED, SHUT
 from thuyluc_plugins.epanet.friction import CFS, FOOT
 
 Curve = Callable[[Floats], Floats]
-#: EPANET's 8.814 ft·cfs a horsepower of 745.7 W, in m·m³/s a watt.
+#: Head × flow per watt, in m·m³/s. EPANET uses 8.814 ft·cfs per horsepower of 745.7 W.
 _LIFT_PER_WATT = 8.814 * FOOT * CFS / 745.7
-#: Constant power has no finite head at no flow, so its tangent stands in above this many metres.
+#: At constant power the head is infinite at zero flow. Above this head (m), the tangent is used.
 _HIGHEST_HEAD = 2000.0
 
 
 def head_curve(flows: Sequence[float], heads: Sequence[float]) -> Curve:
-    """H = A − B·Q^C through one point, or three that start at no flow; else straight lines.
+    """A pump's head (m) as a function of flow (m³/s), fitted as EPANET does.
 
-    One point stands for three: 133% of its head at no flow, and no head at twice its flow.
+    Three points that start at zero flow give H = A − B·Q^C. So does a single point, with two added:
+    133% of its head at zero flow, and zero head at twice its flow. Other points are joined by
+    straight lines.
 
     >>> head_curve([0.1], [30.0])(np.array([0.0, 0.1, 0.15])).round(2).tolist()
     [40.0, 30.0, 17.5]
@@ -53,12 +55,16 @@ def head_curve(flows: Sequence[float], heads: Sequence[float]) -> Curve:
             raise _misshapen()
         return lambda flow: heads[0] - drop * (flow / flows[1]) ** power
     fall = (heads[-2] - heads[-1]) / (flows[-1] - flows[-2])
-    # EPANET credits no more head than the first point's, and carries the last line on.
+    # As in EPANET, the curve is flat before the first point, and the last segment is extended.
     return lambda flow: np.interp(flow, flows, heads) - fall * np.maximum(flow - flows[-1], 0)
 
 
 def power_curve(power: float) -> Curve:
-    """H = P/(γ·Q), in metres, watts and m³/s.
+    """The head (m) of a constant-power pump as a function of flow (m³/s).
+
+        H = P / (γ·Q)
+
+    `power` is P, in W. γ is EPANET's specific weight of water, about 9,802 N/m³.
 
     >>> power_curve(9802.0)(np.array([0.1])).round(2).tolist()
     [10.0]
@@ -74,7 +80,7 @@ def _misshapen() -> Refusal:
 
 
 class Pump(DeviceType):
-    """It runs anywhere on its curve, and no rule for fire pumps judges it."""
+    """An EPANET pump. It may run anywhere on its curve, and the fire pump rules do not apply."""
 
     name = "epanet-pump"
     label = _("EPANET pump")

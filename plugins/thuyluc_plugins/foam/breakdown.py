@@ -19,14 +19,18 @@ FACTORS = tuple(
 
 class _Case(NamedTuple):
     described: Text
-    #: The standard's figure; `None` where it asks for a test.
+    #: The standard's factor; `None` if the standard requires a test.
     figure: float | None
-    #: Its figure for a milder case, which a test should not undercut.
+    #: The standard's factor for a less severe case. A test value below it gets a warning.
     milder: float = 1.0
 
 
 def show_breakdown(working: Working, values: Values) -> Measure:
-    """a = K1·K2·K3, saying where each factor comes from."""
+    """The foam breakdown factor a = K1·K2·K3, for shrinkage, leakage and smoke.
+
+    Each factor is the larger of the standard's value and the test value. Its source is added to
+    `working`.
+    """
     cases = _shrinkage(values["room_height"]), _leakage(values["openings"]), _smoke(values["fuel"])
     factors = {
         f"K_{n}": _factor(working, field, values[field.name], case)

@@ -15,7 +15,15 @@ CONCENTRATION = Field(
 
 
 def show_amounts(working: Working, concentration: float, flow: Measure, time: Measure) -> None:
-    """TCVN 7336:2021 C.6: V = 1.2·c·Q·τ, given with and without the 1.2; and the water."""
+    """Add the volumes of concentrate and water to `working`, by TCVN 7336:2021 C.6.
+
+        net concentrate      V_n = c·Q·τ
+        concentrate to hold  V_c = 1.2·V_n
+        water                V_w = (1 − c)·Q·τ
+
+    `concentration` is c, as a share by volume. `flow` is the solution's Q in m³/s, and `time` is τ
+    in s.
+    """
     terms = {"c": Measure(concentration, SHARE), "Q": flow, "tau": time}
     reserve = FIGURES["concentrate"]
     net = working.step(
@@ -27,7 +35,7 @@ def show_amounts(working: Working, concentration: float, flow: Measure, time: Me
 
 
 def warn_of_viscosity(working: Working, concentration: float) -> None:
-    """Friction is worked out for water, which holds for weak solutions only."""
+    """Warn if the solution is too concentrated for its friction to be calculated as water."""
     viscosity = FIGURES["viscosity"]
     if concentration > viscosity["percent"] / 100 + 1e-12:
         working.warnings.append(

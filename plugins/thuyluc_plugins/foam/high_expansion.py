@@ -32,12 +32,18 @@ from thuyluc_plugins.foam.concentrate import (
 LIMITS = FIGURES["limits"]
 _LONGEST = 60.0 * LIMITS["fill_minutes"]
 _FUELS = {"hydrocarbon": _("Liquid hydrocarbons"), "other": _("Another fuel")}
-#: The standard's foams of high expansion start here.
+#: The lowest expansion ratio that the standard calls high expansion.
 _HIGH_EXPANSION = 200
 
 
 class HighExpansionFoam(Calculator):
-    """How many generators fill a room in time, and what they use."""
+    """The calculator `high-expansion-foam`: the generators, solution and concentrate needed.
+
+        n = a·V / (q·τ·K)    (clause C.3)
+
+    a is the breakdown factor, V the protected volume in m³, q one generator's solution flow in
+    m³/s, τ the fill time in s and K the expansion ratio. n is rounded up, and has a minimum.
+    """
 
     name = "high-expansion-foam"
     label = _("High-expansion foam")
@@ -134,13 +140,19 @@ class HighExpansionFoam(Calculator):
 
 
 def show_fill_time(working: Working, flow: Measure, room: dict[str, Measure]) -> Measure:
-    """The generators' formula of C.3, turned round for the time. `room` holds a, V and K."""
+    """Add and return the time to fill the room, in s: the formula of C.3, solved for time.
+
+        t = a·V / (Q·K)
+
+    `flow` is Q, the total solution flow in m³/s. `room` holds the breakdown factor a, the volume V
+    in m³ and the expansion ratio K.
+    """
     label = _("Time to fill the room")
     return working.step("fill_time", label, "t = a * V / (Q * K)", TIME, Q=flow, **room)
 
 
 def count_check(label: Text, count: int, needed: int) -> Check:
-    """There are enough generators."""
+    """Check that the number of generators is at least `needed`."""
     return Check(
         "foam-generators",
         label,
@@ -153,7 +165,7 @@ def count_check(label: Text, count: int, needed: int) -> Check:
 
 
 def fill_check(filled: Measure | None, allowed: Measure) -> Check:
-    """The room fills in time."""
+    """Check that the time to fill the room is at most `allowed`."""
     advice = _("Add generators, or raise their flow.")
     label = _("Time to fill the room")
     return Check("foam-fill-time", label, filled, "<=", allowed, LIMITS["clause"], advice=advice)

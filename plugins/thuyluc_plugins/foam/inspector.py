@@ -1,4 +1,4 @@
-"""What a scenario's foam heads and generators really use."""
+"""The foam checks of a scenario, and the concentrate that its calculated flows use."""
 
 from dataclasses import replace
 from types import MappingProxyType
@@ -61,7 +61,10 @@ _BASES = {
 
 
 class Foam(Inspector):
-    """Generators against their high-expansion calculation, and low-expansion concentrate."""
+    """Checks generators against their high-expansion calculation, and finds the concentrate.
+
+    The concentrate is also found for heads that discharge low-expansion foam.
+    """
 
     name = "foam"
     label = _("Foam")
@@ -97,7 +100,7 @@ class Foam(Inspector):
 
 
 def _shown(scenario: ScenarioResult) -> Demand | Operating:
-    """What really flows where the supply is known, else the demand."""
+    """The operating point if there is one, or else the demand."""
     shown = scenario.operating or scenario.demand
     assert shown is not None
     return shown
@@ -117,7 +120,7 @@ def _unchecked(id: str, label: Text, advice: Text) -> Check:
 
 
 def _solution_flow(working: Working, scenario: ScenarioResult, roles: list[str]) -> Measure:
-    """The most that the foam outlets take, saying which state that is."""
+    """The greatest total flow of the foam outlets. Notes in `working` which point gives it."""
     point = scenario.heaviest or _shown(scenario)
     basis = "operating" if point is scenario.operating else "favourable"
     basis = "demand" if point is scenario.demand else basis
@@ -185,8 +188,8 @@ def _low_expansion(scenario: ScenarioResult, roles: list[str]) -> Working:
 
 
 def _judged_duration(working: Working, basis: Basis, time: Measure, is_own: bool) -> Measure:
-    """The time that the amounts are for: never less than the standard's own time for foam."""
-    # The duration for water, or one of the engineer's own, is no rule for foam.
+    """The duration for the foam volumes: `time`, or the standard's foam time if that is longer."""
+    # Only the table's duration for foam is a minimum, not one for water or the engineer's own.
     tabled = basis.values.get("agent") == "foam" and basis.criteria.working.results.get("tabled")
     least: Measure | None = tabled["duration"] if tabled else None
     if least and is_own:

@@ -1,4 +1,4 @@
-"""The `hand` solver: what a reviewer does on paper, step by step."""
+"""The `hand` solver: the step-by-step calculation that a reviewer does on paper."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -13,7 +13,7 @@ class HandSolver(Solver):
     label = _("Hand calculation, back from the end heads")
 
     def demand(self, exact: Demand) -> Demand:
-        """The demand as it comes out on paper, and how far that is from `exact`."""
+        """The demand by the hand method, with its steps and a comparison with `exact`."""
         from thuyluc_plugins.hand.layout import Layout
         from thuyluc_plugins.hand.route import work_back
         from thuyluc_plugins.hand.state import fill_state

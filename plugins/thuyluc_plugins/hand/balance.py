@@ -1,4 +1,4 @@
-"""The two steps of the paper method: back along a link, and balancing at a node."""
+"""The two steps of the hand method: add the loss along a link, and balance the flows at a node."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -13,7 +13,11 @@ _MOST_TRIALS = 300
 
 
 def raised_flow(flow: float, pressure: float, higher: float) -> float:
-    """Q2 = Q1·√(P2/P1), as in TCVN 7336:2021 Annex B: any units, P1 above zero.
+    """The flow of a branch when its pressure is raised, as in TCVN 7336:2021 Annex B.
+
+        Q2 = Q1·√(P2/P1)
+
+    `flow` is Q1, `pressure` is P1 (above zero) and `higher` is P2. Any consistent units work.
 
     >>> round(raised_flow(30.52, 10.13, 11.70), 2)
     32.8
@@ -23,13 +27,14 @@ def raised_flow(flow: float, pressure: float, higher: float) -> float:
 
 @dataclass(frozen=True)
 class Stream:
-    """What everything beyond a point takes, and the pressure that it needs there."""
+    """The total flow downstream of a point (m³/s), and the pressure needed at that point (Pa)."""
 
     pressure: float
     #: The flow that grows with pressure, and the flow that does not.
     varying: float
     fixed: float
-    #: The outlet that sets the pressure; `None` where it is only assumed, for want of a minimum.
+    #: The outlet that sets the pressure. `None` if no outlet has a minimum, so the pressure is
+    #: assumed.
     governing: int | None
 
     @property
@@ -44,7 +49,7 @@ class Stream:
 
 @dataclass(frozen=True)
 class Passage:
-    """A stream at the far end of a link, and what the link adds to its pressure."""
+    """A stream at the downstream end of a link, with the link's loss and elevation pressure."""
 
     link: Link
     stream: Stream
@@ -53,24 +58,24 @@ class Passage:
 
     @property
     def pressure(self) -> float:
-        """The pressure needed at the near end."""
+        """The pressure needed at the upstream end, in Pa."""
         return self.stream.pressure + self.loss + self.height
 
 
 @dataclass(frozen=True)
 class Branch:
-    """What leaves a node by one link, or by both halves of the ring."""
+    """The stream that leaves a node through one link, or through both halves of the ring."""
 
     passages: tuple[Passage, ...]
     stream: Stream
-    #: Whether it leaves sideways, and whether it carries flow on through the run.
+    #: Whether it leaves by a side outlet, and whether it carries flow straight on through the run.
     sideways: bool
     onward: bool
 
 
 @dataclass(frozen=True)
 class Junction:
-    """A node, balanced."""
+    """A node after balancing: its branches, its outlets and their total."""
 
     node: int
     branches: Sequence[Branch]
@@ -84,14 +89,15 @@ class Junction:
 
 
 class Paper:
-    """Takes single steps on one layout."""
+    """Does the single steps of the hand method on one layout."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.network = layout.network
         self.outlets = layout.exact.outlets
         needs = self.outlets.need[self.outlets.need > 0]
-        #: Where a branch with no minimum starts. It is then scaled to what its junction gets.
+        #: The starting pressure of a branch with no minimum. Its flow is scaled later, at its
+        #: junction.
         self.assumed = float(needs.min()) if len(needs) else self.network.weight
 
     def loss(self, link: Link, flow: float) -> float:
@@ -102,19 +108,22 @@ class Paper:
         return float(self.network.method.loss(np.array([flow]), pipe)[0])
 
     def height(self, link: Link) -> float:
-        """The pressure that lifts water along a link."""
+        """The pressure needed for the rise in elevation along a link, in Pa."""
         elevation = self.network.nodes["elevation"]
         return float(self.network.weight * (elevation[link.down] - elevation[link.up]))
 
     def back_along(self, link: Link, stream: Stream) -> Branch:
-        """The branch that a stream makes at the near end of the link that feeds it."""
+        """Carry `stream` to the upstream end of `link`, adding the loss and the elevation."""
         passage = Passage(link, stream, self.loss(link, stream.flow), self.height(link))
         sideways = not link.device and bool(self.network.pipes["side_outlet"][link.row])
         near = replace(stream, pressure=passage.pressure)
         return Branch((passage,), near, sideways, not sideways and stream.flow > 0)
 
     def balance(self, node: int, branches: Sequence[Branch], feeder: Link | None) -> Junction:
-        """Join a node's branches and outlets. Velocity pressure is that of `feeder`, by trial."""
+        """Balance a node: take the highest pressure needed, and raise the other flows to match.
+
+        The velocity pressure, if used, is that in the pipe `feeder`. It is found by iteration.
+        """
         junction = self._trial(node, branches, 0.0)
         affected = node in self.layout.outlets or any(branch.sideways for branch in branches)
         carries_on = any(branch.onward for branch in branches)

@@ -1,4 +1,4 @@
-"""Find the links that can flow on the sinks' side, as a tree with at most one ring."""
+"""Arrange the links downstream of the demand node as a tree with at most one ring."""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
@@ -10,7 +10,7 @@ from thuyluc.api import Demand, Element, Network, Refusal, Text, _, some
 
 @dataclass(frozen=True)
 class Link:
-    """A pipe or a device, turned so that water runs from `up` to `down`."""
+    """A pipe or a device, oriented so that water runs from `up` to `down`."""
 
     #: Its row among the pipes, or among the devices.
     row: int
@@ -27,24 +27,24 @@ class Link:
 
     @property
     def key(self) -> tuple[bool, int]:
-        """What tells it from other links, whichever way it is turned."""
+        """An identifier that is the same for both directions of the link."""
         return self.device is None, self.row
 
 
 @dataclass(frozen=True)
 class Layout:
-    """The way that water takes from the demand node to the open outlets."""
+    """The routes of the water from the demand node to the open outlets."""
 
     exact: Demand
     #: The outlets at each node.
     outlets: dict[int, list[int]]
-    #: The nodes that water passes, each after those that it feeds; the demand node is last.
+    #: The nodes with flow, each after the nodes that it feeds. The demand node is last.
     order: list[int]
     #: The link that feeds each node, other than the demand node and those along the ring.
     feeders: dict[int, Link]
     #: The ring's links, from its entry all the way round; empty for a tree.
     ring: list[Link]
-    #: The links that lead to nodes which no water passes, outwards.
+    #: The links that lead to nodes with no flow, in order away from the demand node.
     dry: list[Link]
 
     @property
@@ -78,12 +78,12 @@ class Layout:
 
 
 def use_network_solver() -> Text:
-    """The mend for whatever cannot be done on paper."""
+    """The advice for a network that the hand method cannot solve."""
     return _("Use the network solver (--solver network), which is exact for any layout.")
 
 
 def _leaving(exact: Demand) -> dict[int, list[Link]]:
-    """The open links at each node on the sinks' side, turned to leave it."""
+    """The open links at each node downstream of the demand node, oriented away from that node."""
     pipes, inside = exact.network.pipes, exact.downstream
     rows = np.flatnonzero(inside[pipes["from"]] & inside[pipes["to"]] & ~pipes["closed"])
     links = [
@@ -104,7 +104,11 @@ def _leaving(exact: Demand) -> dict[int, list[Link]]:
 def _search(
     root: int, leaving: dict[int, list[Link]]
 ) -> tuple[dict[int, Link], list[Link], list[int]]:
-    """Depth first: the link into each node, those that close a loop, and the nodes, ends first."""
+    """Search depth first from `root`.
+
+    Returns the link that reaches each node, the links that close a loop, and the nodes in
+    post-order (each node after its children).
+    """
     reached_by: dict[int, Link] = {}
     closing, order, taken = [], [], set()
     stack = [(root, iter(leaving[root]))]
@@ -129,9 +133,10 @@ def _wet_nodes(
     closing: list[Link],
     order: list[int],
 ) -> set[int]:
-    """Every node but those of the parts that hang from one node and hold no open outlet."""
+    """The nodes with flow. A part that is joined at only one node and has no open outlet is dry."""
     rank = {node: at for at, node in enumerate([root, *reached_by])}
-    # How near the root a loop leads from each node's subtree. An outlet leads right out.
+    # `escape` is the lowest rank that a loop reaches from a node's subtree, or -1 if the subtree
+    # has an open outlet.
     escape = {node: -1 if node in open_nodes else at for node, at in rank.items()}
     for link in closing:
         escape[link.up] = min(escape[link.up], rank[link.down])

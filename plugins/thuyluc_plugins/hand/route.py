@@ -26,7 +26,7 @@ class Ring:
 
     @property
     def branch(self) -> Branch:
-        """Both halves at the entry: the sum of their flows at the higher of their pressures."""
+        """Both halves as one branch at the entry: their total flow, at the higher pressure."""
         first, second = self.halves
         one, other = first.stream, second.stream
         higher = max(one, other, key=lambda half: (half.governing is not None, half.pressure))
@@ -40,7 +40,7 @@ class Ring:
 
 @dataclass(frozen=True)
 class Work:
-    """Every node in the order it was worked; the demand node is last."""
+    """The balanced nodes in the order of calculation. The demand node is last."""
 
     junctions: Sequence[Junction]
     ring: Ring | None
@@ -108,7 +108,7 @@ def _halved(paper: Paper, branches: Mapping[int, list[Branch]]) -> Ring:
     meeting = take_offs[found]
     least = worked(meeting, 0.0)
     if least.excess >= 0:
-        # Half is used up between two take-offs, so neither is shared.
+        # The flow divides between two take-offs, so no take-off is fed from both sides.
         before = [worked(take_offs[found - 1], 1.0)] if found else []
         return min([least, *before], key=lambda ring: abs(ring.excess))
     return worked(meeting, brentq(lambda share: worked(meeting, share).excess, 0.0, 1.0))

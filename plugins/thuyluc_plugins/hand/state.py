@@ -1,4 +1,4 @@
-"""Carry each balancing out into its branch, so that the flows of the whole network add up."""
+"""Apply each balancing factor to its whole branch, so that the flows add up at every node."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -12,10 +12,10 @@ from thuyluc_plugins.hand.route import Work
 
 
 def fill_state(layout: Layout, work: Work) -> State:
-    """The exact state, with the sinks' side as it comes out on paper.
+    """A copy of the exact state, with the hand results downstream of the demand node.
 
-    A raised branch acts as one nozzle: its flows grow by a factor, and its pressures by the
-    square. A branch of fixed flows keeps them, and passes on whatever pressure it gets.
+    A raised branch acts as one nozzle: its flows are multiplied by a factor, and its pressures by
+    the square of it. A branch of fixed flows keeps its flows, and passes on the pressure it gets.
     """
     paper, exact = Paper(layout), layout.exact.state
     names = ("pressure", "velocity_pressure", "flow", "loss", "passed", "discharge")
@@ -55,7 +55,7 @@ def fill_state(layout: Layout, work: Work) -> State:
 
 
 def _check_device(link: Link, state: State) -> None:
-    """Refuse an answer that a device would not let happen."""
+    """Raise `Refusal` if the hand result is impossible for the link's device."""
     if not link.device:
         return
     curve, flow = link.device.curve, state.passed[link.row]

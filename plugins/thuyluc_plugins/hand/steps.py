@@ -1,4 +1,4 @@
-"""Show the work: the sheet as it is written on paper, each balancing, and the exact answer."""
+"""The report of the hand calculation: its sheet, each balancing, and the exact answer."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -39,14 +39,15 @@ ROW_B = Dimension(
         Unit("(L/s)²/MPa", "(liter/second)**2/megapascal", 2),
     ),
 )
-#: A share of the exact answer too small to print, and so to warn of.
+#: A relative difference below this is too small to print, so it gets no warning.
 _ROUNDING = 5e-5
-#: A share above the exact answer from which a pump or a tank would be oversized.
+#: Warn if the hand result exceeds the exact one by more than this share: a pump or a tank would be
+#: oversized.
 _TOO_HIGH = 0.05
 
 
 def working(layout: Layout, work: Work) -> Iterator[Block]:
-    """The steps in the order they were taken."""
+    """The report blocks of the hand calculation, in the order of its steps."""
     yield Heading(_("Hand calculation"))
     yield Paragraph(
         _(
@@ -65,7 +66,7 @@ def working(layout: Layout, work: Work) -> Iterator[Block]:
 
 
 def comparison(answer: Demand, exact: Demand) -> Iterator[Block]:
-    """Flow and pressure by hand beside the exact ones."""
+    """A table that compares the hand flow and pressure with the exact ones."""
     yield Heading(_("Hand calculation against the exact answer"), 3)
     rows = [
         (label, Measure(mine, kind), Measure(true, kind), _difference(mine, true))
@@ -123,7 +124,7 @@ def _pressure(value: float) -> Measure:
 
 
 def _sheet(layout: Layout, work: Work) -> Sheet:
-    """A row for each link, under the node that it feeds."""
+    """The calculation sheet: one row for each link, in the order of the nodes that they feed."""
     place = {junction.node: at for at, junction in enumerate(work.junctions)}
     passages = [p for j in work.junctions for branch in j.branches for p in branch.passages]
     passages.sort(key=lambda passage: place[passage.link.down])
@@ -200,7 +201,7 @@ def _balancing(layout: Layout, junction: Junction) -> Iterator[Block]:
 
 
 def _characteristics(subject: Text, stream: Stream) -> Iterator[Block]:
-    """K and B of the flow that grows with pressure."""
+    """The formulas K = Q/√P and B = Q²/P, for the part of the flow that varies with pressure."""
     flow, pressure = stream.varying, stream.pressure
     if flow > 0 and pressure > 0:
         values = {"Q": _flow(flow), "P": _pressure(pressure)}
@@ -214,5 +215,5 @@ def _names(branch: Branch) -> list[str]:
 
 
 def _letter(number: int) -> str:
-    """A subscript for a branch; 1 and 2 stand for before and after balancing."""
+    """A branch's subscript. It is a letter, because 1 and 2 mean before and after balancing."""
     return chr(ord("a") + number) if number < 26 else str(number + 1)

@@ -41,7 +41,7 @@ _NO_FLOW = 1e-9
 
 
 class FlowTest(SourceType):
-    """A main, known by its static pressure and by what is left while hydrants flow."""
+    """A main, given by its static pressure and its residual pressure at a test flow."""
 
     name = "flow-test"
     label = _("Flow test")
@@ -56,7 +56,7 @@ class FlowTest(SourceType):
     def review(self, element: Element, scenario: ScenarioResult) -> Working:
         working, network = Working(), scenario.network
         line = credited_line(working, element.values, network.weight)
-        # Those about the readings were given once, when the project was loaded.
+        # The warnings about the readings were already given when the project was loaded.
         working.warnings.clear()
         at = next(at for at, other in enumerate(network.elements) if other is element)
         draws = []
@@ -73,7 +73,10 @@ class FlowTest(SourceType):
 
 
 class FlowTestCalculator(Calculator):
-    """Pitot flows; with a static pressure, the flow at any residual and the reverse."""
+    """The calculator `flow-test`: the test flow from pitot readings.
+
+    With a static pressure, it also finds the flow at a residual pressure, and the reverse.
+    """
 
     name = "flow-test"
     label = _("Flow test")
@@ -96,7 +99,7 @@ class FlowTestCalculator(Calculator):
 
 
 def judge(working: Working, line: Line, flow: float, needed: float | None) -> None:
-    """Show the pressure at a flow, and set it against the pressure needed if there is one."""
+    """Add the available pressure at `flow` (m³/s), and check it against `needed` (Pa), if given."""
     label = _("Pressure available at {flow}", flow=Measure(flow, FLOW))
     available = line.show_pressure(working, "available_pressure", label, flow)
     working.warnings += line.cautions(flow, available.value)

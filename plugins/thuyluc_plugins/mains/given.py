@@ -1,4 +1,4 @@
-"""Supplies whose pressure is simply given: one figure, or the points of a curve."""
+"""Supplies whose pressure is given directly: one value, or the points of a curve."""
 
 import numpy as np
 
@@ -22,7 +22,7 @@ from thuyluc_plugins.mains.figures import EXPONENT
 
 
 class FixedPressure(SourceType):
-    """The same pressure at any flow."""
+    """A supply with the same pressure at any flow."""
 
     name = "fixed-pressure"
     label = _("Fixed pressure")
@@ -35,7 +35,7 @@ class FixedPressure(SourceType):
 
 
 class FreeCurve(SourceType):
-    """Straight lines on the Q^1.85 axis through any points."""
+    """A supply given by points of flow and pressure, interpolated linearly in Q^1.85."""
 
     name = "curve"
     label = _("Supply curve")
@@ -59,7 +59,8 @@ class FreeCurve(SourceType):
         highest = max(carried, *(pressure for _flow, pressure in points))
         warnings = []
         if first_flow > 0:
-            # The lower guess is the safe one for the supply, the higher for the pipes' rating.
+            # At zero flow, the lower estimate is safe for the supply check. The higher one,
+            # `highest`, is safe for the pressure ratings.
             points.insert(0, (0.0, min(carried, first_pressure)))
             warnings.append(
                 _(

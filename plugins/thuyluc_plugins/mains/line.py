@@ -1,4 +1,4 @@
-"""A main's straight line on the Q^1.85 axis, moved from the gauge to where it is used."""
+"""The supply line of a main on the Q^1.85 axis, corrected from the test gauge to the node."""
 
 from dataclasses import dataclass
 
@@ -56,36 +56,44 @@ MOVING_FIELDS = (
 
 @dataclass(frozen=True)
 class Line:
-    """The pressure at the node at no flow and at the greatest flow tested."""
+    """The supply line at the node.
+
+        P = S − (S − R)·(Q / Q_t)^1.85
+
+    `static` is S and `residual` is R, in Pa. `flow` is Q_t, the greatest flow tested, in m³/s.
+    """
 
     static: float
     residual: float
     flow: float
-    #: The static pressure without derating.
+    #: The static pressure at the node without derating, in Pa. It includes `lift`.
     highest: float = 0.0
-    #: What the gauge's height adds at the node.
+    #: The pressure added at the node by the height of the gauge, in Pa.
     lift: float = 0.0
 
     def __call__(self, flow: Floats) -> Floats:
-        """The pressure at flows of zero or more."""
+        """The pressure in Pa at `flow`, which is in m³/s and is zero or more."""
         return self.static - (self.static - self.residual) * (flow / self.flow) ** EXPONENT
 
     def show_pressure(
         self, working: Working, name: str | None, label: Text, flow: float
     ) -> Measure:
-        """Show the pressure at one flow."""
+        """Add the step that finds the pressure at `flow` to `working`, and return its result."""
         equation = "P = S - (S - R) * (Q / Q_t)**1.85"
         return working.step(name, label, equation, PRESSURE, Q=Measure(flow, FLOW), **self._terms())
 
     def show_flow(self, working: Working, name: str, pressure: float) -> Measure:
-        """Show the flow that leaves one pressure."""
+        """Add the step that finds the flow at a residual `pressure`, and return its result."""
         left = Measure(pressure, PRESSURE)
         label = _("Flow available at {pressure}", pressure=left)
         equation = "Q = Q_t * ((S - P) / (S - R))**0.54"
         return working.step(name, label, equation, FLOW, P=left, **self._terms())
 
     def cautions(self, flow: float, pressure: float) -> list[Text]:
-        """What is doubtful about drawing a flow, which leaves `pressure` at the node."""
+        """Warnings if `flow` is more than was tested, or leaves too little pressure in the main.
+
+        `pressure` is the pressure at the node at that flow, in Pa.
+        """
         found, drawn = [], Measure(flow, FLOW)
         if flow > self.flow * (1 + 1e-6):
             found.append(
@@ -118,7 +126,11 @@ class Line:
 
 
 def credited_line(working: Working, values: Values, weight: float) -> Line:
-    """Work out the line that a test gives at its node."""
+    """The supply line at the node, from a flow test. Each step is added to `working`.
+
+    The corrections are made in this order: friction from the tee to the gauge, seasonal derating,
+    height of the gauge. `weight` is the pressure of one metre of height, in Pa.
+    """
     flow, tested = tested_point(working, values)
     static, residual = Measure(values["static"], PRESSURE), Measure(tested, PRESSURE)
     if any(values[name] is not None for name in _MAIN):
@@ -154,7 +166,11 @@ def credited_line(working: Working, values: Values, weight: float) -> Line:
 
 
 def _friction_gain(working: Working, values: Values, flow: float, drop: float) -> Measure:
-    """Hazen-Williams between the tee and the gauge: water for the system never runs there."""
+    """The Hazen-Williams loss from the tee to the gauge at the test `flow`, in m³/s.
+
+    It is added back to the residual pressure, because the system's water does not pass that pipe.
+    Raises `Refusal` if it is not less than `drop`, the whole pressure drop of the test in Pa.
+    """
     if missing := [name for name in _MAIN if values[name] is None]:
         cause = _("The main from the tee to the gauge lacks: {names}.", names=missing)
         raise Refusal(cause, _("Give all of {names}, or none.", names=list(_MAIN)))

@@ -29,7 +29,11 @@ _TEST = ("static", "residual", "test_flow")
 
 
 class PipeSchedule(Calculator):
-    """The table's flow and pressure, the latter brought down from the highest sprinkler."""
+    """The calculator `pipe-schedule`: the flow and pressure needed at the base of the riser.
+
+    The table gives the pressure at the highest sprinkler. The pressure for elevation and any
+    backflow preventer's loss are added to it.
+    """
 
     name = "pipe-schedule"
     label = _("Pipe-schedule demand")

@@ -8,7 +8,7 @@ import numpy as np
 from thuyluc.api import BORE, FLOW, NUMBER, PRESSURE, Field, Measure, Refusal, Values, Working, _
 from thuyluc_plugins.mains.figures import FLOW_TEST, psi
 
-#: Wider than any hose outlet, in metres.
+#: An outlet of this bore (m) or more is a pumper outlet by default. Hose outlets are smaller.
 _PUMPER_BORE = 0.088
 
 OUTLET_FIELDS = (
@@ -48,7 +48,7 @@ OUTLET_FIELDS = (
     ),
     Field(
         "pumper",
-        # A flag could not tell "no" from "not said".
+        # A choice, not a flag, because "no" must differ from "not given".
         "choice",
         _("Pumper outlet"),
         many=True,
@@ -60,7 +60,9 @@ OUTLET_FIELDS = (
 
 
 def pumper_factor(pitot: float) -> float:
-    """The factor for a pumper outlet, which does not run full; level outside 2 to 7 psi.
+    """The correction factor for a pumper outlet, which does not run full.
+
+    `pitot` is in Pa. The table is interpolated from 2 to 7 psi; outside that, its end values apply.
 
     >>> round(pumper_factor(psi(4.5)), 3)
     0.875
@@ -69,7 +71,13 @@ def pumper_factor(pitot: float) -> float:
 
 
 def pitot_flow(working: Working, reading: Values, tag: str = "") -> float:
-    """Q = 29.83·c·d²·√p in gpm, inches and psi, summed over one reading's outlets."""
+    """The total flow of one reading's outlets, in m³/s. Each step is added to `working`.
+
+        Q = 29.83·c·d²·√p    (Q in gpm, d in inches, p in psi)
+
+    c is the outlet coefficient, d its diameter and p the pitot pressure; `reading` holds them in
+    SI. A pumper outlet's flow is also multiplied by `pumper_factor`. `tag` names the reading.
+    """
     pitots = reading["pitot"]
     outlets = zip(
         pitots,
@@ -114,7 +122,7 @@ def pitot_flow(working: Working, reading: Values, tag: str = "") -> float:
 
 
 def of_a_reading(field: Field) -> Field:
-    """An outlet's field as a reading has it."""
+    """An outlet's field for use in `readings`, with a note that it defaults to the test's value."""
     if field.name == "pitot":
         return field
     return replace(field, note=_("By default, as given for the whole test."))

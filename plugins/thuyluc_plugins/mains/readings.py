@@ -1,4 +1,4 @@
-"""The readings of a flow test, and the one point that stands for them all."""
+"""The readings of a flow test, reduced to one point of flow and residual pressure."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -48,7 +48,7 @@ READING_FIELDS = (
 
 
 class Point(NamedTuple):
-    """A flow, and the pressure left while it runs."""
+    """A test flow in m³/s, and the residual pressure at that flow in Pa."""
 
     flow: float
     residual: float
@@ -67,7 +67,7 @@ def measured_flow(working: Working, reading: Values, tag: str = "") -> float:
 
 
 def tested_point(working: Working, values: Values) -> Point:
-    """The greatest flow tested, and the residual pressure credited there."""
+    """The greatest flow tested, with its residual pressure. Several readings go through `fit`."""
     static = values["static"]
     if not values["readings"]:
         return _point(working, values, static)
@@ -91,11 +91,11 @@ def tested_point(working: Working, values: Values) -> Point:
 
 
 def fit(static: float, points: Sequence[Point]) -> Point:
-    """The least-squares line through the static point on the Q^1.85 axis, at the greatest flow.
+    """Fit a supply line to the readings, and return its point at the greatest flow.
 
-    It is lowered until it passes above no reading by more than a gauge's division, and not at
-    all above the reading of greatest flow. Lowering it to every reading would multiply the
-    gauge's error at a small flow many times over.
+    The line starts at `static` (Pa) and is fitted by least squares on the Q^1.85 axis. It is then
+    lowered until it is not above the reading of greatest flow, and at most one gauge division above
+    any other. Without that allowance, a gauge error at a small flow would be greatly magnified.
 
     >>> fit(6e5, [Point(0.02, 5.9e5), Point(0.04, 3e5)])
     Point(flow=0.04, residual=300000.0)
@@ -108,7 +108,7 @@ def fit(static: float, points: Sequence[Point]) -> Point:
 
 
 def refuse_no_drop(static: float, residual: float) -> None:
-    """A main's pressure must fall when water is drawn."""
+    """Raise `Refusal` unless the residual pressure is below the static pressure."""
     if residual >= static:
         cause = _(
             "The residual pressure, {residual}, is not below the static pressure, {static}.",

@@ -1,4 +1,4 @@
-"""NFPA 13."""
+"""NFPA 13: the Hazen-Williams method and the design standard."""
 
 from thuyluc.api import Method, Standard, hookimpl
 from thuyluc_plugins.nfpa13.method import HazenWilliams

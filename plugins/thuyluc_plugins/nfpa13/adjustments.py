@@ -1,7 +1,7 @@
 """The design point of a hazard, with the adjustments of NFPA 13 (2025) 19.2.3.2.
 
-They compound. Reductions come first, so that an increase acts on a reduction's floor too;
-concealed spaces come last.
+Each adjustment acts on the result of the one before. Reductions come first, so that an increase
+also applies to the minimum area of a reduction. Concealed spaces come last.
 """
 
 from thuyluc.api import (

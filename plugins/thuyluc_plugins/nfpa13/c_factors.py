@@ -6,7 +6,9 @@ from thuyluc.api import Context, Floats, Table, _, read_data
 
 
 def aged_c(family: str, age: Floats) -> Floats:
-    """C after 0 to 75 years in service. An age between two columns takes the older one.
+    """The Hazen-Williams C of a material family after `age` years in service, from 0 to 75.
+
+    An age between two columns of the table takes the older column.
 
     >>> aged_c("iron", np.array([0.0, 10.0, 11.0])).tolist()
     [120.0, 110.0, 100.0]
@@ -16,7 +18,10 @@ def aged_c(family: str, age: Floats) -> Floats:
 
 
 def c_factors(pipes: Table, context: Context) -> Floats:
-    """The C that each pipe is calculated with. Age may lower it, and never raises it."""
+    """The C of each pipe: its own `c`, or else that of its material when new.
+
+    An `age` can lower C, but never raises it.
+    """
     tables = read_data(__file__, "c_factors.toml")
     new = tables["new"] | (tables["dry"] if context.options["dry_system"] else {})
     c, age = pipes["c"].astype(float), pipes["age"]

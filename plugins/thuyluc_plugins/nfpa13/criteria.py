@@ -1,4 +1,4 @@
-"""From the hazard, or the engineer's own figures, to the criteria: NFPA 13 (2025) 19.2.3."""
+"""The design criteria, from the hazard or the engineer's own figures: NFPA 13 (2025) 19.2.3."""
 
 from dataclasses import replace
 from math import nan
@@ -28,7 +28,7 @@ _ADJUSTING = ("quick_response", "sloped_ceiling", "high_temperature", "large_k",
 
 
 def design_criteria(values: Values) -> Criteria:
-    """The table's criteria, with each of the engineer's own figures in place of the table's."""
+    """The criteria for the hazard. A figure that the engineer gives replaces the table's."""
     working = Working()
     own = [name for name in _OWN if values[name] is not None]
     working.results.update(hazard=values["hazard"], system=values["system"], own=own)
@@ -64,7 +64,10 @@ def design_criteria(values: Values) -> Criteria:
 
 
 def table_duration(values: Values) -> Measure | None:
-    """Table 19.2.3.1.2: the shorter duration needs monitored alarms."""
+    """The duration from Table 19.2.3.1.2, or `None` if no hazard is given.
+
+    The shorter of the table's two durations applies only if the alarms are monitored.
+    """
     if not values["hazard"]:
         return None
     shorter, longer = FIGURES["hazards"][values["hazard"]]["minutes"]

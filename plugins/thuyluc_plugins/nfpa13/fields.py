@@ -1,4 +1,4 @@
-"""What the engineer states under `criteria`."""
+"""The fields that the engineer fills in under `criteria`."""
 
 from thuyluc.api import AREA, DENSITY, FLOW, LENGTH, TIME, Field, Text, _
 from thuyluc_plugins.nfpa13.figures import us

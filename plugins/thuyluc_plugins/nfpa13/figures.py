@@ -1,4 +1,4 @@
-"""The standard's figures. Those in US units govern, and are converted exactly."""
+"""The numbers and clauses of the standard. The US values govern, and are converted exactly."""
 
 from thuyluc.api import Dimension, Measure, Text, _, read_data
 
@@ -10,7 +10,7 @@ CLAUSES: dict[str, Text | str] = {
 
 
 def us(number: float, dimension: Dimension) -> Measure:
-    """A figure of the standard.
+    """Convert a number of the standard from US units to a `Measure` in SI.
 
     >>> from thuyluc.api import AREA
     >>> round(us(1500, AREA).value, 5)
@@ -20,5 +20,5 @@ def us(number: float, dimension: Dimension) -> Measure:
 
 
 def exceeds(value: float, limit: Measure) -> bool:
-    """Whether a value is over a limit by more than a conversion's last digits."""
+    """Whether `value` is above `limit` by more than the rounding error of a unit conversion."""
     return value > limit.value * (1 + 1e-9)

@@ -1,4 +1,4 @@
-"""The checks of the open heads: what each gives, what they cover, and how they are laid out."""
+"""The checks of the open heads: density, pressure, area, number and spacing."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -53,7 +53,7 @@ class _Heads:
         self._searched = scenario.definition.searched
 
     def discharge(self) -> Iterator[Check]:
-        """Density and pressure at every head, and its K where the area rests on that."""
+        """Check the density and the pressure at each head, and K if a large K reduced the area."""
         state, sinks, criteria = self._scenario.state, self._network.sinks, self._criteria
         if criteria.density:
             density = state.discharge[self._are_heads] / self._coverage[self.open]
@@ -69,7 +69,10 @@ class _Heads:
             yield self._each("large-k", label, sinks["k"][self.open], limit, CLAUSES["adjustments"])
 
     def extent(self) -> Iterator[Check]:
-        """The area covered and the number of heads. A small system need only open them all."""
+        """Check the covered area and the number of open heads.
+
+        A system smaller than the design area passes if all its heads are open.
+        """
         criteria, system = self._criteria, self._system()
         whole = len(self.open) >= system.sum()
         yield self._area(whole)
@@ -81,14 +84,14 @@ class _Heads:
             yield self.count(max(least, criteria.heads or 1))
 
     def count(self, least: int, advice: Text | None = None) -> Check:
-        """The number of open heads."""
+        """Check that at least `least` heads are open."""
         value, limit = Measure(len(self.open), NUMBER), Measure(least, NUMBER)
         clause = CLAUSES["adjustments" if least == self._criteria.min_heads > 1 else "area"]
         advice = advice or _("Open more heads, or use open: auto.")
         return Check("head-count", _("Heads calculated"), value, ">=", limit, clause, "", advice)
 
     def layout(self) -> Iterator[Check]:
-        """The area of each head, searched ones too, and the spacing of the open ones."""
+        """Check the area per head (open and searched heads) and the spacing (open heads)."""
         row, clause = FIGURES["hazards"].get(self._values["hazard"]), CLAUSES["layout"]
         rows = self.open if self._searched is None else np.union1d(self.open, self._searched)
         label, most = _("Largest area per head"), us(self._most_area(), AREA) if row else None
@@ -132,14 +135,18 @@ class _Heads:
         return Check("area", label, covered, ">=", limit, CLAUSES["area"], "", advice)
 
     def _zone(self) -> Flags:
-        """The heads of the open heads' zones."""
+        """Mark all the heads that are in the same zone as an open head."""
         zones = self._network.sinks["zone"]
         within = np.logical_or.reduce([zones == zone for zone in set(zones[self.open])])
         heads: Flags = self._network.heads & within
         return heads
 
     def _system(self) -> Flags:
-        """The heads that one fire could open. A search keeps to its zone, and to one floor."""
+        """Mark the heads that one fire could open.
+
+        With a search, these are the open and searched heads on the same floor. Otherwise they are
+        all the heads, or those of the open zones in a deluge system.
+        """
         network = self._network
         if self._searched is None:
             return self._zone() if self._values["system"] == "deluge" else network.heads
@@ -159,7 +166,11 @@ class _Heads:
         clause: Text | str,
         at_most_for: Ints | None = None,
     ) -> Check:
-        """A least value for each open head, or a greatest for some rows. NaN is never passed."""
+        """Check one value for each head against `limit`, and report the worst head.
+
+        `limit` is a minimum for the open heads, or a maximum for the rows `at_most_for` if they are
+        given. A NaN never passes: if no other head fails, the result is "not checked".
+        """
         least = at_most_for is None
         rows = self.open if at_most_for is None else at_most_for
         unchecked = Check(id, label, None, ">=" if least else "<=", limit, clause)

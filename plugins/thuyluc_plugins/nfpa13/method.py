@@ -32,10 +32,12 @@ _PSI_PER_FOOT_OF_HEIGHT = 0.433
 
 
 def friction_constant(units: str | None = None) -> float:
-    """The constant of p = 4.52·Q^1.85 / (C^1.85·d^4.87), clause 28.2.2.1.
+    """The constant of the Hazen-Williams formula in `units`, or in SI for `None`.
 
-    It is 4.52 in psi/ft, gpm and inches, and is converted exactly to a unit system, or to SI.
-    The formula holds for water in turbulent flow.
+        p = 4.52·Q^1.85 / (C^1.85·d^4.87)    (clause 28.2.2.1)
+
+    With 4.52, the loss p is in psi/ft, the flow Q in gpm and the bore d in inches. The constant is
+    converted exactly; SI is Pa/m, m³/s and m. The formula holds for water in turbulent flow.
 
     >>> round(friction_constant("us"), 6), round(friction_constant("metric"), -3)
     (4.52, 605000.0)
@@ -48,7 +50,11 @@ def friction_constant(units: str | None = None) -> float:
 
 
 def velocity_pressure_constant(units: str | None = None) -> float:
-    """The constant of Pv = 0.001123·Q²/d⁴ in psi, gpm and inches, clause 28.2.2.2, converted.
+    """The constant of the velocity pressure formula in `units`, or in SI for `None`.
+
+        Pv = 0.001123·Q² / d⁴    (clause 28.2.2.2)
+
+    With 0.001123, Pv is in psi, the flow Q in gpm and the bore d in inches. SI is Pa, m³/s and m.
 
     >>> round(velocity_pressure_constant("metric"), 2)
     2.25
@@ -126,7 +132,7 @@ class HazenWilliams(Method):
         return slope
 
     def worksheet(self, sheet: Worksheet) -> list[Column]:
-        """A block for each pipe, as in clause 28.4.2."""
+        """The columns of the pipe table, stacked in one block per pipe as in clause 28.4.2."""
         c = sheet.of_pipes(sheet.network.pipes["c"])
         own = {
             "C": Column(_("Hazen-Williams C"), c, NUMBER, "C", digits=4),

@@ -10,7 +10,7 @@ from thuyluc_plugins.nfpa13.water import review_water
 
 
 class Nfpa13(Standard):
-    """Light, ordinary and extra hazard. Storage takes the engineer's own figures."""
+    """Criteria for light, ordinary and extra hazard. For storage, the engineer gives them."""
 
     name = "nfpa13"
     label = _("NFPA 13 (2025)")

@@ -1,4 +1,4 @@
-"""The system as a report's summary describes it (28.4.2), and the C of its dry pipe."""
+"""The report's summary of the system (clause 28.4.2), and the check of C for dry steel pipe."""
 
 from typing import Any
 
@@ -30,7 +30,7 @@ from thuyluc_plugins.nfpa13.figures import CLAUSES
 
 #: A flow below this, in m³/s, is the solver's noise.
 _NO_FLOW = 1e-8
-#: The most distinct values that a summary lists; of more, it gives the least and the greatest.
+#: The summary lists up to this many different values. For more, it gives only the range.
 _LISTED = 4
 
 
@@ -77,7 +77,10 @@ def _distinct(values: Floats, dimension: Dimension) -> tuple[list[Measure], obje
 
 
 def _dry_steel(scenario: ScenarioResult, basis: Basis) -> list[Check]:
-    """Steel that stands dry has C = 100, or 120 if it is protected: Table 28.2.4.8.1."""
+    """Check the C of dry steel pipe that carries flow, by Table 28.2.4.8.1.
+
+    The limit is 100, or 120 with corrosion protection.
+    """
     network, pipes = scenario.network, scenario.network.pipes
     table = read_data(__file__, "c_factors.toml")
     limit = Measure(

@@ -1,4 +1,4 @@
-"""The checks of the water: the heads' flow, the hose, the duration and what is stored."""
+"""The checks of the water demand: head flow, hose allowance, duration and stored volume."""
 
 from math import isnan
 
@@ -28,7 +28,8 @@ def review_water(working: Working, scenario: ScenarioResult, basis: Basis) -> No
     inside = (outlets.sink >= 0) & (network.sinks["role"][outlets.sink.clip(0)] == "hose")
     heads = float(discharge[outlets.are_heads(network)].sum())
     made_up = float(discharge[outlets.sink == MAKE_UP].sum())
-    # Outside hose counts as it is asked: a supply that cannot give it fails its own check.
+    # Count the outside hose at its required flow. If the supply cannot give it, the supply check
+    # fails.
     outside = outlets.sink == HOSE
     hose = float(discharge[inside].sum() + outlets.k[outside].sum())
     total = float(discharge[~outside].sum() + outlets.k[outside].sum())
@@ -62,7 +63,7 @@ def _hose(working: Working, basis: Basis, hose: Measure) -> Check:
         return Check("hose", label, hose, ">=", None, clause, advice=_NO_HAZARD)
     limit = us(FIGURES["hazards"][hazard]["hose"], FLOW)
     if exceeds(limit.value, hose):
-        # Outside hose may come from another supply, which only the engineer can vouch for.
+        # Outside hose may come from another supply, so this is "not checked", not a failure.
         advice = _(
             "Only {hose} of the hose allowance of {limit} is calculated: show where the rest "
             "comes from.",
@@ -82,7 +83,10 @@ def _duration(basis: Basis) -> Check:
 
 
 def _volume(working: Working, scenario: ScenarioResult, duration: Measure, total: float) -> None:
-    """A tank, with its refill, holds its part of the demand for the duration: NFPA 22, 4.1."""
+    """Add the water volume, V = Q·t, and check the stored volume (NFPA 22, 4.1).
+
+    A tank, with its refill, must supply its part of the demand for the whole duration.
+    """
     needs_tank = any(source.role != "mains" for source in scenario.network.sources)
     if needs_tank and not isnan(duration.value):
         label = _("Water for the duration, at the demand flow with hose")

@@ -1,4 +1,4 @@
-"""What lets water out: sprinklers, drenchers, hydrants, foam generators and fixed flows."""
+"""The sink types: sprinklers, drenchers, hydrants, foam generators and fixed flows."""
 
 from collections.abc import Iterable
 

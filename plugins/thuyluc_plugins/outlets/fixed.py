@@ -5,7 +5,7 @@ from thuyluc_plugins.outlets.fields import MIN_PRESSURE
 
 
 class FixedFlow(SinkType):
-    """Takes `flow` at any pressure, and may ask for a `min_pressure`."""
+    """An outlet that draws `flow` at any pressure. It may also require a `min_pressure`."""
 
     name = "fixed-flow"
     label = _("Fixed flow")

@@ -1,4 +1,4 @@
-"""Sprinklers and drenchers: Q = K·√P, with every minimum that is given."""
+"""Sprinklers and drenchers, which follow Q = K·√P."""
 
 from dataclasses import replace
 
@@ -22,10 +22,11 @@ from thuyluc_plugins.outlets.fields import BAR, METRIC_K, MIN_FLOW, MIN_PRESSURE
 from thuyluc_plugins.outlets.orifice import OrificeOutlet
 
 _MM_PER_MIN = DENSITY.factor("mm/min")
-# K2.8 to K33.6 in US units. The range leaves out a US K read as metric, and a metric K read as US.
+# The typical range covers K2.8 to K33.6 (US). A US K typed as metric, or the reverse, falls outside
+# it.
 _SPRINKLER_K = replace(K, required=True, typical=(36 * METRIC_K, 520 * METRIC_K))
 _DRENCHER_K = replace(K, required=True, typical=(15 * METRIC_K, 520 * METRIC_K))
-# Just under 7 bar, since a bare 7 is far more often psi.
+# The typical range ends just under 7 bar, because a 7 with no unit usually means psi.
 _HEAD_PRESSURE = replace(MIN_PRESSURE, typical=(0.3 * BAR, 6.95 * BAR))
 _DENSITY = Field(
     "density",
@@ -41,7 +42,7 @@ _BY_AREA, _BY_LENGTH = ("density", "coverage"), ("curtain_length", "flow_per_len
 
 
 class Sprinkler(OrificeOutlet):
-    """Meets each of `min_pressure`, `min_flow` and `density` × `coverage` that is given."""
+    """A sprinkler. It must meet `min_pressure`, `min_flow` and `density` × `coverage`, if given."""
 
     name = "sprinkler"
     label = _("Sprinkler")

@@ -1,4 +1,4 @@
-"""What the outlets that follow Q = K·√P share."""
+"""The base class of the outlets that follow Q = K·√P."""
 
 from abc import ABC
 
@@ -9,6 +9,6 @@ class OrificeOutlet(SinkType, ABC):
     """An outlet whose flow grows with the square root of its pressure."""
 
     def formulas(self, units: str) -> list[Block]:
-        # The K of the tcvn units is that of q = 10·K·√P.
+        # In the `tcvn` units, K is defined by q = 10·K·√P.
         equation = "q = 10 * K * sqrt(P)" if units == "tcvn" else "q = K * sqrt(P)"
         return [Formula(_("Discharge of a head"), equation)]

@@ -1,4 +1,4 @@
-"""Outlets that are sold by a flow at a pressure: indoor hydrants and foam generators."""
+"""Outlets that are rated by a flow at a pressure: indoor hydrants and foam generators."""
 
 from dataclasses import replace
 
@@ -49,7 +49,11 @@ _FIELDS = (
 
 
 def k_factor(flow: Floats, pressure: Floats) -> Floats:
-    """K = Q / √P of an orifice in turbulent flow; m³/s and Pa, for a pressure above zero.
+    """The K-factor of an orifice in turbulent flow, in SI.
+
+        K = Q / √P
+
+    `flow` is Q in m³/s. `pressure` is P in Pa, above zero.
 
     >>> float(k_factor(np.array(0.005), np.array(250_000.0)))
     1e-05
@@ -106,7 +110,7 @@ class Hydrant(OrificeOutlet):
 
 
 class FoamGenerator(OrificeOutlet):
-    """Takes foam solution, and is given by `flow` and `pressure` or by `k`."""
+    """An outlet for foam solution, given by `flow` and `pressure`, or by `k`."""
 
     name = "foam-generator"
     label = _("Foam generator")
@@ -122,7 +126,10 @@ class FoamGenerator(OrificeOutlet):
 
 
 def _discharge(sinks: Table, context: Context, role: str) -> Discharge:
-    """Beside a `k`, a lone `flow` or `pressure` is a minimum."""
+    """The discharge of rated outlets. K is `k`, or comes from `flow` and `pressure`.
+
+    `flow` and `pressure` are also minimums, even when only one of them is given with `k`.
+    """
     rated_k = k_factor(sinks["flow"], sinks["pressure"])
     context.refuse(
         ~np.isnan(sinks["k"] * rated_k),

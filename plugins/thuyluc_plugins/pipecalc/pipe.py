@@ -26,12 +26,14 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.pipecalc.steps import steps
 
-#: More than any fire main carries, in m³/s.
+#: The upper bound of the flow, in m³/s. It is more than any fire main carries.
 _MOST_FLOW = 1000.0
 
 
 def flow_for(loss: float, loss_at: Callable[[float], float]) -> float:
-    """The flow in m³/s at which a loss that grows with flow reaches `loss`, by bisection.
+    """Find the flow, in m³/s, at which `loss_at(flow)` equals `loss`, by bisection.
+
+    `loss_at` must rise with the flow. Raises `Refusal` if no flow up to `_MOST_FLOW` is enough.
 
     >>> round(flow_for(9.0, lambda flow: flow**2), 9)
     3.0
@@ -47,7 +49,10 @@ def flow_for(loss: float, loss_at: Callable[[float], float]) -> float:
 
 
 class Pipe(Calculator):
-    """With neither `flow` nor `loss`, it gives the bore and the equivalent length."""
+    """The calculator `pipe`: the loss at a `flow`, or the flow at a `loss`.
+
+    With neither, it gives the bore and the equivalent length.
+    """
 
     name = "pipe"
     label = _("One pipe")

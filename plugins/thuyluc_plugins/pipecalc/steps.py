@@ -1,4 +1,4 @@
-"""Set out a pipe's row of the calculation sheet as figures and substituted formulas."""
+"""Show one pipe's row of the calculation sheet as values and worked formulas."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -6,14 +6,14 @@ from math import isnan
 
 from thuyluc.api import NUMBER, SHARE, Block, Column, Facts, Formula, Measure, Text
 
-#: What only a network has, and the inputs that are shown already.
+#: Columns that are not shown: those that need a network, and inputs that are already shown.
 _LEFT_OUT = {"", "z_t", "z_s", "K", "q", "Q", "DN", "L", "P_t", "P_s", "P_v", "P_n"}
-#: Each of these may rest on those before it.
+#: These formulas come last, in this order, because each may use the ones before it.
 _LAST = ("p", "P_f", "P_e")
 
 
 def steps(columns: Sequence[Column], units: str) -> Iterator[Block]:
-    """The figures that the method took, then each formula that its sheet works a cell out by."""
+    """The values that the method used, then each formula of its sheet with the numbers put in."""
     cells = {c.symbol: _cell(c, units) for c in columns if c.dimension}
     shown = [
         column
@@ -44,6 +44,6 @@ def _cell(column: Column, units: str) -> Measure | float:
 
 
 def _pinned(column: Column, units: str) -> Measure:
-    """A sheet's constants hold in its own units only."""
+    """The column's value, fixed to the sheet's unit. The formulas' constants need that unit."""
     dimension = column.dimension or NUMBER
     return Measure(float(column.values[0]), dimension, dimension.unit(column.unit or units).symbol)

@@ -1,4 +1,4 @@
-"""Fire pumps: in the network, and their tests, choice and power."""
+"""Fire pumps as devices and sources, and the calculators for pumps."""
 
 from thuyluc.api import Calculator, DeviceType, SourceType, hookimpl
 from thuyluc_plugins.pumps.choice import PumpChoice

@@ -1,4 +1,4 @@
-"""The standard ratings that fit a demand, or the best of the makers' curves."""
+"""Choose a pump for a demand, from the makers' curves or from the standard ratings."""
 
 from dataclasses import dataclass, replace
 from math import isnan, nan
@@ -39,19 +39,19 @@ from thuyluc_plugins.pumps.power import EFFICIENCY, MOTOR, driver_steps
 from thuyluc_plugins.pumps.rules import RULES, Rules, calculator_rules, known, read_rules
 from thuyluc_plugins.pumps.verdicts import duty_checks, judge, stated_curve_checks
 
-#: The pressure of one metre of water.
+#: The pressure of one metre of water, in Pa.
 _WATER = 9806.65
 _PUMP = (MODEL, replace(RATED_FLOW, required=True), replace(RATED_PRESSURE, required=True), CURVE)
 
 
 @dataclass(frozen=True)
 class _Candidate:
-    """A pump set against the demand."""
+    """One pump, with its checks against the demand."""
 
     name: str
     pump: PumpCurve
     share: float
-    #: NaN past the end of its curve.
+    #: The discharge pressure at the demand flow, in Pa. NaN if that flow is above `max_flow`.
     discharge: float
     verdict: Working
 
@@ -61,7 +61,7 @@ class _Candidate:
 
 
 class PumpChoice(Calculator):
-    """The demand is that at the pump's discharge flange."""
+    """The calculator `pump-choice`. The demand is given at the pump's discharge flange."""
 
     name = "pump-choice"
     label = _("Choice of a pump")
@@ -130,7 +130,10 @@ def _offered(values: Values) -> list[tuple[str, PumpCurve]]:
 
 
 def _standard(flow: float, net: float) -> list[tuple[str, PumpCurve]]:
-    """The ratings up to the first that exceeds the flow, each at the least pressure that serves."""
+    """The standard ratings that can give `flow` (m³/s), up to the first rated at or above it.
+
+    Each gets the lowest rated pressure that gives `net` (Pa), but not less than the minimum rating.
+    """
     ratings, pumps = read_data(__file__, "figures.toml")["ratings"], []
     least = ratings["least_pressure_psi"] * PRESSURE.factor("psi")
     for gpm in ratings["flows_gpm"]:
@@ -144,7 +147,10 @@ def _standard(flow: float, net: float) -> list[tuple[str, PumpCurve]]:
 
 
 def _assured(pump: PumpCurve, flow: float) -> float:
-    """The 140% at churn is a ceiling, so with no curve nothing above the rating is counted on."""
+    """The net pressure that the pump is sure to give at `flow`, in Pa.
+
+    With no maker's curve it is at most the rated pressure: 140% at churn is only an upper limit.
+    """
     pressure = pump.line.at(flow)
     return min(pressure, pump.rated_pressure) if pump.provisional else pressure
 
@@ -169,7 +175,7 @@ def _candidate(name: str, pump: PumpCurve, values: Values, rules: Rules) -> _Can
 
 
 def _rank(one: _Candidate, offered: bool) -> tuple[float, ...]:
-    """Pumps that serve come first, then those in the advised range, then the closest fit."""
+    """The sort key, best first: pumps that pass, then the advised range, then the closest fit."""
     beyond = isnan(one.discharge)
     fit = abs(one.share - 1)
     if offered and not beyond:
@@ -237,7 +243,7 @@ def _show(working: Working, best: _Candidate, values: Values) -> None:
 
 
 def _driver(working: Working, pump: PumpCurve, values: Values) -> None:
-    """The motor must carry the whole curve, whose power may peak between two points."""
+    """Size the motor for the highest power on the curve, which may be between two points."""
     line, flow = pump.line, values["flow"]
     points = [(q, line.at(q)) for q in np.linspace(0, pump.max_flow, 151).tolist()]
     driver_steps(working, values, (flow, _assured(pump, flow)), points + pump.credited)
@@ -251,7 +257,7 @@ def _driver(working: Working, pump: PumpCurve, values: Values) -> None:
 
 
 def _highest(working: Working, pump: PumpCurve, values: Values, weight: float) -> None:
-    """Churn on the highest static suction, against the components' rating."""
+    """Check churn pressure plus the highest static suction against the components' rating."""
     static, rating = values["max_suction_pressure"], values["pressure_rating"]
     if static is None:
         if rating:

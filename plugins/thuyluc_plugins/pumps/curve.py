@@ -1,4 +1,4 @@
-"""The net pressure that a pump is credited with."""
+"""The pump curve that the calculation uses: net pressure against flow."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -13,7 +13,7 @@ Points: TypeAlias = tuple[tuple[float, float], ...]
 
 EXPONENT = 1.85
 _ENVELOPE = read_rules("nfpa20")["curve"]
-#: The shares of the rating that both sets of rules hold a curve to.
+#: Limits of the curve, as shares of the rated pressure or flow. NFPA 20 and QCVN 02 agree on them.
 CHURN: float = _ENVELOPE["most_churn"]
 OVERLOAD_FLOW: float = _ENVELOPE["overload_flow"]
 OVERLOAD: float = _ENVELOPE["least_overload"]
@@ -33,21 +33,24 @@ MODEL = Field("model", "text", _("Pump model"))
 
 @dataclass(frozen=True)
 class PumpCurve:
-    """A pump at one speed. The rating is NaN where only a curve is given."""
+    """A pump at one speed, in m³/s and Pa. The rating is NaN if only a curve is given."""
 
     rated_flow: float
     rated_pressure: float
-    #: The maker's points; none where the curve is provisional.
+    #: The maker's points, as (flow, net pressure). Empty if the curve is provisional.
     given: Points
 
     @property
     def provisional(self) -> bool:
-        """Whether the curve rests on the rated point alone."""
+        """Whether the curve is assumed from the rated point, because no curve is given."""
         return not self.given
 
     @property
     def line(self) -> PointCurve:
-        """The curve credited: level before the first point, and never rising with flow.
+        """The curve used in the calculation. It is flat before the first point, and never rises.
+
+        With no maker's curve, it is 140%, 100% and 65% of the rated pressure at 0%, 100% and 150%
+        of the rated flow.
 
         >>> PumpCurve(500, 60, ()).line.points
         ((0.0, 84.0), (500, 60), (750.0, 39.0))
@@ -65,19 +68,23 @@ class PumpCurve:
 
     @property
     def max_flow(self) -> float:
-        """The last point, or 150% of the rating if that comes first."""
+        """The flow limit: the last point's flow or 150% of the rated flow, whichever is less."""
         overload = inf if isnan(self.rated_flow) else OVERLOAD_FLOW * self.rated_flow
         return min(overload, self.given[-1][0] if self.given else inf)
 
     @property
     def credited(self) -> list[tuple[float, float]]:
-        """The corners of `line`, as far as `max_flow`."""
+        """The points of `line`, cut off at `max_flow`."""
         line, end = self.line, self.max_flow
         return [*(point for point in line.points if point[0] < end), (end, line.at(end))]
 
     @property
     def highest(self) -> float:
-        """The most it may give. With no churn point, that is at least all that the rules allow."""
+        """The highest net pressure that the pump may give, in Pa.
+
+        If no point at zero flow is given, it is at least 140% of the rated pressure, which is the
+        most that the rules allow.
+        """
         pressures = [pressure for _flow, pressure in self.given]
         if self.provisional or self.given[0][0] > 0:
             pressures.append(CHURN * self.rated_pressure)
@@ -88,7 +95,7 @@ class PumpCurve:
         return within(self.given, flow)
 
     def at_speed(self, ratio: float) -> "PumpCurve":
-        """The affinity laws: flow goes with the speed, and pressure with its square."""
+        """The same pump at `ratio` times the speed: flow × ratio, and pressure × ratio²."""
         return replace(
             self,
             rated_flow=self.rated_flow * ratio,
@@ -97,7 +104,7 @@ class PumpCurve:
         )
 
     def warnings(self) -> list[Text]:
-        """What was assumed, and what looks wrong."""
+        """Warnings about an assumed curve, or about points that look wrong."""
         if self.provisional:
             return [
                 _(
@@ -134,7 +141,7 @@ class PumpCurve:
 
 
 def within(points: Sequence[tuple[float, float]], flow: float) -> float:
-    """The pressure on straight lines through the points on the Q^1.85 axis; NaN outside them."""
+    """Interpolate the pressure at `flow`, linearly in Q^1.85. NaN outside the points."""
     if not points or not points[0][0] * (1 - 1e-9) <= flow <= points[-1][0] * (1 + 1e-9):
         return nan
     return PointCurve(points, EXPONENT).at(flow) if len(points) > 1 else points[0][1]
@@ -169,7 +176,7 @@ def running_curve(values: Values) -> PumpCurve:
 
 
 def speed_ratio(values: Values) -> float:
-    """`speed` over `rated_speed`; one where no other speed is given."""
+    """`speed` / `rated_speed`, or 1 if no `speed` is given."""
     if values["speed"] is None:
         return 1.0
     if values["rated_speed"] is None:

@@ -104,7 +104,8 @@ class PumpSource(SourceType):
                 _("Check the value."),
                 "max_suction_pressure",
             )
-        # A lift may vanish when the water rises, so it earns no credit at churn unless stated.
+        # A suction lift may disappear when the water level rises. So by default a negative suction
+        # pressure does not lower the churn pressure.
         return _characteristic(values, suction, max(suction, 0.0) if static is None else static)
 
     def review(self, element: Element, scenario: ScenarioResult) -> Working:

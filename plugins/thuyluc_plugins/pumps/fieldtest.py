@@ -1,4 +1,7 @@
-"""An acceptance or annual test: readings at rated speed, against the shop curve and the limits."""
+"""Check a pump's acceptance or annual test against the shop curve and the limits.
+
+The readings are first corrected to the rated speed.
+"""
 
 from dataclasses import replace
 from math import isfinite, isnan, nan
@@ -46,7 +49,7 @@ _READING = (
 
 
 class PumpTest(Calculator):
-    """Nothing is judged outside the flows that were tested."""
+    """The calculator `pump-test`. A limit outside the tested flows is never reported as passed."""
 
     name = "pump-test"
     label = _("Pump test")
@@ -151,7 +154,11 @@ def _against_shop_curve(working: Working, pump: PumpCurve, points: Points, test:
 
 
 def _shop_pressure(pump: PumpCurve, flow: float) -> float:
-    """The maker's curve, carried on for the small overshoot that correcting the speed brings."""
+    """The pressure on the maker's curve at `flow`, or NaN outside the curve.
+
+    The curve is extended by 3% of its last flow, because the speed correction can move a reading
+    just past the end.
+    """
     if pump.given and 1 < flow / pump.given[-1][0] <= _OVERSHOOT:
         return pump.line.at(flow)
     return pump.stated(flow)
@@ -160,12 +167,16 @@ def _shop_pressure(pump: PumpCurve, flow: float) -> float:
 def _against_rating(
     working: Working, pump: PumpCurve, points: Points, test: Values, rules: str
 ) -> None:
-    # Of two readings at one flow, the worse counts.
+    # If two readings have the same flow, use the lower pressure.
     tested = sorted(dict(sorted(points, reverse=True)).items())
     churn = max((net for flow, net in points if flow == 0), default=nan)
 
     def at(flow: float, least: float) -> float:
-        """A pump already short at a smaller flow is short at this one too."""
+        """The tested pressure at `flow`, or NaN outside the readings.
+
+        If the last reading is at a smaller flow and already below `least`, return its pressure: the
+        pump would fail at `flow` too.
+        """
         last_flow, last = tested[-1]
         return last if last_flow < flow and last < least else within(tested, flow)
 

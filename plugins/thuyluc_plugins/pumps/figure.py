@@ -1,4 +1,4 @@
-"""A pump's curve with its limits, on the Q^1.85 axis."""
+"""The chart of a pump's curve with its limits, on the Q^1.85 axis."""
 
 from collections.abc import Sequence
 from functools import partial
@@ -18,7 +18,7 @@ _MARKS: tuple[dict[str, Any], ...] = (
 
 
 def curve_figure(pump: PumpCurve, marks: Sequence[Mark] = (), readings: Points = ()) -> Figure:
-    """The curve, its rating and limits, up to two marked points, and any test readings."""
+    """A chart of the curve, its rating and limits, up to two `marks`, and any test readings."""
     return Figure(_("Pump curve"), partial(_draw, pump, marks, readings), (16.0, 12.0))
 
 

@@ -1,4 +1,4 @@
-"""The small pump that makes up leaks, and the pressures at which the pumps start."""
+"""The jockey pump, which makes up for leaks, and the pressures at which the pumps start."""
 
 from thuyluc.api import (
     FLOW,
@@ -20,7 +20,11 @@ from thuyluc.api import (
 
 
 class JockeyPump(Calculator):
-    """It must hold the fire pump's churn pressure, yet not keep up with one open sprinkler."""
+    """The calculator `jockey-pump`: its flow and pressure, and the start and stop settings.
+
+    The jockey pump must reach the fire pump's churn pressure. Its flow must not be more than that
+    of one sprinkler, so that one open sprinkler starts the fire pump.
+    """
 
     name = "jockey-pump"
     label = _("Jockey pump")

@@ -37,9 +37,13 @@ MOTOR = (
 def power_steps(
     working: Working, flow: Measure, pressure: Measure, efficiency: float | None
 ) -> Measure | None:
-    """Show the water power, Q·P, and return the brake power if the efficiency is known.
+    """Add the water power and the brake power to `working`, and return the brake power.
 
-    In US units Q·P is the familiar gpm × psi / 1714 hp.
+        N_w = Q·P
+        N = N_w / η
+
+    Q is in m³/s, the net pressure P in Pa and the powers in W. In US units, N_w is gpm × psi / 1714
+    hp. `efficiency` is η, from 0 to 1; without it, the result is `None`.
     """
     water = working.step("water_power", _("Water power"), "N_w = Q * P", POWER, Q=flow, P=pressure)
     if efficiency is None:
@@ -54,7 +58,11 @@ def driver_steps(
     duty: tuple[float, float],
     others: list[tuple[float, float]],
 ) -> None:
-    """The power at a duty, and the motor for the heaviest of that and the other points."""
+    """Add the power at `duty`, and size the motor for the highest power of all the points.
+
+    `duty` and each of `others` is a flow in m³/s and a net pressure in Pa. The same efficiency is
+    used at every point.
+    """
     efficiency = values["efficiency"]
     most = power_steps(working, Measure(duty[0], FLOW), Measure(duty[1], PRESSURE), efficiency)
     if most is None:
@@ -87,7 +95,7 @@ def driver_steps(
 
 
 class PumpPower(Calculator):
-    """Water power, brake power and the motor."""
+    """The calculator `pump-power`: water power, brake power and motor size."""
 
     name = "pump-power"
     label = _("Pump power and motor")

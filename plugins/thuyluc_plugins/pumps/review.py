@@ -1,4 +1,4 @@
-"""What a scenario asks of a pump, and whether it may give it."""
+"""The duty of a pump in one scenario, and its checks."""
 
 from dataclasses import replace
 from math import isfinite
@@ -26,12 +26,13 @@ from thuyluc_plugins.pumps.rules import Rules, known, read_rules, rules_name
 from thuyluc_plugins.pumps.suction import TRICKLE
 from thuyluc_plugins.pumps.verdicts import duty_checks, judge, stated_curve_checks
 
-#: A pump that gives this much less than its curve, in pascals, is held back at its last flow.
+#: At its flow limit, a pump that gives this much less than its curve (Pa) is being held there by
+#: the solver.
 _HELD = 50.0
 
 
 def review_pump(element: Element, scenario: ScenarioResult) -> Working:
-    """The pump's duty, its checks and its figure."""
+    """The results, checks and chart of one pump in one scenario."""
     working, values = Working(), element.values
     basis = scenario.basis.standard if scenario.basis else scenario.network.method
     pump, name = running_curve(values), rules_name(values, basis)
@@ -120,7 +121,7 @@ def _judge_duty(
     team = _team(element, scenario)
     carried = sum(passed for passed, _rated in team)
     if scenario.demand and scenario.supply and flow > pump.max_flow * (1 - 1e-5):
-        # The state stops at what can be delivered; the pump is judged on what is asked of it.
+        # The solved flow stops at the pump's limit. Scale it up to check the flow that is required.
         flow *= 1 + (scenario.demand.flow - scenario.supply.delivered) / carried
     share = together = flow / pump.rated_flow
     if len(team) > 1:
@@ -146,7 +147,11 @@ def _judge_duty(
 
 
 def _team(element: Element, scenario: ScenarioResult) -> list[tuple[float, float]]:
-    """Flow and rating of the pump, and of those beside it if it carries only part of the water."""
+    """The flow and the rated flow of each pump that shares the load with this one, itself too.
+
+    A pump shares the load if it carries only part of the total flow. If this pump does not, the
+    list holds only this pump.
+    """
     whole = float(scenario.state.passed[len(scenario.network.devices) :].sum()) * (1 - 1e-6)
     sharing = {
         id(other): (float(flow), running_curve(other.values).rated_flow)
@@ -159,7 +164,7 @@ def _team(element: Element, scenario: ScenarioResult) -> list[tuple[float, float
 
 
 def _is_rated(element: Element) -> bool:
-    """Whether it declares this plugin's fields for a pump's rating and curve."""
+    """Whether the element's type has this plugin's fields `rated_flow` and `curve`."""
     return element.kind is not None and {RATED_FLOW, CURVE} <= set(element.kind.fields)
 
 
@@ -190,7 +195,7 @@ def _operating(
         element.id,
         _("The open outlets would draw the pump past the end of its curve. Take a larger one."),
     )
-    # The solver stops the flow at the limit, so a pump held there must fail on equality.
+    # The solver caps the flow at the limit. A negative tolerance makes a capped flow fail.
     working.checks.append(replace(check, tolerance=-1e-4 * flow) if held else check)
     working.results["operating_flow"] = Measure(flow, FLOW)
     working.results["operating_pressure"] = Measure(pump.line.at(flow), PRESSURE)

@@ -1,4 +1,4 @@
-"""Which limits a pump is held to, and the checks of its curve against them."""
+"""The rules for a pump (NFPA 20 or QCVN 02), and the checks of its curve against them."""
 
 from math import isfinite
 from typing import Any, TypeAlias
@@ -35,7 +35,7 @@ _TITLES = {"nfpa20": "NFPA 20", "qcvn02": "QCVN 02:2020/BCA"}
 
 
 def rules_name(values: Values, basis: Standard | Method | None) -> str:
-    """The rules that a pump or a calculator names, or else those of the standard or method."""
+    """The name of the rules: the field `rules`, else the trait of `basis`, else `nfpa20`."""
     name = values["rules"] or (basis and basis.traits.get(RULES_TRAIT)) or "nfpa20"
     if name not in RULES.choices:
         cause = _('There are no pump rules "{name}".', name=name)
@@ -44,7 +44,7 @@ def rules_name(values: Values, basis: Standard | Method | None) -> str:
 
 
 def calculator_rules(working: Working, values: Values, setting: Setting) -> str:
-    """The rules of a calculator, named in its summary, with how to change them."""
+    """The name of a calculator's rules. Also notes them in `working`, with how to change them."""
     name = rules_name(
         values, setting.registry.standards.get(setting.standard or "", setting.method)
     )
@@ -62,19 +62,22 @@ def calculator_rules(working: Working, values: Values, setting: Setting) -> str:
 
 
 def read_rules(name: str) -> Rules:
-    """The limits that go by a name."""
+    """Read the limits of the rules `name` from their data file."""
     return read_data(__file__, f"{name}.toml")
 
 
 def known(pressure: float) -> Measure | None:
-    """A pressure, or nothing for NaN."""
+    """The pressure as a `Measure`, or `None` if it is not finite."""
     return Measure(pressure, PRESSURE) if isfinite(pressure) else None
 
 
 def curve_checks(
     rules: Rules, rated: float, churn: float, overload: float, subject: str = ""
 ) -> list[Check]:
-    """Net pressures at no flow and at 150% against the rated pressure. NaN is not checked."""
+    """Check the net pressures at no flow (`churn`) and at 150% of the rated flow (`overload`).
+
+    The limits are shares of the `rated` pressure. All are in Pa. NaN gives "not checked".
+    """
     limits, checks = rules["curve"], []
     for id, label, value, key in (
         ("pump-churn", _("Highest pump pressure at no flow"), churn, "most_churn"),

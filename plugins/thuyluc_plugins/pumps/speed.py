@@ -1,4 +1,4 @@
-"""The speed laws of a centrifugal pump."""
+"""The affinity laws of a centrifugal pump."""
 
 from thuyluc.api import (
     FLOW,
@@ -23,7 +23,7 @@ _LAWS = (
 
 
 class PumpSpeed(Calculator):
-    """Flow goes with the speed, pressure with its square and power with its cube."""
+    """Convert to another speed n. Flow is proportional to n, pressure to n² and power to n³."""
 
     name = "pump-speed"
     label = _("Pump at another speed")

@@ -1,4 +1,4 @@
-"""The suction side of a pump: where its water comes from, at what pressure and how fast."""
+"""The checks of a pump's suction side: pressure and velocity."""
 
 from math import isfinite, nan, pi
 
@@ -17,14 +17,14 @@ from thuyluc.api import (
 from thuyluc_plugins.pumps.curve import OVERLOAD_FLOW, PumpCurve
 from thuyluc_plugins.pumps.rules import Rules, known
 
-#: Less than this is no flow, in m³/s.
+#: A flow below this, in m³/s, counts as zero.
 TRICKLE = 1e-7
 
 
 def pressure_check(
     element: Element, scenario: ScenarioResult, pump: PumpCurve, rules: Rules
 ) -> Check:
-    """The pressure at the inlet with 150% of the rated flow drawn there."""
+    """Check the suction pressure when the pump draws 150% of its rated flow."""
     limits, overload = rules["suction_pressure"], OVERLOAD_FLOW * pump.rated_flow
     if element.start < 0:
         given, tank = element.values["suction_pressure"], element.values["from_tank"]
@@ -49,7 +49,7 @@ def pressure_check(
 
 
 def velocity_check(element: Element, scenario: ScenarioResult, flow: float, rules: Rules) -> Check:
-    """The fastest water between the source and the pump, at the duty flow."""
+    """Check the highest velocity in the suction pipes at the duty `flow`, in m³/s."""
     limits, network = rules["suction_velocity"], scenario.network
     speed, subject = nan, element.id
     if element.start < 0:

@@ -1,4 +1,4 @@
-"""The verdicts that a pump gets both in a network and when it is chosen."""
+"""The checks that a pump in a network and the calculator `pump-choice` share."""
 
 from math import isfinite, nan
 
@@ -8,7 +8,11 @@ from thuyluc_plugins.pumps.rules import Rules, curve_checks
 
 
 def duty_checks(rules: Rules, least: float, most: float, subject: str) -> list[Check]:
-    """Shares of the rated flow against the range. For a pump that works alone both are the same."""
+    """Check the duty, as a share of the rated flow, against the range in the rules.
+
+    `least` is checked against the lower limit and `most` against the upper limit. They differ only
+    for pumps in parallel.
+    """
     limits = rules["duty"]
     smaller = _("A smaller pump would suit this duty better.")
     larger = _("A larger pump would suit this duty better.")
@@ -31,14 +35,14 @@ def duty_checks(rules: Rules, least: float, most: float, subject: str) -> list[C
 
 
 def stated_curve_checks(rules: Rules, pump: PumpCurve, subject: str) -> list[Check]:
-    """The limits at churn and at 150%, checked only where the maker's points reach them."""
+    """Check the maker's curve at churn and at 150% of the rated flow, if it reaches them."""
     churn = pump.highest if isfinite(pump.stated(0.0)) else nan
     overload = pump.stated(OVERLOAD_FLOW * pump.rated_flow)
     return curve_checks(rules, pump.rated_pressure, churn, overload, subject)
 
 
 def judge(working: Working, check: Check, binding: bool) -> None:
-    """Keep a check, or turn it into a warning if it fails a limit that is only advice."""
+    """Add `check` to `working`. If it fails and is not `binding`, add a warning instead."""
     if binding or check.ok is not False:
         working.checks.append(check)
         return

@@ -1,4 +1,4 @@
-"""How high a gravity tank's bottom must stand."""
+"""The minimum height of a gravity tank's bottom."""
 
 from thuyluc.api import (
     FLOW,
@@ -18,12 +18,19 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.tanks.sources import AT_FLOW, LOSS
 
-#: The weight of water where no method says otherwise: the lightest in use, so the tallest tank.
+#: The weight of water if there is no method. It is the lowest value in use, so it gives the highest
+#: tank.
 _PSI_PER_FOOT = 0.433
 
 
 class TankHeight(Calculator):
-    """The height that gives a demand its pressure when the tank is almost empty."""
+    """The calculator `tank-height`: the height at which an almost empty tank meets a demand.
+
+        h = (P + P_f + M) / w
+
+    P is the pressure needed, P_f the friction loss and M the margin, all in Pa. w is the pressure
+    of one metre of height, in Pa/m.
+    """
 
     name = "tank-height"
     label = _("Height of a gravity tank")

@@ -1,4 +1,4 @@
-"""Tanks as sources. Each is credited as it stands when almost empty."""
+"""Tanks as sources. The supply pressure is that of an almost empty tank."""
 
 import numpy as np
 
@@ -38,7 +38,7 @@ _NO_FLOW = 1e-9
 
 
 class GravityTank(SourceType):
-    """A raised tank, with the friction of its own pipe if the network leaves that out."""
+    """A raised tank. `loss` at `at_flow` is the friction of its pipe, if that is not drawn."""
 
     name = "gravity-tank"
     label = _("Gravity tank")
@@ -161,7 +161,7 @@ def _static(working: Working, label: Text, height: float, scenario: ScenarioResu
 
 
 def _flows(element: Element, scenario: ScenarioResult) -> dict[str, float]:
-    """What the tank gives at the demand and at the operating point, of those that are known."""
+    """The tank's outflow in m³/s, under the keys `demand` and `operating`, where it is known."""
     at = next(at for at, other in enumerate(scenario.network.elements) if other is element)
     solved = {"demand": scenario.demand, "operating": scenario.heaviest}
     flows = {name: float(found.state.passed[at]) for name, found in solved.items() if found}

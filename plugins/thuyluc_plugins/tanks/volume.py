@@ -30,7 +30,7 @@ _BASES = {
     "pump-maximum": _("The volume rests on the pump's greatest flow, {flow}."),
 }
 _AS_LONG = _("By default, as long as the system runs.")
-#: Less than five minutes is more likely to be hours typed without their unit.
+#: The typical range of a duration, in s. Under five minutes is probably hours typed with no unit.
 _USUAL = (300.0, 86400.0)
 
 
@@ -45,7 +45,7 @@ def _duration(name: str, label: Text) -> Field:
 
 
 class TankVolume(Calculator):
-    """All the flows start together, and each stops after its own duration."""
+    """The calculator `tank`. All the flows start together, and each has its own duration."""
 
     name = "tank"
     label = _("Tank volume")
@@ -145,7 +145,11 @@ def _draws(values: Values) -> list[_Draw]:
 
 
 def _refilled(working: Working, draws: list[_Draw], refill: float) -> Measure:
-    """The refill that counts. Water that comes after the tank is at its lowest comes too late."""
+    """The volume that the refill saves, in m³. `refill` is in m³/s.
+
+    The tank is at its lowest when the total draw falls to the refill flow or below. The refill
+    counts in full until then. After that, it counts only for the water that is still drawn.
+    """
     ends = sorted({draw.duration for draw in draws})
     falling = [t for t in ends if sum(d.flow for d in draws if d.duration >= t) > refill]
     lowest = max(falling, default=0.0)

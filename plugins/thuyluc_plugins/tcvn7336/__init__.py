@@ -1,4 +1,4 @@
-"""TCVN 7336:2021."""
+"""TCVN 7336:2021: the friction method of Annex B, the control unit and the design standard."""
 
 from thuyluc.api import DeviceType, Method, Standard, hookimpl
 from thuyluc_plugins.tcvn7336.control_valve import ControlValve

@@ -20,14 +20,18 @@ from thuyluc.api import (
     _,
 )
 
-#: γ, in kg/m³.
+#: γ, the density of water, in kg/m³.
 _WATER = 1000.0
-#: This loses 10 m at 10 m³/h. More than that is a coefficient of some other formula.
+#: This ξ loses 10 m at 10 m³/h. A larger value must belong to another formula, so it is refused.
 _LARGEST_XI = 1e-4
 
 
 def lost_head(xi: float, flow: Floats) -> Floats:
-    """h = ξ·γ·Q² in metres, with γ = 1000 kg/m³ and Q in m³/h, clause B.3.12. `flow` is in m³/s.
+    """The head lost in a control unit, in m, by clause B.3.12.
+
+        h = ξ·γ·Q²
+
+    γ is 1000 kg/m³. `xi` is the ξ for Q in m³/h. `flow` is in m³/s, and is converted here.
 
     >>> round(lost_head(4.6296e-8, 0.03), 2)
     0.54

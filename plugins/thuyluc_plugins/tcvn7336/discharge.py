@@ -1,4 +1,4 @@
-"""Whether the open heads give what Tables 1 to 3 ask: intensity, flow, area and spacing."""
+"""Check the open heads against Tables 1 to 3: intensity, flow, area, number and spacing."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -35,7 +35,10 @@ _ROUNDING = 1e-6
 def review_discharge(
     working: Working, scenario: ScenarioResult, basis: Basis, asked: Asked | None
 ) -> None:
-    """Set the heads against the tables, and against each figure of the engineer's own."""
+    """Add the checks of the open heads against the tables and the engineer's own figures.
+
+    `asked` is the row of the tables, or `None` if no hazard group is given.
+    """
     heads, values = _OpenHeads(scenario), basis.values
     source = table_clause(asked.table) if asked else clause("5.1.3")
     working.checks.append(_group(asked, source))
@@ -67,7 +70,10 @@ def _group(asked: Asked | None, source: Text | str) -> Check:
 
 
 class _OpenHeads:
-    """The sprinklers and drenchers that flow: at the demand, or else at the operating point."""
+    """The open sprinklers and drenchers, and their checks.
+
+    The flows are those at the demand, or at the operating point if there is no demand.
+    """
 
     def __init__(self, scenario: ScenarioResult) -> None:
         network, outlets = scenario.network, scenario.outlets
@@ -79,7 +85,7 @@ class _OpenHeads:
         self.coverage: Floats = network.sinks["coverage"][self.sinks]
 
     def _lack(self) -> Text | None:
-        """Why the area that the heads cover is not known."""
+        """The reason why the covered area is not known, or `None` if it is known."""
         if not len(self.sinks):
             return _NO_HEADS
         if (bare := np.isnan(self.coverage)).any():
@@ -87,13 +93,13 @@ class _OpenHeads:
         return None
 
     def intensity(self, least: float | None, source: Text | str) -> Check:
-        """The least flow per area of any head."""
+        """Check the lowest intensity of any head (flow / coverage) against `least`, in m/s."""
         label = _("Intensity at the worst-served head")
         limit = None if least is None else Measure(least, DENSITY)
         check = Check("tcvn-intensity", label, None, ">=", limit, source, advice=self._lack())
         given = self.flow / self.coverage
         short = np.flatnonzero(given < (least or 0) * (1 - _ROUNDING))
-        # One head that fails settles it, whatever the others lack.
+        # One head that fails is enough to fail the check, even if other heads have no coverage.
         if check.advice and not len(short):
             return check
         worst, ids = int(np.nanargmin(given)), self.ids[short[np.argsort(given[short])]]
@@ -102,7 +108,10 @@ class _OpenHeads:
         return replace(check, value=value, subject=str(self.ids[worst]), advice=advice)
 
     def total_flow(self, least: float | None, source: Text | str) -> Check:
-        """B.3.1: what the heads really give together, without curtains or hydrants."""
+        """Check the total flow of the heads against `least`, in m³/s (clause B.3.1).
+
+        Water curtains and hydrants are not counted.
+        """
         label = _("Flow of the heads at the demand")
         if not self.scenario.demand:
             label = _("Flow of the heads at the operating point")
@@ -121,7 +130,7 @@ class _OpenHeads:
                 "The heads are short by {lack}. Open more heads, or strengthen the supply.",
                 lack=Measure(lack, FLOW),
             )
-        # At the demand, each further head is held to its minimum as the weakest one is.
+        # Assume that each added head gives the same flow as the weakest open head.
         count = ceil(round(lack / self.flow.min(), 6))
         more = _(
             "The heads are short by {lack}. Open {count} more, counting each as the weakest.",
@@ -141,7 +150,7 @@ class _OpenHeads:
         )
 
     def area(self, least: float | None, source: Text | str) -> Check:
-        """The area that the heads cover together."""
+        """Check the total area that the open heads cover against `least`, in m²."""
         lack, limit = self._lack(), None if least is None else Measure(least, AREA)
         value = None if lack else Measure(float(self.coverage.sum()), AREA)
         mend = _("Open more heads. If the whole room is smaller than this, give protected_area.")
@@ -150,7 +159,13 @@ class _OpenHeads:
         return Check("tcvn-area", label, value, ">=", limit, source, advice=advice)
 
     def count(self, working: Working, asked: Asked | None, own: int | None) -> Iterator[Check]:
-        """B.3.2: n ≥ S/Ω. Ω is L² where the plan gives the spacing, else the mean coverage."""
+        """Check the number of open heads by clause B.3.2, and against the engineer's `own` number.
+
+            n ≥ S / Ω
+
+        S is the design area and Ω is the area per head, both in m². Ω is L² if the plan gives the
+        spacing L. Otherwise it is the mean coverage of the open heads.
+        """
         label, limit = _("Number of open heads"), None
         value = Measure(len(self.sinks), NUMBER) if len(self.sinks) else None
         spacing, mend = self.scenario.spacing, _("Open more heads.")
@@ -169,7 +184,7 @@ class _OpenHeads:
             yield Check("tcvn-heads-own", label, value, ">=", Measure(own, NUMBER), OWN, "", advice)
 
     def spacing(self, asked: Asked | None) -> Check:
-        """The widest gap on the plan."""
+        """Check the largest spacing of the open heads on the plan against Table 1."""
         gap, limit = self.scenario.spacing, Measure(asked.spacing, LENGTH) if asked else None
         value = None if gap is None else Measure(gap, LENGTH)
         advice = _("Set the heads closer together.") if asked else NO_GROUP

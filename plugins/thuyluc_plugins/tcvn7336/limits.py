@@ -56,7 +56,7 @@ def review_limits(working: Working, scenario: ScenarioResult) -> None:
 
 
 def _limit(name: str, label: Text, dimension: Dimension) -> Check:
-    """An upper limit, with nothing yet set against it."""
+    """A check with the upper limit `name` from `criteria.toml`, and no value yet."""
     rule = DATA["limits"][name]
     limit = Measure(rule["value"] * dimension.factor("tcvn"), dimension)
     return Check(f"tcvn-{name.replace('_', '-')}", label, None, "<=", limit, clause(rule["clause"]))
@@ -65,9 +65,10 @@ def _limit(name: str, label: Text, dimension: Dimension) -> Check:
 def _worst(
     check: Check, values: Floats, ids: Array, mend: Text, lack: Text, rows: Ints | None = None
 ) -> Check:
-    """The worst of some values, naming all that fail. `lack` is said if none is known.
+    """Fill in `check` with the worst of `values`, and list the ids that fail in its advice.
 
-    The values belong to `rows` of the ids, or else to all of them.
+    `mend` tells the user how to fix a failure. `lack` is the advice if all values are NaN.
+    `values[i]` belongs to `ids[rows[i]]`, or to `ids[i]` if `rows` is not given.
     """
     assert check.limit is not None
     excess = values - check.limit.value if check.relation == "<=" else check.limit.value - values
@@ -116,7 +117,7 @@ def _pressures(
     flowing: Floats,
     absent: Text,
 ) -> Iterator[Check]:
-    """One limit at some nodes, while water flows and at churn."""
+    """Check the pressure at `nodes` against the limit `name`: while flowing, then at no flow."""
     ids, lack = scenario.network.nodes["id"], _NO_SUPPLY if len(nodes) else absent
     mend = _("Lower the supply's pressure, or fit a reducing valve.")
     yield _worst(_limit(name, labels[0], PRESSURE), flowing[nodes], ids, mend, lack, nodes)
@@ -126,7 +127,11 @@ def _pressures(
 
 
 def _hydrants(working: Working, scenario: ScenarioResult, flowing: Floats) -> None:
-    """Only open hydrants are judged, since an orifice plate does nothing for a shut one."""
+    """Check the highest pressure at the open hydrants.
+
+    A shut hydrant over the limit gets only a warning, because an orifice plate does not reduce the
+    pressure when nothing flows.
+    """
     network = scenario.network
     hydrants = np.flatnonzero(network.sinks["role"] == "hose")
     if not len(hydrants):

@@ -29,9 +29,12 @@ from thuyluc_plugins.tcvn7336.worksheet import pipe_table
 
 
 def friction_loss(a: Floats, flow: Floats, length: Floats) -> Floats:
-    """P = A·Q²·L/100 in MPa, L/s and m, clause B.2.5, where A = 1/KT. Here in Pa, m³/s and m.
+    """The friction loss of a pipe, in Pa, by clause B.2.5.
 
-    It holds for fully rough flow, which is what fire pipework has.
+        P = A·Q²·L / 100    (P in MPa, Q in L/s, L in m)
+
+    `a` is the specific resistance A = 1/KT, in the standard's units. `flow` is in m³/s and `length`
+    in m. The formula holds for fully rough flow, which is usual in fire pipework.
 
     >>> round(float(friction_loss(1 / 3.65, 0.002, 3.65)))
     40000
@@ -96,7 +99,7 @@ class AnnexB(Method):
     )
 
     def weight(self, options: Values) -> float:
-        """Z = H/100 in MPa and m, clause B.3.9."""
+        """The pressure of 1 m of height, in Pa. Clause B.3.9 has Z = H/100, in MPa and m."""
         return 1e4
 
     def prepare(self, pipes: Table, context: Context) -> Mapping[str, Array]:
@@ -112,7 +115,8 @@ class AnnexB(Method):
                 )
             )
         else:
-            # A share of the friction is the friction of that share of the length.
+            # Friction is proportional to length, so a share of the friction is added as extra
+            # length.
             local = allowance * pipes["length"]
             _explain_share(share, pipes, context)
         return {**resistances(pipes, context), "fitting_length": local, "allowance": allowance}

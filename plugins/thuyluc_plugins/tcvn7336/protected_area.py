@@ -1,4 +1,4 @@
-"""Whether the area that lowers the flow is the real one: TCVN 7336:2021, Table 1, note."""
+"""Check the `protected_area` that lowers the flow: TCVN 7336:2021, Table 1, note."""
 
 import numpy as np
 
@@ -7,7 +7,10 @@ from thuyluc_plugins.tcvn7336.tables import DATA, table_clause
 
 
 def review_protected_area(working: Working, scenario: ScenarioResult, area: float) -> None:
-    """Set all the heads of the room, open or shut, against the area that is claimed for it."""
+    """Check that all the heads of the room, open or shut, cover no more than `area`, in m².
+
+    The limit has an allowance for rounding, since a room has a whole number of heads.
+    """
     network, heads = scenario.network, _heads_of_room(scenario)
     coverage = network.sinks["coverage"][heads]
     known, limit = coverage[~np.isnan(coverage)], Measure(area, AREA)
@@ -27,7 +30,7 @@ def review_protected_area(working: Working, scenario: ScenarioResult, area: floa
         "heads of this room a zone of their own.",
         area=Measure(area, AREA),
     )
-    # If the heads with a coverage are too many already, the others cannot mend that.
+    # If the known coverage is already over the limit, the check fails whatever is missing.
     if len(known) < len(coverage) and known.sum() <= limit.value:
         bare = network.nodes["id"][network.sinks["node"][heads][np.isnan(coverage)]]
         value, advice = None, _("These heads have no coverage: {ids}.", ids=some(bare))
@@ -40,7 +43,10 @@ def review_protected_area(working: Working, scenario: ScenarioResult, area: floa
 
 
 def _heads_of_room(scenario: ScenarioResult) -> Flags:
-    """The heads in the zones of those that are open or searched; all, if one has no zone."""
+    """Mark the heads that are in the same zones as the open or searched heads.
+
+    If one of those has no zone, all the heads of the network are marked.
+    """
     network, outlets = scenario.network, scenario.outlets
     zone = network.sinks["zone"]
     zones = set(zone[outlets.sink[outlets.are_heads(network)]])

@@ -23,7 +23,11 @@ _LONGEST_ROUTE = 60
 
 
 def pump_pressure(scenario: ScenarioResult) -> list[Block]:
-    """The terms along the way to the governing head, their sum, and the pump's duty."""
+    """The report's section on clause B.3.9, for the route to the governing head.
+
+    It shows each pressure term, their sum and the pump's duty. It is empty if the scenario has no
+    pressure budget.
+    """
     budget, network = scenario.budget, scenario.network
     if budget is None:
         return []
@@ -73,7 +77,7 @@ def pump_pressure(scenario: ScenarioResult) -> list[Block]:
 
 
 def _terms(budget: Budget) -> dict[str, tuple[Text, float]]:
-    """The terms under the standard's own symbols."""
+    """The label and the pressure (Pa) of each term, by its symbol in the formula."""
     others = {"P_TB": (_("Loss in other devices, less any pump's gain"), budget.devices)}
     balancing = {"P_CN": (_("Added by balancing at the nodes"), budget.balancing)}
     return {

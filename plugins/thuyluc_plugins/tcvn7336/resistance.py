@@ -10,11 +10,11 @@ import numpy as np
 from thuyluc.api import SHARE, Array, Context, Measure, Refusal, Table, Text, _, read_data
 
 ROUGHNESS = {"high": _("high"), "medium": _("medium"), "low": _("low")}
-#: How A falls with the bore down Table B.1.
+#: In Table B.1, A is proportional to 1 / bore**_BORE_POWER.
 _BORE_POWER = 5.3
-#: A bore within this ratio of a row's is a pipe of that row's size.
+#: A bore of up to this ratio times a row's bore counts as that row's size.
 _SAME_SIZE = 1.1
-#: Under this share of a row's bore, a pipe loses over a tenth more than the row says.
+#: Below this share of a row's bore, a pipe loses over 10% more than the row gives.
 _NARROW = 0.98
 
 
@@ -25,12 +25,12 @@ class Resistance:
     a: float
     origin: Text
     as_kt: bool = False
-    #: The share by which a pipe that is narrower than the table's may lose more than `a` says.
+    #: For a pipe narrower than the table's: how much more it may lose than `a` gives, as a share.
     excess: float = 0.0
 
 
 class _Pipe(NamedTuple):
-    """All that a pipe's resistance depends on. Zero stands for a number that it lacks."""
+    """The columns that a pipe's resistance depends on. A missing number is 0."""
 
     a: float
     kt: float
@@ -44,9 +44,12 @@ class _Pipe(NamedTuple):
 
 
 def bore_factor(table_bore: float, bore: float) -> float:
-    """What Table B.1's A is multiplied by for another bore: (table's bore / bore)^5.3.
+    """The factor that corrects Table B.1's A for another bore.
 
-    This is not in the standard; it is the law that the table's own rows follow.
+        factor = (table_bore / bore)^5.3
+
+    Give both bores in the same unit. The formula is not in the standard: it is the power law that
+    the table's own rows follow.
 
     >>> round(0.000187 * bore_factor(105, 155), 7)  # DN150 from DN100; the table has 0.0000238
     2.37e-05
@@ -55,10 +58,18 @@ def bore_factor(table_bore: float, bore: float) -> float:
 
 
 def resistances(pipes: Table, context: Context) -> dict[str, Array]:
-    """The columns `specific_resistance`, `resistance_origin` and `stated_as_kt`."""
+    """Find A for each pipe. The first of these that applies is used.
+
+        1. The pipe's own `a` or `kt`.
+        2. Table B.1, if the pipe gives a `roughness`.
+        3. Table B.2, if it lists the pipe's material and size.
+        4. Table B.1, for steel, copper and iron. Any other material is refused.
+
+    Returns the columns `specific_resistance`, `resistance_origin` and `stated_as_kt`.
+    """
     columns = (np.nan_to_num(pipes[name]).tolist() for name in _Pipe._fields)
     numbers: dict[tuple[Any, ...], int] = {}
-    # Pipes are of a few sorts, and each sort is looked up once.
+    # Many pipes are alike, so each different combination is looked up only once.
     sort = np.array(
         [numbers.setdefault(key, len(numbers)) for key in zip(*columns, strict=True)], np.intp
     )
@@ -114,9 +125,12 @@ def _from_table_b2(pipe: _Pipe) -> Resistance | None:
 
 
 def _from_table_b1(pipe: _Pipe) -> Resistance:
-    """The row of the pipe's DN, or else the row of the nearest bore, scaled to the real one."""
+    """A from Table B.1: the row of the pipe's DN, or else the row with the nearest bore.
+
+    A is corrected by `bore_factor`, unless the pipe gives a `roughness` and its DN is in the table.
+    """
     rows, bore = read_data(__file__, "resistance.toml")["b1"], pipe.bore * 1000
-    # Pipe that is named by its outside diameter has no DN that the table knows.
+    # If a pipe is named by its outside diameter, its nominal size is not a DN of the table.
     dn = pipe.nominal if pipe.nominal == pipe.fitting_size else 0
     own_row = next((row for row in rows if row["dn"] == dn), None)
     row = own_row or min(rows, key=lambda row: abs(log(row["bore"] / bore)))
@@ -133,7 +147,7 @@ def _from_table_b1(pipe: _Pipe) -> Resistance:
         excess = factor - 1 if bore < _NARROW * row["bore"] else 0.0
         return Resistance(row[roughness], origin, excess=excess)
     if own_row or bore <= row["bore"] * _SAME_SIZE:
-        # A slightly wider pipe gets no credit over the standard's figure.
+        # Do not lower the standard's A for a pipe that is only slightly wider.
         factor = max(factor, 1.0)
     if not isclose(factor, 1):
         origin = _("{origin}, × {factor} for the bore", origin=origin, factor=factor)
@@ -141,7 +155,7 @@ def _from_table_b1(pipe: _Pipe) -> Resistance:
 
 
 def _usual_roughness(family: str) -> str:
-    """Table B.1 is for steel, and unlined iron is rougher."""
+    """The default column of Table B.1. The table is for steel, and unlined iron is rougher."""
     return "high" if family == "iron" else "medium"
 
 

@@ -18,7 +18,11 @@ from thuyluc_plugins.tcvn7336.tables import DATA, clause
 
 
 def review_sections(working: Working, scenario: ScenarioResult, flow_switches: bool) -> None:
-    """Add the checks of a sprinkler section's size, and that a drencher section flows whole."""
+    """Add the checks of each section, which is the part that one control unit serves.
+
+    The number of sprinklers in a section is limited. In a drencher section that flows, every head
+    must be open (B.3.6).
+    """
     network = scenario.network
     part, role = _parts(network), network.sinks["role"]
     section = part[network.sinks["node"]]
@@ -46,7 +50,7 @@ def review_sections(working: Working, scenario: ScenarioResult, flow_switches: b
     if not (network.heads & ~sprinklers).any():
         return
     opened = np.isin(np.arange(len(role)), scenario.outlets.sink)
-    # A curtain is known to open with other heads only where their control unit is drawn.
+    # A curtain counts as part of a drencher section only if the control unit is drawn.
     unsealed = (role == "drencher") | ((role == "curtain") & np.isin(section, list(units)))
     flowing = unsealed & np.isin(section, section[opened & (role == "drencher")])
     if flowing.any():
@@ -70,7 +74,7 @@ def review_sections(working: Working, scenario: ScenarioResult, flow_switches: b
 
 
 def _parts(network: Network) -> Ints:
-    """A number for each node, shared by those that no control unit parts."""
+    """The section number of each node. The control units divide the network into sections."""
     size = network.nodes.size
     others = [(d.start, d.end) for d in network.devices if d.role != "control"]
     if len(others) == len(network.devices):

@@ -52,7 +52,7 @@ _HAZARD = (
         labels=AGENTS,
     ),
 )
-#: What adjusts a table's figures, and so needs a group.
+#: These fields adjust the figures of a table, so they need a group.
 _NOTES = (
     Field(
         "fire_category",
@@ -139,7 +139,10 @@ class Tcvn7336(Standard):
         return working
 
     def size_for_heads(self, heads: int, values: Values, pressure: float) -> int:
-        """Table B.3, whose row depends on the pressure at the heads."""
+        """The DN that Table B.3 gives for a number of heads.
+
+        `pressure` is the pressure at the heads, in Pa. It selects the row of the table.
+        """
         table = DATA["table_b3"]
         row = "high" if pressure >= table["high_from"] * PRESSURE.factor("MPa") else "low"
         return int(table["dn"][bisect_left(table[row], max(heads, 1))])
@@ -158,7 +161,10 @@ def _tabled(values: Values, working: Working) -> dict[str, float]:
 
 
 def _untabled(values: Values, working: Working) -> dict[str, float]:
-    """The same from the engineer's own figures, with what stands in for those not given."""
+    """Density, area, least flow and duration when no group is given.
+
+    They come from the engineer's own figures. A missing area, flow or duration gets a default.
+    """
     density, area, heads = values["density"], values["area"], values["heads"]
     if density is None or not (area or heads):
         mend = _("Give group and room_height, or density with area or heads.")

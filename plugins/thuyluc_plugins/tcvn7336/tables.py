@@ -1,4 +1,4 @@
-"""What Tables 1 to 3 of TCVN 7336:2021 and their notes ask of a room."""
+"""Look up the design criteria in Tables 1 to 3 of TCVN 7336:2021, and apply their notes."""
 
 from bisect import bisect_left
 from dataclasses import dataclass, replace
@@ -31,7 +31,10 @@ _TABLE_2, _TABLE_3, _NOTES = DATA["table2"], DATA["table3"], DATA["notes"]
 
 @dataclass(frozen=True)
 class Asked:
-    """A row of the tables in SI units. `height` found the row, which holds `up_to` a height."""
+    """What one row of the tables requires, in SI units.
+
+    `height` is the room or storage height that selected the row. `up_to` is the row's limit.
+    """
 
     table: int
     row: Text
@@ -47,17 +50,20 @@ class Asked:
 
 
 def clause(number: str) -> str:
-    """A clause with the standard's name."""
+    """The full reference to a clause, for the report."""
     return f"TCVN 7336:2021, {number}"
 
 
 def table_clause(table: int) -> Text:
-    """A table with the standard's name."""
+    """The full reference to one of Tables 1 to 3, for the report."""
     return _("TCVN 7336:2021, 5.1.3, Table {table}", table=table)
 
 
 def look_up(values: Values, working: Working) -> Asked:
-    """The group's row with every note applied, each shown in `working`. Raises `Refusal`."""
+    """Find the row for the hazard group, and apply the notes of the tables to it.
+
+    Each step is added to `working`. Raises `Refusal` if the tables do not cover the case.
+    """
     asked = _row(values)
     working.results.update(group=values["group"], agent=values["agent"], table=asked.table)
     working.blocks.append(
@@ -84,7 +90,7 @@ def _row(values: Values) -> Asked:
     if height is None:
         cause = _("The room's height is missing, and the tables depend on it.")
         raise Refusal(cause, _("Give room_height."))
-    # Rounding keeps a height typed in other units on its side of a row's limit.
+    # Round, so that a unit conversion cannot move the height across a row's limit.
     height = round(height, 6)
     if height > (highest := _TABLE_3["up_to"][-1]):
         cause = _("TCVN 7336 covers rooms up to {limit} high.", limit=Measure(highest, LENGTH))
@@ -132,7 +138,7 @@ def _storage_height(values: Values) -> float:
 
 
 def _scaled(asked: Asked, working: Working, why: Text, sign: str, factor: float) -> Asked:
-    """Multiply or divide both intensity and flow."""
+    """Multiply (`sign` is "*") or divide ("/") the intensity and the flow by `factor`."""
     label, before = _("Intensity, {why}", why=why), Measure(asked.density, DENSITY)
     density = working.step(None, label, f"i = i_0 {sign} k", DENSITY, i_0=before, k=factor)
     label, before = _("Flow, {why}", why=why), Measure(asked.min_flow, FLOW)

@@ -24,7 +24,7 @@ from thuyluc_plugins.tcvn7336.tables import Asked, clause, table_clause
 def review_water(
     working: Working, scenario: ScenarioResult, basis: Basis, asked: Asked | None
 ) -> None:
-    """Add the checks of duration and volume, and keep the volume needed."""
+    """Add the checks of duration and stored volume, and the result `volume_needed`."""
     duration = Measure(basis.criteria.duration, TIME)
     least = Measure(asked.duration, TIME) if asked else None
     advice = _("Raise duration, or leave it out.") if asked else NO_GROUP
@@ -46,7 +46,10 @@ def review_water(
 
 
 def _heaviest(working: Working, scenario: ScenarioResult) -> Demand | Operating:
-    """The real supply's heaviest flow, unless the supply is unknown or falls short."""
+    """The point whose flow sets the water volume: the operating point with the most flow.
+
+    The demand is used instead if the supply is not known, or gives less than the demand.
+    """
     point, demand = scenario.heaviest, scenario.demand
     if demand and (point is None or point.flow < demand.flow):
         said = _("The volume rests on the demand flow. A stronger supply will use more.")

@@ -6,7 +6,7 @@ from thuyluc.api import FLOW, LENGTH, NUMBER, PRESSURE, SHARE, Column, Worksheet
 
 
 def pipe_table(sheet: Worksheet) -> list[Column]:
-    """Nodes, flows, size, velocity, KT or A with its origin, lengths and pressures."""
+    """The table's columns: nodes, flows, size, velocity, KT or A, lengths and pressures."""
     pipes = sheet.network.pipes
     shown = sheet.links[sheet.is_pipe]
     a, as_kt = sheet.of_pipes(pipes["specific_resistance"]), pipes["stated_as_kt"][shown]
@@ -29,7 +29,7 @@ def pipe_table(sheet: Worksheet) -> list[Column]:
     if equivalent[shown].any():
         lengths.append(replace(sheet["F"], values=sheet.of_pipes(equivalent), stacked=True))
         length = f"({length} + F)"
-    # Fittings that are listed but not counted stay off the sheet; devices are always named.
+    # Show fittings only if they count in the loss. Always show the name of a device.
     counted = (pipes["fitting_length"] > 0) & (pipes["allowance"] == 0)
     origins = sheet.of_pipes(pipes["resistance_origin"])
     for row, name in enumerate(sheet["fittings"].values):
@@ -60,7 +60,7 @@ def pipe_table(sheet: Worksheet) -> list[Column]:
 
 
 def _loss_formula(figure: str, length: str, units: str) -> str:
-    """Clause B.2.5 in the units shown."""
+    """The friction formula of clause B.2.5, with its constant converted to `units`."""
     flow, metres, pressure = (d.factor(units) / d.factor("tcvn") for d in (FLOW, LENGTH, PRESSURE))
     divisor = f"{100 * pressure / (flow**2 * metres):.12g}"
     if figure == "A":

@@ -8,7 +8,7 @@ from thuyluc.api import Field, Project, Section, Wording, _, describe, header_fi
 
 
 def comments(content: Mapping[str, Any], project: Project, wording: Wording) -> dict[str, str]:
-    """The lines that stand above each top-level key; under the key "", those that end the file."""
+    """The comment to write above each top-level key. The key "" has the file's last comment."""
     parts = sections(project.registry)
     said = {
         field.name: list(_lines(describe(field), wording))

@@ -10,7 +10,7 @@ from thuyluc.api import Draft, Literal, Row, Text, _
 from thuyluc_plugins.textfiles.reading import CONTAINER_WEIGHT, Reading
 
 _STRING = r'"(?:[^"\\\n]++|\\.)*+"?'
-# Skips all but the next bracket or key. The end is a match too, so no text is scanned twice.
+# Finds the next bracket or key. It also matches the end of the text, so nothing is scanned twice.
 _LANDMARK = re.compile(rf'(?:[^"{{}}\[\]]++|(?>{_STRING})(?!\s*+:))*+([{{}}\[\]]|{_STRING}|\Z)')
 
 
@@ -70,7 +70,7 @@ def _object_lines(text: str, reading: Reading) -> Iterator[list[int]]:
 
 
 def _explain(error: json.JSONDecodeError) -> tuple[Text, Text, int]:
-    """Cause, mend and line of a syntax error."""
+    """The cause, the advice and the line number for a JSON syntax error."""
     before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
     line, last_line = error.lineno, before.count("\n") + 1
     if error.msg.startswith(("Unterminated", "Invalid control")):

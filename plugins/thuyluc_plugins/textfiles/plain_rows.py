@@ -1,7 +1,7 @@
-"""A short cut for the lines that make up nearly all of a large file: `- {from: A, to: B}`.
+"""A fast path for the lines that make up most of a large file: `- {from: A, to: B}`.
 
-Each run of such lines is read by a regular expression, several times faster than from YAML's
-events, and leaves one tagged item in the text. Anything less plain is left to the YAML parser.
+A run is a group of such lines in a row. It is read by a regular expression, several times faster
+than by the YAML parser, and is replaced by one tagged item. The YAML parser reads all other lines.
 """
 
 import re
@@ -19,7 +19,7 @@ _KEY_AND_VALUE = re.compile(r"(\w++): (?:\[([^]]++)\]|([^,]++))")
 
 
 def lift_runs(text: str) -> tuple[str, list[str]]:
-    """The text with each run put aside and its line numbers kept, and the runs."""
+    """Replace each run with a tagged item, keeping line numbers. Returns the text and the runs."""
     runs: list[str] = []
 
     def put_aside(match: re.Match[str]) -> str:
@@ -30,7 +30,7 @@ def lift_runs(text: str) -> tuple[str, list[str]]:
 
 
 def weight(run: str) -> int:
-    """How many values a run counts for, at most."""
+    """An upper bound on the number of values in a run, for the size limit."""
     containers = run.count("{") + run.count("[")
     return run.count(",") + containers * (CONTAINER_WEIGHT + 1)
 

@@ -17,29 +17,29 @@ TOO_DEEP = (
 
 
 class Reading:
-    """One file on its way to a draft, with the mistakes found so far."""
+    """The state of reading one file: its origin, and the mistakes found so far."""
 
     def __init__(self, file: str) -> None:
         self.origin = Origin(file)
         self.problems: list[Problem] = []
 
     def refuse(self, cause: Text, mend: Text, line: int | None) -> None:
-        """Note a mistake that reading can go on after."""
+        """Record a mistake and let reading continue. Raises `InputError` if there are too many."""
         self.problems.append(Problem(cause, mend, Place(self.origin.file, line)))
         if len(self.problems) >= MOST_PROBLEMS:
             raise InputError(*self.problems)
 
     def stop(self, cause: Text, mend: Text, line: int | None) -> NoReturn:
-        """End with a mistake that hides the rest of the file."""
+        """Raise `InputError` for a mistake after which the file cannot be read further."""
         raise InputError(*self.problems, Problem(cause, mend, Place(self.origin.file, line)))
 
     def refuse_twin(self, key: str, line: int | None) -> None:
-        """Note a key that its mapping already has."""
+        """Record the mistake of a duplicate key."""
         cause = _('The key "{key}" is given twice.', key=key[:60])
         self.refuse(cause, _("Keep one of them; if a new row starts here, mark its start."), line)
 
     def check_limits(self, depth: int, values: int, line: int | None) -> None:
-        """Stop at a file that would take too much memory or time."""
+        """Raise `InputError` if the file is nested too deeply or has too many values."""
         if depth > MOST_DEPTH:
             self.stop(*TOO_DEEP, line)
         if values > MOST_VALUES:

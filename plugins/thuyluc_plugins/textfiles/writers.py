@@ -11,7 +11,7 @@ from typing import Any
 
 _WIDTH = 100
 _PLAIN = re.compile(r"\w[\w./%+()·√-]*+(?: [\w./%+()·√-]++)*+")
-# What some YAML reader would take for a flag, a null, a date or a number.
+# Text that some YAML readers would parse as a boolean, a null, a date or a number.
 _NOT_TEXT = re.compile(
     r"yes|no|on|off|true|false|null|\d{4}-\d\d?-\d\d?"
     r"|[\d_]*+\.?[\d_]*+(?:e[+-]?\d+)?|0[xob][\da-f_]+",
@@ -35,7 +35,7 @@ def write_yaml(content: Mapping[str, Any], comments: Mapping[str, str]) -> str:
         if isinstance(value, bool):
             return "true" if value else "false"
         number = repr(value)
-        # YAML 1.1 knows a power of ten only after a decimal point.
+        # YAML 1.1 reads an exponent as a number only if there is a decimal point.
         return number.replace("e", ".0e") if "." not in number else number
 
     parts = (
@@ -57,14 +57,14 @@ def _yaml_lines(key: str, value: Any, flow: Callable[[Any], str]) -> Iterator[st
 
 
 def _yaml_text(text: str) -> str:
-    """Bare if any reader gives the same letters back, as with `12` but not `01` or `1.10`."""
+    """A string as YAML, quoted unless every reader keeps it unchanged (`12`, but not `01`)."""
     if _SHORT_NUMBER.fullmatch(text) or (_PLAIN.fullmatch(text) and not _NOT_TEXT.fullmatch(text)):
         return text
     return _escaped(_json(text))
 
 
 def _escaped(text: str) -> str:
-    """Spell out the characters that cannot be seen, since readers drop or refuse some of them."""
+    """Escape the non-printable characters, because readers drop or refuse some of them."""
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() or c > "\uffff" else f"\\u{ord(c):04x}" for c in text)

@@ -9,7 +9,7 @@ from thuyluc_plugins.textfiles.reading import TOO_DEEP
 
 
 def explain(error: yaml.MarkedYAMLError, text: str) -> tuple[Text, Text, int]:
-    """Cause, mend and line of a syntax error."""
+    """The cause, the advice and the line number for a YAML syntax error."""
     lines = text.rstrip().split("\n")
     found = min(error.problem_mark.line + 1, len(lines)) if error.problem_mark else 1
     began = min(error.context_mark.line + 1, len(lines)) if error.context_mark else found
@@ -23,7 +23,7 @@ def explain(error: yaml.MarkedYAMLError, text: str) -> tuple[Text, Text, int]:
         return *quote, began
     if re.match(r"[ -]*\t", lines[found - 1]) or "tab" in problem or "\\t" in problem:
         return _("The line has a tab, which YAML does not allow here."), _("Use spaces."), found
-    # An open quote swallows the lines up to the next quote, and the error shows only there.
+    # An unclosed quote runs on to the next quote, where the error is reported. So search backwards.
     for line in range(found, max(began - 1, found - 200), -1):
         if _opens_quote(lines[line - 1][:1000].partition("#")[0]):
             return *quote, line

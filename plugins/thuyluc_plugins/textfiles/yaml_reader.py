@@ -16,13 +16,13 @@ _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _HARMLESS_TAG = re.compile(r"!|tag:yaml.org,2002:(str|int|float|bool|null|seq|map|merge)")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
-# Every item of these is checked against known names, so joining them can hide no mistake.
+# The items of these keys are checked against known names, so joining them cannot hide a mistake.
 _LIST_KEYS = ("fittings", "open")
 
 
 @dataclass(slots=True)
 class _Open:
-    """A list or a mapping whose end has not come yet."""
+    """A list or a mapping that is still being read."""
 
     content: Any
     start: Any
@@ -38,7 +38,7 @@ class _Open:
 
 def read_yaml(text: str, file: str) -> Draft:
     """The rows of a YAML text. Empty values are left out."""
-    # YAML would count the Unicode separators as lines, and no editor does.
+    # YAML counts the Unicode line separators as line breaks, but editors do not.
     text = text.replace("\u2028", " ").replace("\u2029", " ").replace("\ufeff", "")
     text = text.replace("\xa0", " ")
     reading = Reading(file)
@@ -49,7 +49,8 @@ def read_yaml(text: str, file: str) -> Draft:
     shorter, runs = plain_rows.lift_runs(text)
     if runs:
         builder = _Builder(shorter, Reading(file), runs)
-        # A run that is left over stood inside a text of several lines, and was no table at all.
+        # An unused run was inside a multi-line string, not a table. Then parse the original text
+        # instead.
         with suppress(yaml.MarkedYAMLError):
             root = builder.root()
             if not builder.runs:
@@ -188,7 +189,7 @@ class _Builder:
                     holder.last = name, event, event
 
     def _rejoin(self, holder: _Open, piece: Any) -> None:
-        """To YAML, `{length: 1,5}` is the length 1 and a key `5`. Put the value back together."""
+        """Rejoin a value that a comma split. YAML reads `{length: 1,5}` as 1 and a key `5`."""
         if holder.last and not piece.style:
             name, first, previous = holder.last
             tight = self._is_tight(piece) and previous.end_mark.index + 1 == piece.start_mark.index
@@ -219,7 +220,7 @@ class _Builder:
         return holder.key is None and type(holder.content) is Row
 
     def _is_tight(self, event: Any) -> bool:
-        """Whether the event starts at the 5 of `1,5`."""
+        """Whether the event starts just after a comma between two digits, like the 5 of `1,5`."""
         at = event.start_mark.index
         around = self.text[max(at - 2, 0) : at + 1]
         return around[1:2] == "," and around[::2].isdigit()

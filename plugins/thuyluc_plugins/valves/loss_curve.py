@@ -1,4 +1,4 @@
-"""A device known by its maker's curve of loss against flow: a backflow preventer, a meter."""
+"""A device with a maker's curve of loss against flow, such as a backflow preventer or meter."""
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from thuyluc_plugins.valves.passage import NO_FLOW, Passage, review_passage
 
 
 class LossCurve(DeviceType):
-    """Straight lines between the points, which overstate the loss of a curve that sags."""
+    """The loss is interpolated linearly. This overestimates it where the real curve is convex."""
 
     name = "loss-curve"
     label = _("Device with a loss curve")
@@ -41,7 +41,8 @@ class LossCurve(DeviceType):
         if flows[-1] == 0:
             mend = _("Add a point at the largest flow that it may pass.")
             raise Refusal(_("The curve has no point at which water flows."), mend, "points")
-        # NFPA 20, clause 4.7.7: the loss may vanish at churn, so none is credited there.
+        # NFPA 20, clause 4.7.7: the loss may be zero at churn, so it does not lower the highest
+        # pressure.
         return Characteristic(
             lambda flow: -np.interp(flow, flows, losses), max_flow=float(flows[-1]), highest=0.0
         )

@@ -26,10 +26,13 @@ _GRAVITY = 9.80665
 
 
 def loss_coefficient(bore: float, pipe_bore: float) -> float:
-    """ξ = (1 + 0.707·√(1 − f) − f)² / f², where f = (d/D)² and the lasting loss is ξ·ρ·v²/2.
+    """The loss coefficient ξ of a thin, sharp-edged orifice plate in a straight pipe.
 
-    Idelchik, Handbook of Hydraulic Resistance: a thin, sharp-edged orifice in a straight pipe, at
-    a Reynolds number of 1e5 or more in the orifice. v is the velocity in the pipe.
+        ξ = (1 + 0.707·√(1 − f) − f)² / f²,  where f = (d/D)²
+
+    `bore` is d and `pipe_bore` is D, in m, with d < D. The permanent loss is ξ·ρ·v²/2, where v is
+    the velocity in the pipe. It holds for a Reynolds number of 1e5 or more in the orifice. Source:
+    Idelchik, Handbook of Hydraulic Resistance.
 
     >>> round(loss_coefficient(sqrt(0.5), 1.0), 2)
     4.0
@@ -39,7 +42,7 @@ def loss_coefficient(bore: float, pipe_bore: float) -> float:
 
 
 class Orifice(DeviceType):
-    """Loses the same whichever way the water runs."""
+    """An orifice plate. Its loss is the same in both directions."""
 
     name = "orifice"
     asks = ("orifice_ban",)

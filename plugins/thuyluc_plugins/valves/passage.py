@@ -1,4 +1,4 @@
-"""What happens at one device: its state, its flow and the pressure on each side."""
+"""The results for one device: its state, its flow and the pressure on each side."""
 
 from dataclasses import dataclass
 from math import isnan
@@ -19,25 +19,28 @@ from thuyluc.api import (
     _,
 )
 
-#: Less than this is rounding, in m³/s and in pascals.
+#: A flow (m³/s) or a pressure difference (Pa) below these counts as zero.
 NO_FLOW, _NO_PRESSURE = 1e-8, 5.0
 _STATES = {"open": _("Open"), "shut": _("Shut"), "regulating": _("Regulating")}
 
 
 @dataclass(frozen=True)
 class Passage:
-    """The water at a device. Upstream of the demand node of an unknown supply, the flow is NaN."""
+    """The flow (m³/s) and the pressures (Pa) at one device.
+
+    The flow is NaN if the device is upstream of the demand node and the supply is not known.
+    """
 
     element: Element
     flow: float
     inlet: float
     outlet: float
-    #: In the direction of flow, less the part that is a change of height.
+    #: The pressure drop in the direction of flow, without the part due to elevation.
     loss: float
 
     @classmethod
     def of(cls, element: Element, scenario: ScenarioResult, state: State) -> "Passage":
-        """The device in one of a scenario's states."""
+        """Read the device's flow and pressures from `state`, one of the scenario's states."""
         network = scenario.network
         at = next(at for at, other in enumerate(network.elements) if other is element)
         flow, pressure = float(state.passed[at]), state.pressure
@@ -45,7 +48,8 @@ class Passage:
         inlet, outlet = pressure[ends].tolist()
         demand, supply = scenario.demand, scenario.supply
         if demand and supply and state is demand.state and not demand.downstream[ends].all():
-            # The demand node holds the pressure needed, but this device feels the supply's.
+            # The state has the required pressure at the demand node. This device is on the supply
+            # side, so use the available pressure there.
             given = supply.available
             if supply.delivered < demand.flow - 1e-9:
                 given = float(supply.curve(np.array([supply.delivered * (1 - 1e-7)]))[0])
@@ -67,7 +71,11 @@ class Passage:
 
 
 def review_passage(element: Element, scenario: ScenarioResult) -> Working:
-    """The device at the demand; and under `operating`, on the real supply, where there are both."""
+    """Report the device's state, flow and pressures.
+
+    If the scenario has both a demand and an operating point, both are shown. The results at the
+    operating point are then under the key `operating`.
+    """
     working, shown = Working(), Passage.of(element, scenario, scenario.state)
     if shown.state is None:
         return working

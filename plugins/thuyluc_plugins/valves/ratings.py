@@ -1,4 +1,4 @@
-"""The highest pressure that each component can see, against its rating."""
+"""Check the highest pressure in each component against its pressure rating."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from thuyluc.api import (
     read_data,
 )
 
-#: Pressures are solved far closer than this, in pascals.
+#: The tolerance of the checks, in Pa. The solver's error is much smaller.
 _SLACK = 0.5
 _OWN = Field(
     "rating", PRESSURE, _("Pressure rating"), above=0, note=_("By default, the option rating.")
@@ -48,7 +48,7 @@ class _Components:
 
 
 class Ratings(Inspector):
-    """One verdict each for the worst pipe, sink and device."""
+    """Gives one check each for the worst pipe, the worst sink and the worst device."""
 
     name = "ratings"
     label = _("Pressure ratings")
@@ -71,7 +71,7 @@ class Ratings(Inspector):
         if scenario.churn is None:
             pressure = scenario.state.pressure
         else:
-            # A pump's curve may rise from churn, so flowing water can press harder.
+            # A pump's curve may rise from churn, so the pressure can be higher while flowing.
             flowing = scenario.operating.state.pressure if scenario.operating else np.nan
             pressure = np.fmax(scenario.churn, flowing)
         found = [
@@ -83,7 +83,8 @@ class Ratings(Inspector):
         if scenario.churn is not None:
             yield from found
         elif failed := [check for check in found if check.ok is False]:
-            # Whatever supply meets this demand presses at least as hard.
+            # The supply is not known, but any supply that meets the demand gives at least this
+            # pressure.
             yield from failed
         elif usual < np.inf:
             yield Check(

@@ -24,7 +24,12 @@ _OPEN_LOSS = (
 
 
 def open_loss(flow: Floats, loss: float, at_flow: float, opening: float = 0.0) -> Floats:
-    """ΔP = P_o + (ΔP_1 − P_o)·(Q/Q_1)², in any one set of units, for turbulent flow.
+    """The pressure loss of an open valve in turbulent flow.
+
+        ΔP = P_o + (ΔP_1 − P_o)·(Q/Q_1)²
+
+    `flow` is Q. `loss` is the whole loss ΔP_1 at the flow `at_flow`, Q_1. `opening` is the opening
+    pressure P_o. Any consistent units work; the program uses m³/s and Pa.
 
     >>> open_loss(1000.0, loss=3.0, at_flow=500.0, opening=1.0)
     9.0
@@ -55,7 +60,7 @@ class CheckValve(DeviceType):
                 _("Give the whole loss at that flow, with the opening pressure in it."),
                 "loss",
             )
-        # A seat that weeps lets the whole pressure through when nothing flows.
+        # A valve seat may leak, so at no flow the full pressure is taken to pass.
         return Characteristic(lambda flow: -open_loss(flow, loss, at_flow, opening), highest=0.0)
 
     def review(self, element: Element, scenario: ScenarioResult) -> Working:
@@ -63,7 +68,7 @@ class CheckValve(DeviceType):
 
 
 class ReducingValve(DeviceType):
-    """Throttles to hold its outlet at the setting, and lets no water back."""
+    """A valve that limits its outlet pressure to `setting`. Water cannot flow back."""
 
     name = "prv"
     label = _("Pressure-reducing valve")

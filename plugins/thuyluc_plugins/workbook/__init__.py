@@ -20,7 +20,7 @@ from thuyluc.api import (
 
 
 class ExcelFormat(ProjectFormat):
-    """A sheet for each table."""
+    """An Excel workbook with one sheet for each table."""
 
     name = "excel"
     label = _("Excel workbook")
@@ -38,7 +38,7 @@ class ExcelFormat(ProjectFormat):
 
 
 class MacroWorkbook(ExcelFormat):
-    """Read as any workbook. Excel would refuse one of ours under this suffix."""
+    """An `.xlsm` file, which is read only. Excel would reject our workbook under this suffix."""
 
     name = "excel-macros"
     offered = False
@@ -50,7 +50,7 @@ class MacroWorkbook(ExcelFormat):
 
 
 class CsvFormat(ProjectFormat):
-    """A file for each table."""
+    """A folder with one CSV file for each table."""
 
     name = "csv"
     label = _("Folder of CSV files")
@@ -75,7 +75,7 @@ class CsvFormat(ProjectFormat):
 
 
 class OtherSpreadsheet(ProjectFormat):
-    """Files that people will try, and what to do with them instead."""
+    """Spreadsheet files that are not supported. The error tells the user what to do instead."""
 
     name = "other-spreadsheet"
     offered = False

@@ -1,4 +1,4 @@
-"""Get back a pipe size that a spreadsheet took for a date."""
+"""Recover a pipe size, such as 3/4, that a spreadsheet turned into a date."""
 
 import datetime
 import re
@@ -9,9 +9,9 @@ _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM
 _MONTH = rf"({'|'.join(_MONTHS)}|thg ?\d\d?)"
 _SHORT = re.compile(rf"(\d\d?)[- ]{_MONTH}|{_MONTH}[- ](\d\d?)")
 _FULL = re.compile(r"(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)|(\d{4})-(\d\d)-(\d\d)(?:[ t]00:00:00)?")
-# Day and month in either order: neither 4/3 nor 2/1 is a size.
+# The order of day and month does not matter, because 4/3 and 2/1 are not sizes.
 _FRACTIONS = {(1, 2): "1/2", (3, 4): "3/4"}
-# 1-1/4 is taken for the first of January 2004.
+# A spreadsheet reads 1-1/4 as 1 January 2004.
 _MIXED = {
     (1, 1, 2004): "1 1/4",
     (1, 1, 2002): "1 1/2",
@@ -23,7 +23,7 @@ _RECENT = range(2010, 2100)
 
 
 def size_of(cell: Dated) -> str | None:
-    """The one size that can have become this date, if there is one.
+    """The pipe size that was turned into this date, or `None` if no size fits.
 
     >>> size_of(Dated(datetime.date(2026, 4, 3))), size_of(Dated(datetime.date(2004, 1, 1)))
     ('3/4', '1 1/4')
@@ -37,7 +37,10 @@ def size_of(cell: Dated) -> str | None:
 
 
 def as_date(text: str) -> Dated | None:
-    """A date as a spreadsheet writes it to CSV. Its day and month may be swapped."""
+    """Parse a date as a spreadsheet writes it to CSV, or return `None`.
+
+    The day and the month of the result may be swapped.
+    """
     year = _RECENT.start
     if match := _SHORT.fullmatch(text.lower()):
         name = match[2] or match[3]

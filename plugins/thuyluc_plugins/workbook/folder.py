@@ -27,7 +27,7 @@ _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.I)
 _ERRORS = {"#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#N/A", "#NUM!", "#NULL!", "#SPILL!"}
 _LONGEST_LINE = 4_000_000
-# No text holds this, so a cell that takes it in has a quote left open.
+# An end marker that no text contains. If it ends up inside a cell, a quote was left open.
 _END = "\0"
 
 
@@ -105,14 +105,17 @@ def _lines(text: str, grid: Grid) -> Iterator[str]:
 def _cell(text: str) -> Cell:
     if text[0] == "#" and text in _ERRORS:
         return Unread(text)
-    # A way to keep a spreadsheet from taking text for a number or a date.
+    # ="text" is how people stop a spreadsheet from reading text as a number or a date.
     if text[0] == "=" and len(text) > 3 and text[1] == text[-1] == '"':
         return text[2:-1]
     return text
 
 
 def _delimiter(start: str, words: set[str]) -> str:
-    """The mark that parts the most known names: a decimal comma never parts any."""
+    """Guess the delimiter: the one that splits the most known names out of a line.
+
+    A decimal comma cannot mislead this, because it never separates names.
+    """
     scores: Counter[str] = Counter()
     for mark in _DELIMITERS:
         try:

@@ -1,4 +1,4 @@
-"""The cells of a sheet or a CSV file, and what is noticed while they are read."""
+"""The cells of a sheet or a CSV file, and the mistakes and warnings found while reading."""
 
 import datetime
 from dataclasses import dataclass, field
@@ -34,7 +34,7 @@ Cells: TypeAlias = dict[int, Cell]
 
 
 def letters(column: int) -> str:
-    """A column's name, counted from zero.
+    """The spreadsheet letters of a column number. Column 0 is A.
 
     >>> letters(0), letters(26)
     ('A', 'AA')
@@ -44,7 +44,7 @@ def letters(column: int) -> str:
 
 @dataclass
 class Grid:
-    """The cells that hold something, by line and column."""
+    """The non-empty cells of one sheet or file, by line and column."""
 
     file: str
     sheet: str | None = None
@@ -52,9 +52,9 @@ class Grid:
     hidden: set[int] = field(default_factory=set)
     #: The last column of each merged cell, by its line and first column.
     spans: dict[tuple[int, int], int] = field(default_factory=dict)
-    #: The cells that hold one space, which stands for an empty text where there is a default.
+    #: The cells that hold a single space. It means "empty text, do not use the default".
     spaces: set[tuple[int, int]] = field(default_factory=set)
-    #: For a file parted by commas: how many cells each line has, empty ones too.
+    #: For a comma-separated file: the number of cells in each line, including empty ones.
     widths: dict[int, int] = field(default_factory=dict)
 
     def place(self, line: int | None = None, column: int | None = None) -> Place:
@@ -73,7 +73,7 @@ class Findings:
     letters: int = 0
 
     def refuse(self, cause: Text, mend: Text | None, place: Place) -> None:
-        """Note a mistake. A flood of them ends the reading."""
+        """Record a mistake. Raises `InputError` once there are too many."""
         self.problems.append(Problem(cause, mend, place))
         if len(self.problems) >= _MOST_PROBLEMS:
             cause = _("Reading stopped after {most} mistakes.", most=_MOST_PROBLEMS)
@@ -81,14 +81,14 @@ class Findings:
             raise InputError(*self.problems, last)
 
     def warn(self, cause: Text, mend: Text | None, place: Place) -> None:
-        """Note something to look at. Past a flood of them, each is a mistake."""
+        """Record a warning. Once there are too many, each further one is recorded as a mistake."""
         if len(self.warnings) < _MOST_PROBLEMS:
             self.warnings.append(Problem(cause, mend, place))
         else:
             self.refuse(cause, mend, place)
 
     def keep(self, grid: Grid, line: int, cells: Cells) -> None:
-        """Add a row to a grid, within the limits."""
+        """Add a row to a grid. Raises `InputError` if a size limit is exceeded."""
         grid.rows[line] = cells
         self.rows += 1
         self.cells += len(cells)
@@ -99,7 +99,7 @@ class Findings:
 
 
 def too_large(place: Place) -> NoReturn:
-    """Refuse what is past the limits."""
+    """Raise the `InputError` for a project that exceeds the size limits."""
     cause = _(
         "There is too much to read: the limits are 250000 rows and {columns} columns in a table, "
         "and {rows} rows, {cells} cells and {letters} letters in all.",
@@ -112,5 +112,5 @@ def too_large(place: Place) -> NoReturn:
 
 
 def tidy(text: str) -> str:
-    """A cell's text less the blanks round it, seen or unseen."""
+    """Strip white space and zero-width characters from both ends of a cell's text."""
     return text.strip().strip("\u200b\ufeff").strip()

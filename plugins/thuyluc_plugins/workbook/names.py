@@ -1,4 +1,4 @@
-"""Which table, field or choice a person means by a name."""
+"""Match the names that users type to tables, fields and choices."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -27,13 +27,13 @@ _LONGEST = 400
 
 
 def trade(key: str) -> Any:
-    """A list or table of the trade's own words."""
+    """One entry of `names.toml`, which lists the words that engineers commonly use."""
     return read_data(__file__, "names.toml")[key]
 
 
 @lru_cache(4096)
 def plain(text: str) -> str:
-    """A name less its case, accents, spaces and punctuation.
+    """Normalise a name for matching: lower case, with no accents, spaces or punctuation.
 
     >>> plain(" Chiều_DÀI* ")
     'chieudai'
@@ -42,7 +42,10 @@ def plain(text: str) -> str:
 
 
 def is_among(text: object, key: str) -> bool:
-    """Whether a cell, or one of its languages, is in one of the trade's lists."""
+    """Whether a cell's text is in the list `key` of `names.toml`.
+
+    In a cell with two languages, one match is enough.
+    """
     if not isinstance(text, str):
         return False
     words = {plain(word) for word in trade(key)}
@@ -56,7 +59,10 @@ def is_unit(text: str) -> bool:
 
 
 def slip_for(text: str, known: Mapping[str, str]) -> str | None:
-    """The name that an unknown one looks like a misspelling of. `known` is by plain spelling."""
+    """The name that `text` is probably a misspelling of, or `None`.
+
+    `known` maps each `plain` spelling to its name.
+    """
     if is_among(text, "remarks"):
         return None
     for part in _PARTS.split(_BRACKETS.sub("", text[:_LONGEST])):
@@ -70,7 +76,7 @@ def slip_for(text: str, known: Mapping[str, str]) -> str | None:
 
 @dataclass(frozen=True)
 class Header:
-    """A column's header or a row's key: the fields it may mean, likeliest first, and its units."""
+    """A parsed column header or row key: the fields it may mean (best first), and its units."""
 
     text: str
     meanings: tuple[frozenset[str], ...] = ()
@@ -90,14 +96,14 @@ class Names:
         self.tables: dict[str, str] = {
             plain(word): key for key, own in trade("sheets").items() for word in own
         }
-        # The core's tables go last, so that no label of a plugin's takes a name from them.
+        # Add the core's tables last, so that they win if a plugin's table has the same label.
         for key, section in reversed(self.sections.items()):
             self.tables.update(dict.fromkeys(self.spellings(section.label), key))
         self.tables.update({plain(key): key for key in (*self.sections, "defaults")})
         self._columns: dict[str, Columns] = {}
 
     def spellings(self, label: Text) -> list[str]:
-        """A label in each language, and in both."""
+        """The `plain` spellings of a label: Vietnamese, English, and both in either order."""
         vi, en = (plain(wording.line(label)) for wording in self._wordings)
         return [vi, en, vi + en, en + vi]
 
@@ -114,7 +120,10 @@ class Names:
         return key if agree else None
 
     def sheet_name(self, table: str, wording: Wording) -> str:
-        """A table's label, if Excel allows it as a name and it reads back; else the table's key."""
+        """The name for a table's sheet: its label, or else its key.
+
+        The label is used only if Excel allows it and the reader maps it back to the same table.
+        """
         label = wording.lines(self.sections[table].label)[0]
         return label if _SHEET_NAME.fullmatch(label) and self.table(label) == table else table
 
@@ -125,7 +134,7 @@ class Names:
         return self._columns[table]
 
     def choices(self, table: str, field: Field) -> dict[str, str]:
-        """A field's choices by each plain spelling that means only one of them."""
+        """Map each `plain` spelling to the field's choice. Ambiguous spellings are left out."""
         shelf = {"calculations": "calculators", "criteria": "standards"}.get(table, table)
         kinds: Mapping[str, Any] = {}
         if field.name == self.sections[table].selector:
@@ -138,12 +147,12 @@ class Names:
             words = [plain(word) for word in trade("choices").get(name, ())]
             for word in words + (self.spellings(labels[name]) if name in labels else []):
                 meant.setdefault(word, set()).add(name)
-        # Without its punctuation, the number 4.1 would be 41.
+        # Skip spellings that are only digits: `plain` turns 4.1 into 41.
         return {w: min(own) for w, own in meant.items() if len(own) == 1 and not w.isdigit()}
 
 
 class Columns:
-    """The names of one table's fields: their own, then their labels, then the trade's."""
+    """Matches headers to one table's fields: by name, then by label, then by common synonym."""
 
     def __init__(self, names: Names, table: str) -> None:
         section = names.sections[table]
@@ -164,7 +173,7 @@ class Columns:
             self._ranks[rank].setdefault(word, set()).add(name)
 
     def header(self, cell: object) -> Header:
-        """What a cell means as a header."""
+        """Parse a header cell into the fields that it may mean, and its units."""
         if not isinstance(cell, str):
             return Header(str(cell))
         text = cell[:_LONGEST]
@@ -180,7 +189,7 @@ class Columns:
 
         parts = []
         for part in _PARTS.split(text) if _is_balanced(text) else [text]:
-            # A label may have brackets of its own.
+            # Brackets may be part of the label, not a unit.
             last = [*_BRACKETS.finditer(part)][-1:]
             if last and plain(part[: last[0].start()]) in self.known:
                 part = part[: last[0].start()] + take_unit(last[0]) + part[last[0].end() :]
@@ -195,12 +204,18 @@ class Columns:
         return Header(shown, meanings, tuple(dict.fromkeys(u for u in units if u.strip("-– "))))
 
     def _is_label_and_name(self, parts: Sequence[str]) -> bool:
-        """Whether a field's name stands under its own label. Joined, they may spell another's."""
+        """Whether the last part is a field's name and the other parts are its labels.
+
+        Such parts must not be joined, because together they may spell another field's label.
+        """
         labels = (self._ranks[1].get(plain(part), ()) for part in parts[:-1])
         return len(parts) > 1 and all(parts[-1] in fields for fields in labels)
 
     def _less_unit(self, part: str, units: list[str], count: int) -> str:
-        """A unit may also follow a comma or a space, or have a line of its own."""
+        """Move a unit from `part` to `units`, and return the rest of `part`.
+
+        The unit has no brackets here: it follows a comma or a space, or is on a line of its own.
+        """
         if plain(part) in self.known and "%" not in part:
             return part
         if count > 1 and is_unit(part):

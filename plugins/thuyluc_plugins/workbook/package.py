@@ -1,4 +1,4 @@
-"""Stream the XML parts of a workbook, within limits that hold whatever the file claims."""
+"""Stream the XML parts of a workbook, with size limits that a crafted file cannot bypass."""
 
 import zipfile
 from collections.abc import Callable
@@ -28,7 +28,7 @@ class Package:
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             cause = _("The workbook has a password, or is in the old .xls format.")
             raise InputError(Problem(cause, _("Save it as .xlsx, with no password."), self.place))
-        # The list of parts is built in memory before any of their sizes can be seen.
+        # Count the zip entries first, because `ZipFile` loads the whole list into memory.
         if data.count(b"PK\x01\x02") > 20_000:
             too_large(self.place)
         self.zip = zipfile.ZipFile(path)
@@ -36,7 +36,10 @@ class Package:
         self._elements = 0
 
     def check_size(self) -> None:
-        """Refuse what unpacks to too much. No part is ever read past the size it declares."""
+        """Refuse a workbook that is too large when unpacked.
+
+        The declared sizes can be trusted, because no part is read past its declared size.
+        """
         if sum(part.file_size for part in self.zip.filelist) > MOST_UNPACKED_MEGABYTES * 1_000_000:
             cause = _("The workbook unpacks to more than {most} MB.", most=MOST_UNPACKED_MEGABYTES)
             mend = _("Copy the project's sheets to a new workbook, or split the project.")
@@ -65,7 +68,10 @@ class Package:
         text: Callable[[str], None],
         most: int = _MOST_ELEMENTS,
     ) -> None:
-        """Call back for each element, named without its prefix, and for each run of text."""
+        """Parse a part, calling `start` and `end` for each element and `text` for its text.
+
+        Tags are passed without their namespace prefix. `most` limits the number of elements.
+        """
         depth = count = fed = 0
 
         def opened(tag: str, attributes: Attributes) -> None:

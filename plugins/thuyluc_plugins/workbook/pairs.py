@@ -24,7 +24,7 @@ def read_pairs(reader: SheetReader, table: str) -> Row:
 
 
 def read_defaults(reader: SheetReader) -> Row:
-    """A sheet of table | key | value rows. A table's name holds for the rows below it."""
+    """Read a sheet of table | key | value rows. A table's name also applies to the rows below."""
     grid, names = reader.grid, reader.names
     first = Counter(
         next((at for at, cell in cells.items() if names.table(str(cell)) in names.sections), None)
@@ -68,7 +68,8 @@ def _read(reader: SheetReader, table: str, lines: list[int], at: int) -> Row:
     # The type says what the other keys mean, so it is read first.
     entries.sort(key=lambda entry: entry[2].meanings[0] != {section.selector})
     for line, column, header in entries:
-        # Defaults serve rows of every type, so only a label in doubt goes by their own type.
+        # Defaults apply to rows of every type, so their `type` is used only to resolve an ambiguous
+        # label.
         is_sure = section.is_table and len(header.meanings[0]) == 1
         kind = None if is_sure else row.get(section.selector)
         slot = reader.slot(table, kind, header, grid.place(line, at))
@@ -129,7 +130,7 @@ def _unknown(reader: SheetReader, table: str, header: Header, line: int, at: int
     if table == "project" or is_among(key, "remarks"):
         reader.skip_row(line)
         return
-    # Any of these may change the answer, so an unknown one is never passed over.
+    # Keys of the other sheets can change the result, so an unknown one is an error.
     known = [field.name for field in reader.names.sections[table].all_fields()]
     cause = _('"{key}" is not a key here.', key=header.text)
     reader.found.refuse(cause, suggest(header.text, known), place)

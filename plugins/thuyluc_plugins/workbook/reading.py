@@ -39,7 +39,7 @@ class Source:
 def read_sources(
     path: Path, sources: Iterable[Source], registry: Registry, found: Findings
 ) -> Draft:
-    """The project that the sources hold. Raises `InputError` if a cell cannot be made out."""
+    """Read the sheets or files into a draft. Raises `InputError` if a cell cannot be read."""
     names = Names(registry)
     tables = _by_table(sources, names, found)
     if "project" not in tables:
@@ -66,7 +66,7 @@ def read_sources(
             root.update({table: rows} if rows else {})
         elif content := read_pairs(own, table):
             root[table] = content
-    # What could not be made out would only be reported again, as missing.
+    # Stop here, or the core would report each unreadable value again as missing.
     if found.problems:
         raise InputError(*{repr(problem): problem for problem in found.problems}.values())
     _match_ids(root, names)
@@ -93,7 +93,7 @@ def _by_table(sources: Iterable[Source], names: Names, found: Findings) -> dict[
 
 
 def _root(pairs: Row, registry: Registry) -> Row:
-    """The project sheet holds both the top-level values and the details of the cover."""
+    """Split the project sheet into the top-level values and the details for the cover."""
     top = {field.name for field in header_fields(registry)}
     root, cover = Row(pairs.origin), Row(pairs.origin)
     root["format"] = 1
@@ -105,13 +105,13 @@ def _root(pairs: Row, registry: Registry) -> Row:
 
 
 def _match_ids(root: Row, names: Names) -> None:
-    """Make `1.0` and `1` one node, unless the project tells them apart."""
+    """Treat the node ids `1.0` and `1` as the same, unless the project has both as nodes."""
     nodes = [row for row in root.get("nodes", []) if isinstance(row.get("id"), str)]
     ids = {row["id"] for row in nodes}
     short = {own: _POINT_ZERO.sub("", own) if _NUMBERED.fullmatch(own) else own for own in ids}
     if len(set(short.values())) < len(ids):
         return
-    # Among 1.1 and 1.2, the id 1.0 is meant; so is any that a workbook holds as text.
+    # Keep the id 1.0 as typed if there are ids such as 1.1, or if a workbook stores it as text.
     if root.origin.sheet is None and not any(map(_NUMBERED.fullmatch, short.values())):
         for row in nodes:
             row["id"] = short[row["id"]]

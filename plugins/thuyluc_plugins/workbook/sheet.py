@@ -1,4 +1,4 @@
-"""What the readers of tables and of keys and values share."""
+"""The helpers shared by the reader of tables and the reader of key-value sheets."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -20,7 +20,10 @@ class SheetReader:
     units: str = ""
 
     def slot(self, table: str, kind: Any, header: Header, place: Place) -> Slot | None:
-        """How to read what stands under a header in a row of one type."""
+        """The `Slot` that reads the cells under `header`, for rows of the type `kind`.
+
+        If the header does not fit, this records a mistake and returns `None`.
+        """
         section = self.names.sections[table]
         kind = self.kind(table, kind)
         fields = section.fields_of(kind) if kind else section.all_fields()
@@ -40,27 +43,27 @@ class SheetReader:
         return next((kind for kind in kinds if fold(kind) == fold(str(typed))), None)
 
     def refuse_slip(self, table: str, text: str, place: Place) -> bool:
-        """Note an unknown name that looks misspelt, and say whether it does."""
+        """Record a mistake if an unknown name looks like a misspelling. Returns whether it does."""
         if meant := slip_for(text, self.names.columns(table).known):
             cause = _('"{typed}" is not known.', typed=" ".join(text.split())[:80])
             self.found.refuse(cause, _('Did you mean "{name}"?', name=meant), place)
         return bool(meant)
 
     def is_new(self, row: Row, name: str, place: Place) -> bool:
-        """Whether a row still lacks a value; a second one is a mistake."""
+        """Whether `row` has no value for `name` yet. If it has one, this records a mistake."""
         if name in row:
             cause = _('"{name}" is given twice.', name=name)
             self.found.refuse(cause, _("Keep one of them."), place)
         return name not in row
 
     def skip_row(self, line: int) -> None:
-        """Say that a row is not read."""
+        """Warn that a row is not read."""
         text = str(next(iter(self.grid.rows[line].values())))[:60]
         cause = _('The row "{text}" is not read.', text=text)
         self.found.warn(cause, None, self.grid.place(line))
 
     def refuse_split(self, line: int) -> None:
-        """Note a line of a CSV file that a comma in a value has split."""
+        """Record the mistake of a CSV line in which a comma has split a value."""
         self.found.refuse(
             _("This line has more cells than expected: a comma may have split a value."),
             _("Put the value in double quotes, or use a decimal point."),

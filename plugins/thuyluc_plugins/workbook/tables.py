@@ -52,7 +52,7 @@ class _Table:
         return [row for row in rows if row]
 
     def _header_line(self) -> int | None:
-        """The first row that is mostly headers, else the one with the most."""
+        """The line of the headers: the first that is mostly known names, else the best match."""
         best, most = None, 0.0
         for line, cells in islice(self.grid.rows.items(), _MOST_TITLE_ROWS):
             known = {self.columns.header(cell).meanings for cell in cells.values()} - {()}
@@ -73,7 +73,7 @@ class _Table:
         )
 
     def _read_headers(self, lines: list[int]) -> list[int]:
-        """Read the headers, with any second row of them or of units. Gives the lines left."""
+        """Read the headers, and any second row of headers or units. Returns the data lines."""
         cells = dict(self.grid.rows[self.line])
         if lines and any((self.line, column) in self.grid.spans for column in cells):
             below = self.grid.rows[lines[0]]
@@ -97,7 +97,7 @@ class _Table:
         return lines
 
     def _units(self, above: Cells, cells: Cells) -> dict[int, str] | None:
-        """The units in a row that holds nothing else."""
+        """The units by column, if `cells` is a row of units only. Otherwise `None`."""
         if cells == above:
             return None
         units = {}
@@ -142,7 +142,7 @@ class _Table:
         return self._layouts[kind]
 
     def _slot(self, kind: str | None, column: int) -> Slot | None:
-        """Worked out when first used: a column may suit only the rows of some types."""
+        """Make a column's `Slot` on first use, since a column may fit only some types of row."""
         origin, slots = self._layouts[kind]
         header, slot = self.headers.get(column), None
         if header and header.meanings:
@@ -194,7 +194,11 @@ class _Table:
                         row.setdefault(field.name, " ")
 
     def _is_unmerged(self, line: int, cells: Cells) -> bool:
-        """A lone cell across columns is a heading. A value across two fields is a mistake."""
+        """Whether the row can be read, given its merged cells.
+
+        A row with only one merged cell is a heading, and is skipped. In any other row, a cell
+        merged across two fields is recorded as a mistake.
+        """
         for column in cells:
             last = self.grid.spans.get((line, column), column)
             covered = [h for at, h in self.headers.items() if column < at <= last and h.meanings]

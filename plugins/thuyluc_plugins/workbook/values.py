@@ -1,4 +1,4 @@
-"""Take a cell as the value of a field, under its header's unit."""
+"""Convert a cell to the value of a field, using the unit in its header."""
 
 import re
 from collections.abc import Sequence
@@ -38,7 +38,7 @@ class Slot:
         self._is_name = field.kind in ("text", "node")
 
     def read(self, cell: Cell, grid: Grid, line: int, column: int, found: Findings) -> Any:
-        """The value, or `None` after noting why there is none."""
+        """The cell's value. If the cell is not valid, record a mistake and return `None`."""
         if self._is_name and type(cell) is str:
             return cell
         if self.field.kind == "size" and isinstance(cell, str) and len(cell) > 4:
@@ -78,7 +78,8 @@ class Slot:
             return "; ".join(self._with_unit(item, self._units[0]) for item in items)
         if isinstance(cell, str):
             return self._with_unit(cell, self._units[0])
-        # A stored number says nothing about the decimal mark of the numbers typed as text.
+        # Use `Literal`, so that a stored number is not used to guess the decimal mark of typed
+        # numbers.
         text = f"{cell:g}" if self.field.kind == "size" else number_text(cell)
         return Literal(self._with_unit(text, self._units[0]))
 
@@ -100,7 +101,7 @@ class Slot:
 
 
 def unread(cell: Unread) -> Refusal:
-    """Why a formula cannot be used."""
+    """The `Refusal` for a formula that has an error or no stored value."""
     if cell.error:
         cause = _("The formula gives the error {error}.", error=cell.error[:20])
         return Refusal(cause, _("Mend the formula, or type the value."))
@@ -111,7 +112,10 @@ def unread(cell: Unread) -> Refusal:
 
 
 def _meant(header: Header, fields: Sequence[Field], others: Sequence[Field]) -> Field:
-    """The field of this row's type; failing that another type's, which the core refuses."""
+    """The field that a header means, from the `fields` of this row's type.
+
+    If none matches, it returns another type's field from `others`, which the core then refuses.
+    """
     for names in header.meanings:
         own = [field for field in fields if field.name in names]
         if len(own) > 1:
@@ -123,7 +127,7 @@ def _meant(header: Header, fields: Sequence[Field], others: Sequence[Field]) -> 
 
 
 def _header_units(field: Field, header: Header, system: str) -> tuple[str, ...]:
-    """The unit to put after a bare number; none where it is the project's own."""
+    """The units to add to a bare number: one, or two for a curve. Project units are left out."""
     if field.kind == "size":
         typed = [unit for unit in header.units if is_unit(unit)]
         symbols = {_symbol(BORE, unit, header) for unit in typed}

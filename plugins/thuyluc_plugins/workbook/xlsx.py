@@ -74,7 +74,7 @@ def _undamaged(place: Place) -> Iterator[None]:
 
 
 class _Texts:
-    """Gathers the text of a cell or a shared string, less its phonetic guides."""
+    """Collects the text of a cell or a shared string, without its phonetic guides."""
 
     def __init__(self, found: Findings, place: Place) -> None:
         self.found, self.place = found, place
@@ -257,7 +257,7 @@ class _Sheet:
         return Dated(moment.date() if isinstance(moment, datetime.datetime) else None, "y" in code)
 
     def fill_merged(self) -> None:
-        """A cell merged downwards gives its value to each row beside it that holds anything."""
+        """Copy the value of a merged cell to each non-empty row that the cell spans."""
         rows, found, lines = self.grid.rows, self.book.found, list(self.grid.rows)
         for name in self.merged:
             left, top, right, bottom = range_boundaries(name)

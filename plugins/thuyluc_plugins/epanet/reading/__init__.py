@@ -28,7 +28,8 @@ def read_inp(path: Path) -> Draft:
         "title": title[0].word(0) if title else None,
         "method": "epanet",
         "units": "us" if settings.is_us else "metric",
-        # A town's mains are no sprinkler pipe, and the file says nothing of their rating.
+        # The file gives no pressure ratings, and the default for sprinkler pipe does not fit town
+        # mains.
         "options": settings.options().changed({"rating": "unknown"}),
         "nodes": list(nodes.rows.values()),
         "pipes": tables.pipes,

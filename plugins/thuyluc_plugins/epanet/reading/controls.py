@@ -8,7 +8,7 @@ from thuyluc_plugins.epanet.reading.settings import Settings
 
 
 def apply_controls(file: InpFile, settings: Settings, nodes: Nodes, links: Links) -> None:
-    """Change the links' states, and name the controls and rules that are left out."""
+    """Set the links' states from the controls, and warn of the controls and rules left out."""
     idle: list[int] = []
     by_pressure: list[tuple[Line, Link, State]] = []
 

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 
 from thuyluc.api import InputError, Literal, Origin, Place, Problem, Refusal, Row, Text, _, suggest
 
-#: [REPORT] only lays out EPANET's own printout, so nothing is said of it.
+#: [REPORT] only formats EPANET's own output, so it is skipped with no warning.
 _READ = """TITLE JUNCTIONS RESERVOIRS TANKS PIPES PUMPS VALVES DEMANDS EMITTERS STATUS PATTERNS
     CURVES CONTROLS RULES LEAKAGE OPTIONS TIMES COORDINATES REPORT END"""
 _IGNORED = """QUALITY SOURCES REACTIONS MIXING ENERGY TAGS VERTICES LABELS BACKDROP ROUGHNESS"""
@@ -22,7 +22,7 @@ _T = TypeVar("_T")
 
 
 def literal(value: float, unit: str = "") -> Literal:
-    """A number for a draft, without the noise of arithmetic."""
+    """A number for a draft, rounded to 12 digits to remove floating-point noise."""
     return Literal(f"{value:.12g} {unit}".strip())
 
 
@@ -88,7 +88,7 @@ class Line:
 
 
 class InpFile:
-    """The sections of a file, and what has been noticed in them."""
+    """The sections of a file, and the mistakes and warnings found in them."""
 
     def __init__(self, text: str, name: str) -> None:
         self.origin = Origin(name)
@@ -124,7 +124,7 @@ class InpFile:
                 self.sections[section].append(Line(at, (content,) if section == "TITLE" else words))
 
     def each(self, section: str, read: Callable[[Line], object]) -> None:
-        """Read every line of a section, noting its mistakes."""
+        """Call `read` for every line of a section, and record each `Refusal` as a mistake."""
         for line in self.sections[section]:
             try:
                 read(line)
@@ -132,22 +132,22 @@ class InpFile:
                 self.refuse(refusal, line.at)
 
     def refuse(self, refusal: Refusal, at: int | None) -> None:
-        """Note a mistake."""
+        """Record a mistake at line `at`. Raises `InputError` once there are too many."""
         self.problems.append(Problem(refusal.cause, refusal.mend, Place(self.origin.file, at)))
         if len(self.problems) >= _MOST_PROBLEMS:
             raise InputError(*self.problems)
 
     def warn(self, cause: Text, at: int) -> None:
-        """Note something that is left out."""
+        """Record a warning at line `at`."""
         self.warnings.append(Problem(cause, None, Place(self.origin.file, at)))
 
     def row(self, at: int | None, values: dict[str, Any]) -> Row:
-        """A row of the draft, less the values that are `None`."""
+        """A row of the draft, without the values that are `None`."""
         return Row(self.origin, at).changed(values)
 
 
 def named(known: dict[str, _T], name: str, section: str) -> _T:
-    """What an id stands for."""
+    """Look up an id in `known`. Raises a `Refusal` that names `section` if it is missing."""
     if name not in known:
         cause = _('"{name}" is not in {section}.', name=name[:60], section=section)
         raise Refusal(cause, _("Add it there, or mend the id."))
@@ -155,7 +155,7 @@ def named(known: dict[str, _T], name: str, section: str) -> _T:
 
 
 def unsupported(what: Text | str, mend: Text) -> Refusal:
-    """The refusal of something that could change the result."""
+    """The `Refusal` for an unsupported feature that could change the result."""
     return Refusal(
         _("This is not supported, and could change the result: {what}.", what=what), mend
     )

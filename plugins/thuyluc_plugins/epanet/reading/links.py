@@ -10,7 +10,7 @@ from thuyluc_plugins.epanet.reading.nodes import Nodes
 from thuyluc_plugins.epanet.reading.settings import Settings
 
 _VALVES = ("PRV", "PSV", "PBV", "FCV", "TCV", "GPV", "PCV")
-#: A pipe shorter than this, in metres, only joins two nodes that are one place.
+#: A pipe shorter than this, in m, is a connector: its two nodes are at the same place.
 _STUB = 0.01
 #: OPEN, CLOSED or ACTIVE, with a pump's speed or a valve's setting.
 State = tuple[str, float]
@@ -24,13 +24,13 @@ class Link:
     kind: str = "PIPE"
     state: State = ("OPEN", 0.0)
     values: dict[str, Any] = field(default_factory=dict)
-    #: What its speed pattern gives, which overrides [STATUS].
+    #: The state from a pump's speed pattern. It overrides [STATUS].
     patterned: State | None = None
     #: A GPV's flows and losses, in the file's units.
     curve: list[tuple[float, float]] = field(default_factory=list)
 
     def state_in(self, line: Line, index: int) -> State:
-        """The state that a status or a setting asks of this link."""
+        """The link's new state, from the status word or the number at `index` in `line`."""
         if self.kind == "CV":
             raise Refusal(_("A check valve's status cannot be set."), _("Take the line out."))
         if line.is_number(index):

@@ -7,7 +7,7 @@ from thuyluc_plugins.epanet.friction import FOOT
 from thuyluc_plugins.epanet.reading.lines import InpFile, Line, literal, named
 from thuyluc_plugins.epanet.reading.settings import Settings
 
-#: A tank this close to a limit, in metres, is at it.
+#: A tank level within this distance of a limit, in m, counts as at the limit.
 _LEVEL_TOLERANCE = 0.0005 * FOOT
 
 
@@ -33,7 +33,7 @@ class Nodes:
         self._demands: dict[str, tuple[float, int]] = {}
         self._listed: set[str] = set()
         self._emitters: dict[str, Row] = {}
-        #: Each reservoir's head and source, while its node still stands at its surface.
+        #: The head and the source of each reservoir whose node `join` has not moved.
         self._reservoirs: dict[str, tuple[float, Row]] = {}
         self._elevations: dict[str, float] = {}
         file.each("JUNCTIONS", self._junction)
@@ -63,7 +63,10 @@ class Nodes:
         return named(self.rows, name, "[JUNCTIONS], [RESERVOIRS], [TANKS]")
 
     def join(self, first: str, second: str) -> None:
-        """A reservoir has only a head, so one that is joined to a junction stands level with it."""
+        """If one node is a reservoir and the other a junction, move the reservoir to its height.
+
+        EPANET gives a reservoir only a head. The rest of that head becomes the source's `level`.
+        """
         for name, junction in ((first, second), (second, first)):
             if name in self._reservoirs and junction in self._elevations:
                 (head, source), elevation = self._reservoirs.pop(name), self._elevations[junction]
@@ -85,7 +88,7 @@ class Nodes:
         self._demands[line.word(0)] = self._settings.demand(line, 2), line.at
 
     def _storage(self, line: Line) -> None:
-        """As in EPANET, the number of values tells a reservoir from a tank."""
+        """Read a reservoir or a tank. As in EPANET, the number of values decides which it is."""
         row, level = self._add(line), 0.0
         row["elevation"] = literal(line.number(1))
         if len(line) == 3:
@@ -106,7 +109,7 @@ class Nodes:
             self._reservoirs[line.word(0)] = line.number(1) + level, self.sources[-1]
 
     def _demand(self, line: Line) -> None:
-        """The first of a junction's lines replaces its demand in [JUNCTIONS]."""
+        """Read a [DEMANDS] line. A junction's lines add up and replace its base demand."""
         name = line.word(0)
         named(self._junctions, name, "[JUNCTIONS]")
         line.number(1)

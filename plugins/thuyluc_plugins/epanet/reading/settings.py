@@ -1,11 +1,12 @@
-"""What holds for a whole file: units, options, times, patterns and curves."""
+"""The settings of a whole file: units, options, times, patterns and curves."""
 
 from thuyluc.api import PRESSURE, Literal, Row, _
 from thuyluc_plugins.epanet.friction import FOOT, WATER_VISCOSITY
 from thuyluc_plugins.epanet.method import water_weight
 from thuyluc_plugins.epanet.reading.lines import InpFile, Line, literal, named, unsupported
 
-#: Each flow unit as a number of another that projects know. The odd ones are EPANET's figures.
+#: Each EPANET flow unit, as a multiple of a unit that projects accept. The inexact factors are
+#: EPANET's own.
 _FLOWS = {
     "GPM": (1.0, "gpm"),
     "CFS": (448.831, "gpm"),
@@ -21,7 +22,7 @@ _FLOWS = {
     "CMS": (1.0, "m³/s"),
 }
 _PSI_IN = {"PSI": 1.0, "KPA": 6.895, "BAR": 0.068948}
-#: Options of EPANET's own solver, of water quality, and of the demand model that is refused.
+#: Ignored options: those for EPANET's solver, water quality and pressure-driven demand.
 _IDLE_OPTIONS = """QUAL DIFF TOLER TRIAL ACCU UNBAL CHECKFREQ MAXCHECK DAMPLIMIT HEADERROR
     FLOWCHANGE MAP VERI SEGM HTOL QTOL RQTOL MINI REQ BACK"""
 _IDLE_TIMES = ("DURA", "HYDR", "QUAL", "RULE", "MINI", "REPO", "STAT")
@@ -48,16 +49,16 @@ class Settings:
         self.length = FOOT if self.is_us else 1.0
 
     def flow(self, value: float) -> Literal:
-        """A flow of the file, for the draft."""
+        """Convert a flow in the file's unit to a value for the draft."""
         factor, unit = _FLOWS[self._flow_unit]
         return literal(value * factor, "" if unit in ("gpm", "L/min") else unit)
 
     def bore(self, value: float) -> Literal:
-        """A diameter. Its unit is written, since huge pipes are usual here."""
+        """A diameter for the draft. It has its unit written, because very large pipes are usual."""
         return literal(value, "in" if self.is_us else "mm")
 
     def pressure(self, value: float, unit: str = "") -> Literal:
-        """A pressure in the file's unit, or in the one named."""
+        """Convert a pressure in `unit` (by default the file's) to a value for the draft."""
         unit = unit or self._pressure_unit or ("PSI" if self.is_us else "METERS")
         if unit in _PSI_IN:
             pascals = value / _PSI_IN[unit] * PRESSURE.factor("psi")
@@ -81,7 +82,7 @@ class Settings:
 
     def options(self) -> Row:
         """The options of the method."""
-        # EPANET takes a tiny viscosity as an absolute one.
+        # EPANET reads a viscosity of 0.001 or less as absolute, not as relative to water.
         relative = self._viscosity
         if relative <= 1e-3:
             relative *= self.length**2 / WATER_VISCOSITY

@@ -1,4 +1,4 @@
-"""A project as the workbook that engineers fill in."""
+"""Write a project as an Excel workbook for engineers to fill in."""
 
 import io
 import textwrap
@@ -37,7 +37,7 @@ def write_workbook(content: Content, project: Project, wording: Wording) -> byte
     import xlsxwriter
 
     file = io.BytesIO()
-    # Each row goes to disk when the next begins, so every sheet is written from the top down.
+    # In constant-memory mode each row is flushed when the next begins, so write from the top down.
     with (
         TemporaryDirectory() as scratch,
         xlsxwriter.Workbook(file, {"constant_memory": True, "tmpdir": scratch}) as book,
@@ -80,7 +80,7 @@ class _Book:
             page.annotate(0, column, note(slot, self._project, self._wording))
             self._drop_down(page, (1, LAST_ROW), column, offer(slot, self._project))
         page.fit_row(0, lines)
-        # The button that folds the rare columns stands before them, where it is seen.
+        # Put the button that folds the rare columns on their left, where users see it.
         page.sheet.outline_settings(True, True, False)
         columns = {name: column for column, name in enumerate(part.slots)}
         for at, row in enumerate(part.rows, 1):
@@ -150,7 +150,7 @@ class _Book:
 
 
 def _holds(slot: Slot) -> str:
-    """All but numbers are formatted as text, or Excel would make a date of `3/4` or `1-2`."""
+    """The cell format, "number" or "text". Text stops Excel from turning `3/4` into a date."""
     is_number = (
         (isinstance(field.kind, Dimension) or field.kind == "count") and not field.many
         for field in slot.fields.values()
@@ -159,7 +159,7 @@ def _holds(slot: Slot) -> str:
 
 
 def _width(title: str, cells: Sequence[str], slot: Slot) -> int:
-    """In characters: the cells and the name whole, and the labels on about two lines."""
+    """A column's width in characters. Cells and the name fit on one line, labels on about two."""
     label = max(map(len, title.split("\n")))
     is_long = slot.field.many or slot.field.kind in ("fittings", "curve", "record")
     wanted = [24 if is_long else 9, len(slot.name), min(label, max(14, label // 2 + 3))]

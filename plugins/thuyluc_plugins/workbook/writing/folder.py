@@ -48,7 +48,9 @@ def _file(lines: Iterable[_Line]) -> bytes:
 
 
 def _text(cell: float | str) -> str:
-    """A spreadsheet would run `=1+1`. After a space it is text, and reading drops the space.
+    """A cell as CSV text. Text that looks like a formula gets a leading space.
+
+    The space stops a spreadsheet from running it, and the reader strips the space again.
 
     >>> _text("=1+1"), _text(-1.5)
     (' =1+1', '-1.5')

@@ -1,4 +1,4 @@
-"""What helps a person to fill a cell in: its heading, its note and its drop-down list."""
+"""The hints for filling in a cell: its heading, its note and its drop-down list."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -16,14 +16,17 @@ class Offer:
 
 
 def heading(slot: Slot, project: Project, wording: Wording) -> str:
-    """The label and unit in each language, then the field's name, which alone is read."""
+    """A column's heading: the label and unit in each language, then the field's name.
+
+    The reader finds the field by the name, and also reads the unit.
+    """
     unit = slot.unit(project.units)
     labels = [f"{label} ({unit})" if unit else label for label in wording.lines(slot.field.label)]
     return "\n".join([*labels, slot.name])
 
 
 def note(slot: Slot, project: Project, wording: Wording) -> str:
-    """Each meaning of a slot, after the types that give it."""
+    """The help note of a slot: each description, with the types that it applies to."""
     kinds: dict[str, list[str]] = {}
     for kind, field in slot.fields.items():
         said = wording.lines(describe(field, project.units))
@@ -48,7 +51,7 @@ def _advice(slot: Slot) -> Text | None:
 
 
 def offer(slot: Slot, project: Project) -> Offer | None:
-    """The choices of every type that has the slot, if there are any."""
+    """The drop-down list of a slot, with the choices of all its types. `None` if it has none."""
     fields = slot.fields.values()
     items = tuple(dict.fromkeys(item for field in fields for item in _items(field, project)))
     if not items:
@@ -69,7 +72,7 @@ def _items(field: Field, project: Project) -> tuple[str, ...]:
         case "size":
             sizes = {size.nominal for kind in registry.materials.values() for size in kind.sizes}
             metric = tuple(f"DN{size}" for size in sorted(sizes))
-            # From 16 in up, a bare number could be taken for a DN.
+            # Offer inch sizes only below 16 in, because a larger bare number could be read as a DN.
             own = (size_name(size, project.units) for size in sorted(sizes) if size < 400)
             inches = tuple(name for name in own if name not in metric)
             return inches + metric

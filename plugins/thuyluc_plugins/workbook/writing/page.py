@@ -11,7 +11,7 @@ _LINE_POINTS = 15
 
 
 class _Exact(float):
-    """XlsxWriter formats a number to 16 digits, and some floats need 17."""
+    """A float that is written in full. XlsxWriter writes 16 digits, and some floats need 17."""
 
     def __format__(self, form: str) -> str:
         return repr(float(self))
@@ -36,7 +36,8 @@ class Page:
         if not isinstance(cell, str):
             self.sheet.write_number(row, column, _Exact(cell), style)
             return
-        # XlsxWriter takes such a text for its own markup. Reading drops the space.
+        # XlsxWriter would treat this text as rich-text XML. A space prevents that, and the reader
+        # strips it.
         text = f"{cell} " if cell.endswith("</r>") else cell
         # Excel counts in UTF-16, where a character may take two places.
         if (
@@ -58,7 +59,7 @@ class Page:
         return Refusal(cause, _("Shorten it, or save as YAML or JSON."))
 
     def fit_row(self, row: int, lines: int) -> None:
-        """Make a row as high as so many lines, within Excel's limit."""
+        """Set a row's height to fit `lines` lines of text, within Excel's limit."""
         self.sheet.set_row(row, min(_LINE_POINTS * lines + 4, 409))
 
     def annotate(self, row: int, column: int, note: str) -> None:

@@ -1,4 +1,4 @@
-"""The columns and keys of a project's tables: which there are, in what order, holding what."""
+"""The columns and keys to write for each table of a project, with their order and values."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
@@ -30,28 +30,28 @@ _COMMON = {
 
 @dataclass(frozen=True, eq=False)
 class Slot:
-    """A column, or a key of a sheet of values. Each type may give its name another meaning."""
+    """A column, or a key of a key-value sheet. Each type may have its own field of this name."""
 
     name: str
-    #: By type, those in use first; by "" where all types share the field.
+    #: The field for each type, with the types in use first. The key is "" if all types share it.
     fields: Mapping[str, Field]
     is_common: bool
 
     @property
     def field(self) -> Field:
-        """The meaning that names the slot."""
+        """The first of `fields`, which gives the slot its label."""
         return next(iter(self.fields.values()))
 
     def unit(self, units: str) -> str:
-        """The symbol of a bare number's unit; none unless it is the same for every type."""
+        """The unit symbol for the heading. Empty unless all types have the same dimension."""
         first, *others = {field.kind for field in self.fields.values()}
-        # A bare share of 0.2 is 20%, as Excel keeps it; under "(%)" it would be 0.2%.
+        # A share gets no unit. Excel stores 20% as 0.2, which under "(%)" would be read as 0.2%.
         if others or first is SHARE or not isinstance(first, Dimension):
             return ""
         return first.unit(units).symbol
 
     def cell(self, value: Any, kind: str = "") -> float | str:
-        """A number as it is, and anything else as the text that reads back the same."""
+        """The cell for a value: a number unchanged, or text that reads back as the same value."""
         if type(value) in (str, int, float):
             plain: float | str = value
             return plain
@@ -90,7 +90,7 @@ class Part:
 
 
 def parts_of(content: Content, project: Project) -> list[Part]:
-    """Every section, filled or not. The first also holds the values at the top of a project."""
+    """A `Part` for every section, even an empty one. The first also has the top-level values."""
     registry, parts = project.registry, []
     for name, section in sections(
         registry, registry.methods.get(content.get("method", ""))
