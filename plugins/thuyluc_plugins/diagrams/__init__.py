@@ -6,7 +6,7 @@ from thuyluc.api import Block, Heading, Inspector, Result, _, hookimpl
 
 
 class Diagrams(Inspector):
-    """Writes the chapter of pictures. It checks nothing."""
+    """Adds the chapter of isometric drawings to the report. It makes no checks."""
 
     name = "diagrams"
     label = _("Isometric")

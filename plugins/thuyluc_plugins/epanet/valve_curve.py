@@ -7,12 +7,12 @@ import numpy as np
 
 from thuyluc.api import Floats, Refusal, _
 
-#: A loss under this many metres is the rounding of a curve that starts at nothing.
+#: A loss below this, in m, is rounding error and counts as zero.
 NO_LOSS = 1e-5
 
 
 def head_loss(flow: Floats, flows: Sequence[float], losses: Sequence[float]) -> Floats:
-    """Straight lines between the points, carried on past the first and the last.
+    """The head loss at `flow`, interpolated linearly and extrapolated past both ends.
 
     >>> head_loss(np.array([0.0, 15.0, 40.0]), [10, 20, 30], [3, 4, 8]).tolist()
     [2.0, 3.5, 12.0]

@@ -6,7 +6,7 @@ from thuyluc.api import Formula, Notation, Wording
 
 
 class MathML(Notation):
-    """Every part is one element, so that it can stand in a fraction or a power."""
+    """Writes MathML. Each term is one element, so that it can go in a fraction or a power."""
 
     stacks_fractions = True
 
@@ -39,7 +39,7 @@ class MathML(Notation):
 
 
 def equation(formula: Formula, wording: Wording) -> str:
-    """Each side is its own element, because a line breaks only between elements."""
+    """A formula as MathML. Each side is its own element, so that lines can break between them."""
     notation = MathML(lambda number: wording.brief(number, digits=7))
     first, *rest = formula.sides(notation, wording)
     sides = [first, *(f'<mo form="infix">=</mo>{side}' for side in rest)]

@@ -26,7 +26,7 @@ from thuyluc_plugins.html.words import paired, typed
 def write_page(document: Document, wording: Wording) -> str:
     """Cover, summary, contents and the rest, with the style and the pictures inside."""
     style = files(__package__).joinpath("style.css").read_text(encoding="utf-8")
-    # As escapes, no character of the user's can end the string or the style element.
+    # Escape every character, so that the user's text cannot end the string or the style element.
     footer = "".join(f"\\{ord(letter):06x}" for letter in document.footer)
     parts = [
         f'<!DOCTYPE html>\n<html lang="{wording.languages[0]}"><head><meta charset="utf-8">',

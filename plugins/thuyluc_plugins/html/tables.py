@@ -30,7 +30,7 @@ def facts(rows: Sequence[tuple[Text | str, object]], wording: Wording) -> Iterat
 
 
 def table(sheet: Sheet, wording: Wording) -> Iterator[str]:
-    """Stacked columns share a cell, a line each; a compact sheet ends with its legend."""
+    """A sheet as an HTML table. Stacked columns share a cell, and a compact sheet has a legend."""
     stacks = sheet.stacks()
     yield f'<div class="scroll"><table{_classes("wide" * (len(stacks) > _WIDE))}><thead><tr>'
     for stack in stacks:
@@ -64,7 +64,7 @@ def _cells(stack: Sequence[Column], wording: Wording) -> Iterator[str]:
         if len(lines) == 1:
             yield f"<td{lines[0][1]}>{lines[0][0]}</td>"
         else:
-            # A blank keeps its line, so that each figure stays level with its symbol.
+            # An empty value still takes a line, so that each number stays level with its symbol.
             stacked = "".join(f"<div{kind}>{said or '&nbsp;'}</div>" for said, kind in lines)
             yield f"<td{figures}>{stacked}</td>"
 

@@ -1,4 +1,4 @@
-"""Words as markup, in one language or two."""
+"""Text as HTML, in one language or two."""
 
 from html import escape
 
@@ -6,12 +6,12 @@ from thuyluc.api import Wording
 
 
 def typed(text: str) -> str:
-    """Text as it was typed, line breaks included."""
+    """Escape text for HTML, keeping its line breaks."""
     return escape(text).replace("\n", "<br>")
 
 
 def paired(value: object, wording: Wording, *, inline: bool = False) -> str:
-    """The second language, if it differs, stands under the first or after a stroke."""
+    """A value as HTML. A second language goes on the next line, or after " / " if `inline`."""
     if isinstance(value, str):
         return typed(value)
     first, *second = map(typed, wording.lines(value))

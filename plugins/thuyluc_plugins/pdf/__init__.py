@@ -1,4 +1,4 @@
-"""The dossier as a PDF file, set by typst."""
+"""The dossier as a PDF file, typeset by typst."""
 
 from collections.abc import Iterable
 
@@ -6,14 +6,14 @@ from thuyluc.api import Document, DocumentFormat, Values, Wording, _, hookimpl
 
 
 class Pdf(DocumentFormat):
-    """A4 pages to sign, as PDF/A with every font inside."""
+    """A4 pages, as PDF/A with all fonts embedded."""
 
     name = "pdf"
     label = _("PDF document")
     suffixes = (".pdf",)
 
     def write(self, document: Document, wording: Wording, options: Values) -> bytes:
-        """The whole file. Text in letters that no font has is refused."""
+        """The whole file. Raises `Refusal` if the text has a character that no font has."""
         from thuyluc_plugins.pdf.pages import write_pdf
 
         return write_pdf(document, wording)

@@ -16,7 +16,7 @@ from thuyluc.api import Refusal, _
 FAMILIES = ("New Computer Modern", "New Computer Modern Math", "DejaVu Serif", "DejaVu Sans")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ufeff]")
 _QUOTED = 60
-#: A `face` is a place in this list.
+#: A `face` argument is an index into this list.
 _FACES = [(weight, style) for style in ("normal", "italic") for weight in ("regular", "bold")]
 _PROBE = b"""
 #let data = json(bytes(sys.inputs.data))
@@ -36,13 +36,13 @@ def _fonts() -> typst.Fonts:
 
 
 def compiler(source: bytes, data: dict[str, object], root: str) -> typst.Compiler:
-    """Typst, given its data as JSON so that no text is ever read as markup."""
+    """A typst compiler for `source`. `data` is passed as JSON, so it is never read as markup."""
     given = json.dumps(data | {"fonts": FAMILIES}, ensure_ascii=False, separators=(",", ":"))
     return typst.Compiler(source, root=root, font_paths=_fonts(), sys_inputs={"data": given})
 
 
 def to_pdf(source: typst.Compiler) -> bytes:
-    """PDF/A fails on a letter that no font has, where plain PDF would print a blank."""
+    """Compile to PDF/A, which fails on a missing character where plain PDF prints a blank."""
     written = source.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False)
     assert isinstance(written, bytes)
     return written
@@ -56,7 +56,7 @@ def printable(text: str) -> str:
 
 
 class Ruler:
-    """Measures text in ems, so that columns are sized without setting every cell twice."""
+    """Measures text in ems, so that columns can be sized without typesetting each cell twice."""
 
     def __init__(self, root: str) -> None:
         self._root = root
@@ -64,7 +64,7 @@ class Ruler:
         self.learn(["".join(map(chr, range(32, 127)))])
 
     def learn(self, texts: Iterable[str]) -> None:
-        """Measure the letters not met before, or refuse a text that cannot be printed."""
+        """Measure any new characters in `texts`. Raises `Refusal` for one that no font has."""
         known = self._widths[0]
         new = {letter: text for text in texts for letter in text if letter not in known}
         if not (letters := list(new)):

@@ -15,7 +15,7 @@ class Tree(Notation):
     stacks_fractions = True
 
     def text(self, text: str) -> str:
-        """One upright run, so that a decimal comma gets no gap after it."""
+        """Upright text in one node, so that no gap is added after a decimal comma."""
         return json.dumps(["text", "−" + text[1:] if text.startswith("-") else text])
 
     def symbol(self, letter: str, subscript: str) -> str:
@@ -23,7 +23,7 @@ class Tree(Notation):
         return json.dumps(["symbol", letter, subscript])
 
     def join(self, left: str, sign: str, right: str) -> str:
-        """Terms stay side by side, so that a long line can break between them."""
+        """Two terms and a sign as a flat list, so that a long line can break between them."""
         return ",".join(filter(None, [left, json.dumps(["sign", sign]), right]))
 
     def fraction(self, top: str, bottom: str) -> str:

@@ -1,4 +1,4 @@
-"""Turn a document into the data that the template sets."""
+"""Convert a document to the data for the typst template."""
 
 from collections.abc import Iterator, Sequence
 from importlib.resources import files
@@ -23,7 +23,7 @@ from thuyluc_plugins.pdf.fonts import Ruler, compiler, printable, to_pdf
 from thuyluc_plugins.pdf.notation import Tree, nodes
 from thuyluc_plugins.pdf.tables import Data, Line, is_huge, said, tables
 
-#: The ems that one word may take in each place, at the template's type sizes.
+#: The widest word allowed in each place, in ems at the template's font sizes.
 _PROSE, _TITLE, _FACT, _SIGNER = 36.0, 22.0, 17.0, 12.0
 _LONGEST_FOOTER = 180
 
@@ -48,7 +48,7 @@ class _Pages:
         self.huge = False
 
     def data(self, document: Document) -> Data:
-        """A dossier's summary is what stands before its first new page."""
+        """The template's data. The summary is the blocks before the first new page."""
         blocks, cover = document.blocks, document.cover
         self.huge = is_huge(blocks)
         starts = (at for at, b in enumerate(blocks) if isinstance(b, Heading) and b.new_page)
@@ -94,7 +94,7 @@ class _Pages:
         }
 
     def runs(self, blocks: Sequence[Block]) -> list[Data]:
-        """The blocks, grouped by the way their pages lie. Headings go with what follows."""
+        """Group the blocks by page orientation. A heading stays with the block after it."""
         runs: list[Data] = []
         headings: list[Data] = []
         for data in (data for block in blocks for data in self.block(block)):
@@ -134,7 +134,7 @@ class _Pages:
                 yield {"kind": "figure", "lines": lines, "file": f"/{name}", "size": block.size}
 
     def heading(self, heading: Heading) -> Data:
-        """A level that skips one is numbered as if it did not, so no number has a zero."""
+        """A numbered heading. A skipped level is ignored, so that no number has a zero."""
         self.levels = [*(level for level in self.levels if level < heading.level), heading.level]
         depth = len(self.levels)
         last = self.section[depth - 1] if depth <= len(self.section) else 0

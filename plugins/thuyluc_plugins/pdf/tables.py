@@ -10,13 +10,13 @@ from thuyluc_plugins.pdf.notation import Tree, nodes
 
 Data: TypeAlias = dict[str, Any]
 MM = 72 / 25.4
-#: The width and height inside the margins, in points, upright and on its side.
+#: The width and height inside the margins, in points.
 PORTRAIT, LANDSCAPE = (160 * MM, 257 * MM), (257 * MM, 160 * MM)
 _SIZES = (9.5, 9.0, 8.5, 8.0, 7.5, 7.0)
-#: In ems, as the template sets them: a cell's two insets with a little slack, a line's pitch.
+#: In ems, as in the template: a cell's left and right padding plus a little, and the line spacing.
 _PADDING, _PITCH = 0.95, 1.25
-#: Cells cost typst much memory. In a document with more of them than this, a table of more
-#: rows than this is set as one strip of text for each column and page.
+#: Table cells use much memory in typst. In a document with more cells than this, a table with more
+#: rows than this is set as strips: one block of text for each column on each page.
 _MOST_CELLS, _MOST_ROWS = 15_000, 60
 #: Points left free on a page of strips, for the headings above it.
 _HEADINGS = 75
@@ -25,14 +25,14 @@ _KEPT_TOGETHER = 14
 
 
 class Line(NamedTuple):
-    """One value in one language. The style has `i` for the second language, and any tone."""
+    """One value in one language. `style` holds its tone, and `i` for the second language."""
 
     text: str
     style: str = ""
 
     @property
     def face(self) -> int:
-        """How the template sets it: 1 for bold, plus 2 for italic."""
+        """The font face that the template uses: 1 for bold, plus 2 for italic."""
         italic = self.style.endswith(" i")
         return 2 * italic + ("bad" in self.style or ("head" in self.style and not italic))
 
@@ -54,7 +54,7 @@ class _Stack:
     heads: list[tuple[list[Line], list[object], str]]
     cells: list[list[Line]]
     right: bool
-    #: The ems that it needs, and those that it could use.
+    #: Its minimum and its preferred width, in ems.
     span: tuple[float, float] = (0.0, 0.0)
 
 
@@ -65,7 +65,7 @@ def is_huge(blocks: Sequence[Block]) -> bool:
 
 
 def tables(sheet: Sheet, wording: Wording, ruler: Ruler, huge: bool) -> Iterator[Data]:
-    """The sheet as the template takes it: upright if it fits, else sideways, else in parts."""
+    """A sheet's data for the template: portrait if it fits, else landscape, else in parts."""
     stacks = [_stack(sheet, columns, wording, ruler) for columns in sheet.stacks()]
     parts: list[list[_Stack]] = []
     for stack in stacks:
@@ -168,13 +168,13 @@ def _table(stacks: Sequence[_Stack], ruler: Ruler, huge: bool) -> Data:
 
 
 def _within(row: list[list[Line]], lines: int) -> Iterator[list[list[Line]]]:
-    """A row, cut only if no page could hold it."""
+    """Split a row into pieces of at most `lines` lines, so that each fits on a page."""
     for start in range(0, max(map(len, row)), lines):
         yield [cell[start : start + lines] for cell in row]
 
 
 def _runs(lines: Sequence[Line]) -> list[Line]:
-    """Neighbouring lines of one style as one text."""
+    """Merge consecutive lines of the same style into one text."""
     runs: list[Line] = []
     for line in lines:
         if runs and runs[-1].style == line.style:

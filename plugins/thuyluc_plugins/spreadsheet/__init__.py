@@ -1,4 +1,4 @@
-"""The dossier as an Excel workbook whose worksheet calculates."""
+"""The dossier as an Excel workbook, with live formulas in its calculation sheet."""
 
 from collections.abc import Iterable
 

@@ -18,7 +18,7 @@ LINK: Style = {"font_color": "#0645AD", "underline": 1}
 FONT: Style = {"font_name": "Times New Roman", "font_size": 11}
 #: In points.
 TALLEST_ROW = 409
-# Weight and a border mark a failure where there is no colour.
+# Bold type and a border show a failure when printed without colour.
 _TONES: dict[str, Style] = {
     "plain": {},
     "good": {"font_color": "#14602A"},
@@ -42,7 +42,7 @@ class Subscripts(Notation):
 
 @dataclass(frozen=True)
 class Cell:
-    """Runs of text, each with its own font; or a number, and the text it will show as."""
+    """A cell: runs of text, each with its own font, or a number with its displayed text."""
 
     runs: list[tuple[str, Style]]
     style: Style = field(default_factory=dict)
@@ -74,7 +74,7 @@ class Cell:
 
     @classmethod
     def of_symbols(cls, written: str) -> "Cell":
-        """What `Subscripts` wrote."""
+        """A cell for the output of `Subscripts`, with real subscripts."""
         parts = enumerate(written.split(_SUBSCRIPT))
         return cls([(part, {"font_script": 2} if at % 2 else {}) for at, part in parts])
 
@@ -84,16 +84,16 @@ class Cell:
         return "".join(text for text, _font in self.runs)
 
     def over(self, style: Style) -> "Cell":
-        """The same cell, with `style` wherever its own says nothing."""
+        """A copy of the cell with `style` as defaults. The cell's own style wins."""
         return Cell(self.runs, style | self.style, self.number)
 
     def width(self, *, wrapped: bool = False) -> float:
-        """The pixels that its longest line needs, or its longest word."""
+        """The width in pixels of its longest line, or of its longest word if `wrapped`."""
         parts = self.text.split(None if wrapped and self.number is None else "\n")
         return max(map(len, parts), default=0) * self._letter() * 1.15 + 12
 
     def height(self, pixels: float) -> float:
-        """The points that it needs at a width: Excel does not fit a row to merged cells."""
+        """Its height in points at a width of `pixels`. Excel cannot auto-fit merged cells."""
         letters = max(1, int((pixels - 6) / self._letter()))
         lines = sum(
             1 if len(line) <= letters else len(textwrap.wrap(line, letters))
@@ -133,14 +133,14 @@ class Pen:
         self._formats: dict[tuple[Any, ...], Any] = {}
 
     def format(self, style: Style) -> Any:
-        """The workbook's one format for a style."""
+        """The XlsxWriter format for a style, created once for each workbook."""
         if (key := tuple(style.items())) not in self._formats:
             usual = FONT | {"valign": "top", "text_wrap": "num_format" not in style}
             self._formats[key] = self._book.add_format(usual | style)
         return self._formats[key]
 
     def write(self, page: Any, row: int, column: int, cell: Cell, formula: str = "") -> None:
-        """A formula is stored with the cell's number, for readers that do not calculate."""
+        """Write a cell. A formula also stores its value, for viewers that do not calculate."""
         look = self.format(cell.style)
         if formula:
             page.write_formula(row, column, formula, look, cell.number)
@@ -151,7 +151,7 @@ class Pen:
         elif len(runs) == 1 and not cell.text.startswith("<r>"):
             page.write_string(row, column, cell.text, look)
         else:
-            # XlsxWriter takes a plain string in <r> tags for its own markup; as runs it is text.
+            # XlsxWriter treats a string in <r> tags as its own XML. Split into runs, it stays text.
             runs = runs if len(runs) > 1 else [("<", {}), (cell.text[1:], {})]
             parts = [part for text, font in runs for part in (self.format(cell.style | font), text)]
             page.write_rich_string(row, column, *parts, look)

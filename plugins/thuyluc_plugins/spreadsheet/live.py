@@ -1,8 +1,8 @@
-"""Which cells of a table are formulas, and what the formulas say.
+"""Decide which cells of a table are Excel formulas, and write those formulas.
 
-Each formula is tried as a spreadsheet would work it out, on the results of the formulas before
-it, and is kept only if it gives the solver's value. A cell refers only to cells that are already
-settled, so no reference is circular.
+Each formula is evaluated on the results of the formulas before it, as a spreadsheet would do. It is
+kept only if it gives the solver's value. A cell refers only to cells that are already decided, so
+no reference is circular.
 """
 
 import math
@@ -19,14 +19,14 @@ from thuyluc.api import Column, Notation, Sheet, _, evaluate
 Term: TypeAlias = tuple[int, str, int]
 
 _RELATIVE_ERROR, _ABSOLUTE_ERROR = 1e-6, 1e-9
-#: Velocity pressure is blank where none is taken off.
+#: A blank velocity pressure means that none is subtracted.
 _ZERO_IF_BLANK = ("P_v",)
 #: A sum of more cells could pass Excel's limit of 8,192 characters in a formula.
 _MOST_TERMS = 500
 
 
 class CellNotation(Notation):
-    """Excel's arithmetic, as a file stores it in any locale.
+    """Writes an expression in Excel's file syntax, which is the same in every locale.
 
     >>> CellNotation(repr).write("-a**2 + max(a, pi) / sqrt(2.5)", {"a": "B4"})
     '-(B4^2)+MAX(B4,PI())/SQRT(2.5)'
@@ -111,7 +111,10 @@ def live_formulas(sheet: Sheet, units: str, top: int) -> dict[tuple[int, int], s
 
 
 def _in_order(needs: dict[str, list[str]]) -> list[str]:
-    """Each column after those it needs. One column of any circle is left out, to hold values."""
+    """Sort the columns so that each comes after those it needs.
+
+    If they form a cycle, one column of it is left out. That column gets values, not formulas.
+    """
     needs = dict(needs)
     while True:
         try:
@@ -123,10 +126,10 @@ def _in_order(needs: dict[str, list[str]]) -> list[str]:
 def _continuity(
     columns: Sequence[Column], discharge: list[float], flow: list[float]
 ) -> dict[int, list[Term]]:
-    """A pipe carries what leaves its end node, less what other pipes bring there.
+    """The terms of each pipe's flow, by row, from the flow balance at its end node.
 
-    Where several pipes feed a node, how they share the flow is the solver's finding: only the
-    last of them follows from the others.
+    A pipe carries what leaves that node, minus what other pipes bring to it. If several pipes feed
+    a node, only the last gets terms: the others keep the solver's values.
     """
     nodes = {column.label: column.values for column in columns}
     ends, starts = nodes.get(_("End node"), ()), nodes.get(_("Start node"), ())

@@ -1,6 +1,6 @@
-"""Text, small tables and pictures, down a sheet as wide as a page.
+"""Write text, small tables and pictures down a sheet that is one page wide.
 
-The sheet is a grid of narrow columns, which each table merges to the widths that it needs.
+The sheet is a grid of narrow columns. Each table merges them to get the widths that it needs.
 """
 
 import io
@@ -46,7 +46,7 @@ _WIDTH = _COLUMNS * _COLUMN_WIDTH
 #: In points: a little less than an A4 page holds once the sheet is scaled to its width.
 _PAGE_HEIGHT = 800
 _HEADING_SIZES = {1: 15, 2: 13, 3: 11}
-#: The letters that the tallest row holds.
+#: The number of characters that fit in the tallest row.
 _LONGEST_LINE = 2000
 
 
@@ -56,7 +56,7 @@ class Prose:
     def __init__(self, page: Any, pen: Pen, wording: Wording) -> None:
         self._page, self._pen, self._wording = page, pen, wording
         self._row = 0
-        # Pages are broken here, because a spreadsheet would break one through a picture.
+        # Set the page breaks here, because an automatic break could cut through a picture.
         self._breaks: list[int] = []
         self._filled = 0.0
         self._headings: tuple[int, float] | None = None
@@ -80,7 +80,7 @@ class Prose:
             self._cells([self._cell(name, signed) for _role, name in cover.signatures], spans, 90)
 
     def add(self, block: Block) -> None:
-        """Any block; a table is written in place."""
+        """Write a block below the previous one."""
         wording = self._wording
         match block:
             case Heading(text, level):
@@ -110,7 +110,7 @@ class Prose:
         self._gap(6)
 
     def link(self, name: str) -> None:
-        """A line that leads to another sheet."""
+        """Write a line with a link to the sheet `name`."""
         # LibreOffice shows only one line of a link.
         cell = self._cell(self._wording.line(_("See the sheet “{name}”.", name=name)), LINK)
         target = "internal:'{}'!A1".format(name.replace("'", "''"))
@@ -178,7 +178,7 @@ class Prose:
             self._gap(_ROW_HEIGHT * 0.75)
 
     def _make_room(self, height: float) -> None:
-        """Start a page if this one is too full, taking along any headings just written."""
+        """Start a new page if `height` does not fit. Headings just written move to it too."""
         row, carried = self._headings or (self._row, 0.0)
         if self._filled + height > _PAGE_HEIGHT and self._filled > carried:
             self._breaks.append(row)
@@ -198,7 +198,10 @@ def _height(cells: Sequence[Cell], spans: Sequence[int], least: float = 0) -> fl
 
 
 def _shares(least: Sequence[float], most: Sequence[float]) -> list[int]:
-    """Grid columns for each of a table's: room for its longest word, then by its need."""
+    """The number of grid columns for each table column.
+
+    Each first gets room for its longest word (`least`). The rest is shared by full width (`most`).
+    """
     spans = [math.ceil(min(width, _WIDTH / 4) / _COLUMN_WIDTH) for width in least]
     while spans and sum(spans) < _COLUMNS:
         spans[max(range(len(spans)), key=lambda at: min(most[at], _WIDTH / 2) / spans[at])] += 1

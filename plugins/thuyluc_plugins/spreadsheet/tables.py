@@ -19,7 +19,7 @@ _NARROWEST, _WIDEST, _PORTRAIT = 56, 230, 860
 
 
 def write_table(page: Any, pen: Pen, sheet: Sheet, title: Text | str, wording: Wording) -> None:
-    """A column for each of the table's columns, stacked or not, under a header that stays put."""
+    """Write a table under a frozen header. Stacked columns are written side by side."""
     first = _HEADER_ROW + 1
     formulas = live_formulas(sheet, wording.units, first + 1)
     heights: dict[int, float] = {}

@@ -19,7 +19,7 @@ _LONGEST_NAME, _LONGEST_FOOTER = 31, 100
 
 def write_workbook(document: Document, wording: Wording) -> bytes:
     """Cover, summary, the rest of the text, and then each named table."""
-    # Column widths are counted in the default font's digits, so it must be one that all have.
+    # Column widths are measured in digits of the default font, so use a font that every system has.
     options = {
         "in_memory": True,
         "default_format_properties": {"font_name": "Arial", "font_size": 10},
@@ -70,7 +70,7 @@ def _sheet_name(names: list[str], number: int | None, taken: set[str]) -> str:
         suffix = f" {number}" if number else ""
         room, both = _LONGEST_NAME - len(suffix), " - ".join(names)
         name = (both if len(both) <= room else names[0][:room]) + suffix
-        # Excel keeps "History" for itself.
+        # Excel reserves the name "History".
         if name.casefold() not in {*taken, "", "history"}:
             return name
         number = (number or 1) + 1

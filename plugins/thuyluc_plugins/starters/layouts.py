@@ -21,7 +21,7 @@ from thuyluc.api import (
 from thuyluc_plugins.starters.sheet import NetworkSheet, method_of
 
 _MOST_HEADS = 200_000
-#: The trait by which a method gives the lightest criteria of the standard that goes with it.
+#: The trait in which a method gives the criteria for its standard's lightest hazard.
 _CRITERIA = "starter_criteria"
 _FOOT = LENGTH.factor("ft")
 _FIELDS = (
@@ -85,7 +85,7 @@ class _Layout(Starter, ABC):
 
     def inputs(self, registry: Registry) -> tuple[Field, ...]:
         material = Field("material", "choice", _("Material"), choices=tuple(registry.materials))
-        # The keys of every standard would fill the help, so the criteria pass through as text.
+        # The criteria are one text option, because the keys of every standard would fill the help.
         note = _('Such as "standard=nfpa13; hazard=OH2". By default the lightest hazard.')
         criteria = Field("criteria", "text", _("Design criteria"), note=note)
         return (*self.fields, material, criteria)
@@ -131,7 +131,7 @@ class _Layout(Starter, ABC):
         }
 
     def sides(self, values: Values) -> tuple[int, int]:
-        """The heads of a line on each side of the cross main."""
+        """The number of heads on a branch line, on each side of the cross main."""
         other = values["other_side"]
         return values["heads"], values["heads"] if other is None else other
 
@@ -167,7 +167,7 @@ class _Plan:
         return (line - 1) * self._apart
 
     def line(self, line: int, side: int, fed_twice: bool = False) -> str:
-        """The heads on one side of a cross main's node. Returns the last."""
+        """Add the heads on one side of a branch line. Returns the id of the last node."""
         count, last = self.sides[side], f"M{line}"
         for head in range(1, count + 1):
             name = f"{'AB'[side]}{line}-{head}"
@@ -181,7 +181,7 @@ class _Plan:
 
     @property
     def fed_twice(self) -> int:
-        """About how many heads draw on each end of a grid's line."""
+        """About how many heads each end of a grid's line feeds, for sizing its pipes."""
         return min(self.sides[0] // 2 + 1, 4)
 
     def dead_end_lines(self) -> None:
@@ -190,7 +190,7 @@ class _Plan:
             self.line(line, 1)
 
     def main(self, letter: str, heads: int | None = None) -> None:
-        """A cross main of one size for so many heads, or else tapering."""
+        """Add a cross main, sized for `heads` throughout, or tapering if that is `None`."""
         for before, line in pairwise(range(1, self.lines + 1)):
             beyond = (self.lines - before) * sum(self.sides)
             self.sheet.pipe(f"{letter}{before}", f"{letter}{line}", heads or beyond)

@@ -12,7 +12,7 @@ _EXAMPLES = ("office", "car-park", "warehouse", "tower", "foam-store")
 
 
 class Blank(Starter):
-    """The least that runs, to be typed over."""
+    """The smallest project that can be calculated: one pipe and one head."""
 
     name = "blank"
     label = _("One pipe and one head, to type your own network over.")

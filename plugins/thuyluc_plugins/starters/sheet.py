@@ -1,11 +1,12 @@
-"""Write down nodes and pipes in the project's units, with a first guess at each size."""
+"""Build the rows of nodes and pipes in the project's units, with a first guess at each size."""
 
 import math
 from typing import Any
 
 from thuyluc.api import LENGTH, Method, Refusal, Setting, _, size_name
 
-#: A first guess: so much from each head, from so many at most, at this velocity. SI units.
+#: For the first guess at a size: the least flow per head (m³/s), the most heads flowing, and the
+#: velocity (m/s).
 _HEAD_FLOW, _MOST_FLOWING, _VELOCITY = 1.4e-3, 24, 3.5
 _SMALLEST, _RARE = 25, 90
 
@@ -20,7 +21,7 @@ def method_of(setting: Setting) -> Method:
 
 
 class NetworkSheet:
-    """Takes metres, and keeps rows as a project file has them."""
+    """Collects nodes and pipes as rows of a project file. Its arguments are in metres."""
 
     def __init__(self, setting: Setting, material: str | None, head_flow: float = 0.0) -> None:
         registry, self._units = setting.registry, setting.units

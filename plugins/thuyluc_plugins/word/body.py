@@ -1,4 +1,4 @@
-"""The blocks of a document, laid out in upright and landscape sections."""
+"""The blocks of a document, laid out in portrait and landscape sections."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -38,7 +38,7 @@ _SMALLEST_SUMMARY = 8
 
 
 class Body:
-    """Writes one document into one emptied file."""
+    """Writes one document into a Word file whose body is empty."""
 
     def __init__(
         self, file: WordFile, styles: Styles, document: Document, wording: Wording
@@ -103,7 +103,7 @@ class Body:
         return next(fitting, _SMALLEST_SUMMARY)
 
     def _turned(self) -> list[bool]:
-        """Whether each block lies on a landscape page: a wide table, and what introduces it."""
+        """Whether each block is on a landscape page: a wide table, and its heading and lead-in."""
         turned = [False] * len(self._blocks)
         for at, grid in self._grids.items():
             if not grid.fits(self._width):
@@ -146,7 +146,7 @@ class Body:
         wording = self._wording
         self._figures += 1
         names, captions = wording.lines(_("Fig.")), wording.lines(figure.caption)
-        # The second language repeats the count; it does not advance it.
+        # The second language repeats the figure's number, and does not increase it.
         counters = ("SEQ Figure \\* ARABIC", "SEQ Figure \\c")
         caption = markup.BREAK.join(
             spoken(f"{name} ", place, wording)
@@ -167,7 +167,7 @@ class Body:
         for extent in inline.xpath("wp:extent | .//a:ext[@cx]"):
             extent.cx, extent.cy = size
         self._pictures += 1
-        # Well clear of the ids of the pictures in a template's headers.
+        # Start high, to avoid the ids of the pictures in a template's headers.
         inline.docPr.set("id", str(10_000 + self._pictures))
         inline.docPr.set("descr", markup.legal(description))
         drawing = f"<w:r><w:drawing>{serialize_for_reading(inline)}</w:drawing></w:r>"

@@ -11,7 +11,7 @@ from thuyluc_plugins.word.markup import NAMESPACES, legal
 from thuyluc_plugins.word.widths import ems
 
 _MATH_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
-#: Marks where a line may break. It is an XML comment, so no text can pass for it.
+#: Marks where a line may break. It is an XML comment, so escaped text cannot contain it.
 _JOINT = "<!--joint-->"
 _SIGN_SPACE = 0.5
 #: Cambria Math is wider than Times.
@@ -29,7 +29,8 @@ def _words(text: str, face: str = "") -> str:
     )
 
 
-#: A sign with nothing to its left is unary to Word, and an error to LibreOffice.
+#: An invisible left operand. Without one, Word treats a sign as unary and LibreOffice shows an
+#: error.
 _NOTHING = _words("\u200b")
 
 

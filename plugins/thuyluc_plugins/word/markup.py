@@ -1,4 +1,4 @@
-"""Runs and paragraphs as WordprocessingML. Word insists on the schema's order of properties."""
+"""Runs and paragraphs as WordprocessingML. Word requires properties in the schema's order."""
 
 import re
 import unicodedata
@@ -20,7 +20,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def legal(text: str) -> str:
-    """The text with its accents composed, and a mark for each character that XML cannot hold."""
+    """The text in NFC form, with U+FFFD in place of each character that XML does not allow."""
     return unicodedata.normalize("NFC", _NOT_XML.sub("\ufffd", text))
 
 
@@ -47,14 +47,14 @@ def _text(text: str) -> str:
 
 
 def spoken(text: str, place: int, wording: Wording, weight: str = "") -> str:
-    """A run in the reader's first language, or in italics in their second."""
+    """A run in the first language (`place` 0), or in italics in the second (`place` 1)."""
     colour = weight.removeprefix(BOLD)
     face = weight.removesuffix(colour) + "<w:i/>" * place + colour
     return run(text, f'{face}<w:lang w:val="{language_tag(wording, place)}"/>')
 
 
 def paired(lines: Sequence[str], wording: Wording, weight: str = "", between: str = BREAK) -> str:
-    """The same thing in each language, one under the other."""
+    """The runs of one text in each language, by default one under the other."""
     return between.join(spoken(line, place, wording, weight) for place, line in enumerate(lines))
 
 

@@ -35,7 +35,7 @@ def write_package(document: Document, wording: Wording, template: str | Path | N
     about.created = about.modified = datetime.datetime.now(datetime.UTC)
     if not template:
         about.author = about.comments = about.last_modified_by = ""
-    # The body goes into the zip as text: as a tree, a long table takes twenty times its size.
+    # Write the body to the zip as text. As an XML tree, a long table needs 20 times the memory.
     with TemporaryFile() as body:
         body.writelines(piece.encode() for piece in Body(file, styles, document, wording).xml())
         body.seek(0)
@@ -60,7 +60,7 @@ def _saved_with(file: WordFile, body: IO[bytes]) -> bytes:
 
 
 def _add_footer(file: WordFile, styles: Styles, text: str, wording: Wording) -> None:
-    """The project and the page number, set right so that it suits landscape pages too."""
+    """Add a footer with `text` and the page number, right-aligned to suit any page width."""
     page = paired(wording.lines(_("Page")), wording, between=run(" / ")) + run(" ")
     numbers = field("PAGE", "1") + run("/") + field("NUMPAGES", "1")
     runs = run(text and f"{text}\u2003|\u2003") + page + numbers

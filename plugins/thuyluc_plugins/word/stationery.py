@@ -1,4 +1,4 @@
-"""The empty file that a dossier is written into: the house's A4, or the firm's template."""
+"""The empty Word file that a dossier is written into: the default A4, or the firm's template."""
 
 import io
 import re
@@ -23,7 +23,7 @@ from thuyluc_plugins.word.styles import FONT, house_styles
 _TEMPLATE_TYPE = CONTENT_TYPE.WML_DOCUMENT_MAIN.replace(".document.", ".template.")
 _A4 = {"page_width": 210, "page_height": 297, "left_margin": 30}
 _A4 |= {"right_margin": 20, "top_margin": 20, "bottom_margin": 20}
-#: What only the body of a template refers to.
+#: The kinds of part that only a template's body uses. They are removed with the body.
 _BODY_PARTS = ("image", "hyperlink", "chart", "oleObject", "package")
 _BROKEN = (
     *(zipfile.BadZipFile, zlib.error, OpcError, SyntaxError, EOFError, RuntimeError),
@@ -56,7 +56,7 @@ def house_file(language: str) -> WordFile:
 
 
 def firm_file(template: str | Path) -> WordFile:
-    """The template less its body, with the page setup, headers and footers of its last section."""
+    """The template without its body. It keeps its last section's setup, headers and footers."""
     name = str(template)
     try:
         if not (path := Path(template)).is_file():
@@ -80,7 +80,7 @@ def firm_file(template: str | Path) -> WordFile:
 
 
 def _as_document(data: bytes) -> io.BytesIO:
-    """A .dotx differs from a .docx in one content type, which python-docx will not open."""
+    """Convert a .dotx to a .docx, which python-docx can open. Only one content type differs."""
     with (
         zipfile.ZipFile(io.BytesIO(data)) as old,
         zipfile.ZipFile(copy := io.BytesIO(), "w") as new,
@@ -117,7 +117,7 @@ def _empty(file: WordFile) -> None:
 
 
 class Page:
-    """The page of an emptied file, as it stands or turned on its side."""
+    """The page setup of an emptied file, in portrait or landscape."""
 
     def __init__(self, file: WordFile) -> None:
         self._setup = file.element.body.sectPr

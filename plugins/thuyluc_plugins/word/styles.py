@@ -12,7 +12,7 @@ FONT = "Times New Roman"
 BODY_SIZE = 12
 #: Twips between a cell's edge and its text.
 CELL_MARGIN = 60
-#: Colour only repeats what weight and frame say, for a page printed in black and white.
+#: Bold type and borders also show the tone, so that it survives black-and-white printing.
 TONES = {
     "plain": "",
     "good": '<w:color w:val="14602A"/>',
@@ -20,7 +20,7 @@ TONES = {
     "bad": BOLD + '<w:color w:val="A40000"/>',
 }
 FAILED_SHADE = '<w:shd w:val="clear" w:color="auto" w:fill="FBE0E0"/>'
-#: How much wider than Times another typeface may be: the figures of Verdana are.
+#: The most that another font is assumed to be wider than Times. This is for Verdana's digits.
 _WIDEST_FACE = 1.28
 _TOGETHER = "<w:keepLines/>"
 _SIDES = ("top", "left", "bottom", "right")
@@ -86,7 +86,7 @@ _TABLE_RULES = {
 
 
 def house_styles(language: str) -> list[Any]:
-    """What a file with no template starts from: one typeface, which every style inherits."""
+    """The initial styles of a file with no template: one font, which every style inherits."""
     fonts = " ".join(f'w:{script}="{FONT}"' for script in ("ascii", "hAnsi", "eastAsia", "cs"))
     return list(
         parse_xml(
@@ -100,7 +100,7 @@ def house_styles(language: str) -> list[Any]:
 
 
 class Styles:
-    """Finds a style's id by its name, since a Word in another language gives it another id."""
+    """Finds a style's id by its name, because the ids depend on the language of Word."""
 
     def __init__(self, root: Any) -> None:
         self._root = root
@@ -110,7 +110,7 @@ class Styles:
             self._ids[kind, style.name_val.lower()] = escape(style.styleId, {'"': "&quot;"})
 
     def stretch(self) -> float:
-        """How much wider than Times a table's text may run, so that no number ever wraps."""
+        """The width of the tables' font relative to Times, set high so that no number wraps."""
         fonts = self._root.xpath("w:docDefaults//w:rFonts")
         for name in ("Normal", "Table Text"):
             fonts += self._root.xpath(f"w:style[w:name/@w:val='{name}']/w:rPr/w:rFonts")

@@ -61,7 +61,7 @@ def _entries(column: Column, wording: Wording) -> list[_Entry]:
 
 
 class Grid:
-    """A sheet, or a list of facts, put into words and measured."""
+    """A sheet or a list of facts, formatted as text and measured for a Word table."""
 
     def __init__(self, block: Sheet | Facts, wording: Wording, stretch: float) -> None:
         self._headed, self._wording = isinstance(block, Sheet), wording
@@ -81,11 +81,11 @@ class Grid:
             self._spans.append(self._fitter.measure([(t, 1) for t in titles], lines, numeric))
 
     def fits(self, room: int) -> bool:
-        """Whether it can be read comfortably in so many twips."""
+        """Whether the table fits in `room` twips at a font size that is easy to read."""
         return self._fitter.fits(self._spans, room / _TWIPS, _SMALLEST_UPRIGHT)
 
     def height(self, room: int, largest: int) -> float:
-        """About how many points of the page it takes."""
+        """The table's approximate height, in points."""
         points, widths = self._layout(room, largest)
         cells = [
             [titles] * self._headed
@@ -99,13 +99,14 @@ class Grid:
         return 6 + sum(1.15 * points * max(across) + 3 for across in zip(*counts, strict=True))
 
     def xml(self, styles: Styles, room: int, largest: int) -> Iterator[str]:
-        """The table, with its legend and the gap that parts it from the next."""
+        """The table's XML, followed by its legend or by a gap."""
         if not (self._stacks and (self._count or self._headed)):
             return
         points, widths = self._layout(room, largest)
         text = styles.paragraph("Table Text", points)
         legend = self._legend(styles.paragraph("Table Legend"))
-        # Kept rows hold a short table together, and leave no row alone at either end of a long one.
+        # "Keep with next" holds a short table on one page, and stops a long one from leaving its
+        # first or last row alone.
         kept = {*range(self._count - 1)} if self._count <= _SHORT else {0, self._count - 2}
         kept |= {self._count - 1} if legend else set()
         columns = [self._cells(at, width, text, kept) for at, width in enumerate(widths)]
@@ -122,7 +123,7 @@ class Grid:
 
     def _layout(self, room: int, largest: int) -> tuple[int, list[int]]:
         if not self._headed:
-            # Every list of facts has its values at one place, so that they line up down the page.
+            # All lists of facts use the same column widths, so that their values line up.
             return largest, [labels := round(room * _LABELS_SHARE), room - labels]
         if not self._spans:
             return largest, []

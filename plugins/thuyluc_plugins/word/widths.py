@@ -31,7 +31,7 @@ def _letter(letter: str) -> float:
 
 
 def ems(text: str) -> float:
-    """The width of a line, in multiples of its size of type.
+    """The width of a line in ems, which are multiples of the font size.
 
     >>> ems("12,5")
     1.75

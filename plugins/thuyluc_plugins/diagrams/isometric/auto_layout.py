@@ -12,9 +12,9 @@ from thuyluc_plugins.diagrams.isometric.loop_layout import (
 )
 from thuyluc_plugins.diagrams.points import Points
 
-#: A rise of this many metres leads to another floor.
+#: A rise of this many metres or more counts as another floor.
 STOREY = 2.0
-#: A lone head on a pipe shorter than this, in metres, is an arm of its line.
+#: A single head on a pipe shorter than this, in m, is drawn as an arm of its branch line.
 _ARM = 1.2
 _AHEAD, _LEFT, _RIGHT, _BACK = 1 + 0j, 1j, -1j, -1 + 0j
 
@@ -26,7 +26,7 @@ def link_ends(network: Network) -> Ints:
 
 
 def plan_positions(network: Network) -> Points:
-    """The file's own positions where it gives them, and a sketch of the rest fitted to those."""
+    """The plan position of every node. Missing positions are sketched to fit the given ones."""
     given: Points = network.nodes["x"] + 1j * network.nodes["y"]
     known = ~np.isnan(given)
     if known.all():
@@ -38,7 +38,7 @@ def plan_positions(network: Network) -> Points:
     turned = [side * turn for side in (spot, spot.conj()) for turn in (1, 1j, -1, -1j)]
     spot = min(turned, key=lambda s: round(float(np.std((given - s)[known])), 6))
     spot = np.where(known, given, spot + stretched(sketch.graph, known, given - spot))
-    # A part that hangs from one placed node, such as the feed, is turned away from the rest.
+    # Rotate a part that is joined to only one placed node, such as the feed, away from the rest.
     free = np.flatnonzero(~known)
     count, part = connected_components(sketch.graph[free][:, free], directed=False)
     middle = given[known].mean()
@@ -51,10 +51,11 @@ def plan_positions(network: Network) -> Points:
 
 
 class _Sketch:
-    """Each node is placed from its parent in a spanning tree; a looped part is placed whole.
+    """Sketches a plan. Each node is placed relative to its parent in a spanning tree.
 
-    Everything is first arranged from the leaves up, each subtree in a frame of its own in which
-    water arrives along +x, so that a run can be lengthened until its branches clear each other.
+    A looped part is placed as a whole. Subtrees are arranged from the leaves up, each in its own
+    coordinates, in which water arrives along +x. A pipe can then be lengthened until its branches
+    do not overlap.
     """
 
     def __init__(self, network: Network) -> None:
@@ -79,9 +80,9 @@ class _Sketch:
         self.order: list[int] = []
         self.looped = self._span([source.end for source in network.sources])
         self.weight, self.line = [1] * count, [False] * count
-        #: Where each node stands and which way it faces, in the frame of its `base`.
+        #: Each node's position and direction, in the coordinates of its `base` node.
         self.base, self.offset, self.turn = list(self.parent), [0j] * count, [_AHEAD] * count
-        #: The corners of a box round each subtree, in its own frame.
+        #: The corners of each subtree's bounding box, in its own coordinates.
         self.box = [[0j] for _ in range(count)]
 
     def positions(self) -> Points:
@@ -109,7 +110,7 @@ class _Sketch:
         return np.array(spot, complex)
 
     def _span(self, roots: list[int]) -> list[bool]:
-        """Grow the tree depth first. Returns which nodes hang from a link in a loop."""
+        """Build the spanning tree depth first. Returns whether each node's link is in a loop."""
         count = len(self.parent)
         around: list[dict[int, int]] = [{} for _ in range(count)]
         for link, (start, end) in enumerate(self.ends.tolist()):
@@ -136,7 +137,7 @@ class _Sketch:
         return bool(self.head[node]) and not self.children[node] and self.short[self.link[node]]
 
     def _classify(self, node: int) -> None:
-        """Find how much a node feeds, and whether it lies on a branch line."""
+        """Count the nodes in this node's subtree, and decide whether it is on a branch line."""
         children = self.children[node]
         self.weight[node] += sum(self.weight[child] for child in children)
         onward = [child for child in children if not self._is_arm(child)]
@@ -150,7 +151,7 @@ class _Sketch:
             self.line[node] = alike and self.line[onward[0]]
 
     def _ways(self, node: int, level: list[int]) -> list[tuple[int, complex]]:
-        """Which way each level pipe leaves a node: mains run on, and lines turn off them."""
+        """The direction of each horizontal pipe from a node: mains ahead, lines to the sides."""
         level = sorted(level, key=lambda child: -self.weight[child])
         mains = level[:1] if self.line[node] else [c for c in level if not self.line[c]]
         if self.line[node] and level and self._is_arm(level[0]):
@@ -180,7 +181,7 @@ class _Sketch:
         self.box[node] = _box(beside + others)
 
     def _level(self, node: int, children: list[int]) -> list[int]:
-        """The children that are not straight above or below: there is room for one each way."""
+        """The children to draw horizontally. Only one child can go straight up, and one down."""
         level, taken = [], set()
         for child in sorted(children, key=lambda child: -self.weight[child]):
             up = self.height[child] > self.height[node]
@@ -191,14 +192,14 @@ class _Sketch:
         return level
 
     def _hang(self, child: int, start: complex, way: complex, clear: float = 0.0) -> list[complex]:
-        """Place a subtree more than `clear` from a point, and return its box."""
+        """Place a subtree in direction `way`, over `clear` from `start`. Returns its box."""
         needed = clear - min(corner.real for corner in self.box[child])
         length = max(self.length[self.link[child]], needed + 0.6 * self.unit if needed > 0.1 else 0)
         self.offset[child], self.turn[child] = start + way * length, way
         return [self.offset[child] + way * corner for corner in self.box[child]]
 
     def _arrange_loop(self, nodes: list[int]) -> None:
-        """Place a looped part beyond its first node, with all that hangs from it outside."""
+        """Place a looped part from its first node, with the attached subtrees around it."""
         graph, on_line = self.graph[nodes][:, nodes], np.array([self.line[n] for n in nodes])
         lines = [
             [c for c in self.children[n] if self.line[c] and not self.looped[c]] for n in nodes
@@ -206,7 +207,7 @@ class _Sketch:
         tapped = np.array([bool(found) for found in lines]) & ~on_line
         plain = graph.nnz == 2 * len(nodes) and tapped.sum() > max(1, on_line.sum())
         if plain:
-            # The second line of each tee runs into the ring, which must have room for it.
+            # At a tee with two lines, one points into the ring, so the ring must be deep enough.
             inner = [min(self.weight[c] for c in found) for found in lines if len(found) > 1]
             spot = ring_main(graph, tapped, (2 + 2 * max(inner, default=0)) * self.unit)
         else:
@@ -215,14 +216,14 @@ class _Sketch:
         spot = spot.conj() if spot.imag.mean() < 0 else spot
         spot = -spot.conj() if spot.real.mean() < 0 else spot
         if turned := spot.real.min() < -1e-6 and spot.imag.min() > -1e-6:
-            spot = spot * -1j  # Fed in the middle of a side, which must face the feed.
+            spot = spot * -1j  # Fed in the middle of a side: turn that side to the feed.
         low, high = _bounds(corners := spot.tolist())
         for node, at in zip(nodes, spot.tolist(), strict=True):
             gaps = (high - at).imag, (at - low).imag, (high - at).real, (at - low).real
             sides = zip((_LEFT, _RIGHT, _AHEAD, _BACK), gaps, strict=True)
             ways = [way for way, gap in sides if gap < 1e-6][:: -1 if turned else 1]
             if plain and len(ways) == 2:
-                # At a corner, the inner line leans in so as not to lie on the ring itself.
+                # At a corner, angle the inner line so that it does not lie on the ring.
                 inward = -ways[0] - ways[1] * 0.4 / max(inner, default=1)
                 ways = [ways[0], inward / abs(inward)]
             ways += [-way for way in ways if len(ways) == 1] + [0.8 + 0.6j, -0.8 - 0.6j]

@@ -34,21 +34,21 @@ from thuyluc_plugins.diagrams.points import Points
 #: A flow below this, in m³/s, is the solver's rounding.
 _NO_FLOW = 1e-8
 _MARGIN = 22.0
-#: No page has room for more labels of one kind, so no more are tried.
+#: The most labels of one kind that are tried. No page has room for more.
 _MOST_LABELS = 400
-#: Pipes that mostly draw shorter than this leave no room to name the heads between them.
+#: If most pipes are drawn shorter than this, in points, there is no room to label the heads.
 _CROWDED = 13.0
 #: With pipes longer than this, every node may be named.
 _SPACIOUS = 24.0
 
 
 def open_heads(scenario: ScenarioResult) -> Ints:
-    """The nodes of the design area."""
+    """The nodes of the open heads."""
     return np.unique(scenario.outlets.node[scenario.outlets.are_heads(scenario.network)])
 
 
 class Drawing:
-    """One picture, of the nodes marked `shown`. The heads in `named` are named at any cost."""
+    """One picture of the nodes marked in `shown`. The heads in `named` get labels first."""
 
     def __init__(self, scenario: ScenarioResult, view: View, shown: Flags, named: Ints) -> None:
         self.network = network = scenario.network
@@ -117,7 +117,8 @@ class Drawing:
     def _area(self) -> None:
         from matplotlib.collections import PolyCollection
 
-        # The fill covers every edge but the outer half of the outline.
+        # Draw the patches in black, then fill them in colour, so that only the outer outline
+        # remains.
         for colour, width in (("black", 1.7), (AREA, 0.5)):
             patches = list(_xy(self.patches))
             self.axes.add_collection(PolyCollection(patches, color=colour, lw=width, zorder=1))
@@ -135,7 +136,7 @@ class Drawing:
             self.labels.avoid_lines(lines[:, :2].ravel(), lines[:, 1:].ravel())
 
     def _arrows(self) -> None:
-        """An arrow on each flowing pipe, the longest first, but none close to another."""
+        """Draw an arrow on each flowing pipe. Where arrows would crowd, the longest pipe wins."""
         from matplotlib.collections import PolyCollection
 
         count = self.network.pipes.size
@@ -168,7 +169,7 @@ class Drawing:
             self.labels.avoid_symbols(spots, min(MARKS[name][1], 10) * scale / 2)
 
     def _words(self, wording: Wording) -> None:
-        """The labels, the most wanted first."""
+        """Add the labels, the most important first."""
         network, done = self.network, set[int]()
 
         def name(nodes: Ints, needed: bool = False, bold: bool = False) -> None:
@@ -197,7 +198,8 @@ class Drawing:
         turns = np.flatnonzero(np.bincount(ends[0], minlength=len(self.spot)) > 1)
         roomy = self.pitch > _CROWDED
         if not roomy:
-            # A name must be seen to belong to one node, so only those on long pipes get one.
+            # In a crowded picture, label only the nodes on long pipes, where it is clear which node
+            # is meant.
             long = np.flatnonzero(self.lengths > _CROWDED)
             turns = np.intersect1d(turns, np.append(self.up[long], self.down[long]))
         if self.pitch <= _SPACIOUS:
@@ -211,7 +213,7 @@ class Drawing:
             name(np.flatnonzero(~self.faded))
 
     def _runs(self) -> Ints:
-        """A number for each link, shared by pipes of one size that go on in a straight line."""
+        """The run number of each link. A run is a straight line of pipes of one size."""
         count, pipes = len(self.up), self.network.pipes
         devices = -1 - np.arange(count - pipes.size)
         bearing = np.degrees(np.angle(self.end - self.start))
@@ -226,7 +228,7 @@ class Drawing:
         return connected_groups(3 * count, links, joint)[:count]
 
     def _sizes(self, run: Ints, which: Flags, wording: Wording) -> None:
-        """Each run's size once, the largest pipes first."""
+        """Label each run with its size once, starting with the largest pipes."""
         nominal, bore = self.network.pipes["nominal"], self.network.pipes["bore"]
         pipes = np.flatnonzero((which & self.links)[: len(nominal)])
         runs: dict[int, list[int]] = {}
@@ -240,7 +242,7 @@ class Drawing:
             first = spots[abs(spots - spots[0]).argmax()]
             places = [(self.start[pipe], self.end[pipe]) for pipe in members[:6]]
             places.append((first, spots[abs(spots - first).argmax()]))
-            # The largest flowing mains get their size even among close branch lines.
+            # The largest flowing mains are labelled even if the label covers other lines.
             insist = (False, True) if rank < 8 and self.wet[members[0]] else (False,)
             for needed, (start, end) in product(insist, places):
                 if self.labels.along(text, start, end, needed, color=WET):

@@ -11,7 +11,7 @@ from thuyluc_plugins.diagrams.isometric.auto_layout import link_ends
 from thuyluc_plugins.diagrams.isometric.drawing import Drawing, open_heads
 from thuyluc_plugins.diagrams.isometric.projection import View, floors_of
 
-#: One picture names this many nodes with ease, and one detail this many open heads.
+#: A system with more nodes than this gets detail pictures, each of about this many open heads.
 _MOST_NODES, _MOST_HEADS = 50, 48
 _MOST_DETAILS = 24
 
@@ -25,7 +25,7 @@ def isometrics(scenario: ScenarioResult) -> Iterator[Figure]:
     count, floors = network.nodes.size, len(floors_of(network)[0])
     large = count > _MOST_NODES or (floors > 2 and count > _MOST_NODES / 2)
     details = min(-(-len(area) // _MOST_HEADS), _MOST_DETAILS) if large else 0
-    # Only the file's own positions can be to scale, and those need no laying out.
+    # Only given positions can be to scale. Test for them first, to avoid a needless layout.
     to_scale = not np.isnan(network.nodes["x"]).any() and view().to_scale
 
     def caption(subject: Text) -> Text:
@@ -49,7 +49,10 @@ def isometrics(scenario: ScenarioResult) -> Iterator[Figure]:
 
 
 def _split(view: View, heads: Ints, parts: int) -> list[Ints]:
-    """Groups of neighbouring heads, equal in number: cut between floors, then the longer way."""
+    """Split the heads into `parts` groups of neighbours, equal in size.
+
+    Each cut is made between floors first, and then across the longer side of the plan.
+    """
     groups, waiting = [], [(heads, parts)]
     while waiting:
         heads, parts = waiting.pop()
@@ -65,7 +68,7 @@ def _split(view: View, heads: Ints, parts: int) -> list[Ints]:
 
 
 def _around(scenario: ScenarioResult, view: View, heads: Ints) -> Flags:
-    """Some heads, the nodes among them, and the ends of the short pipes that lead away."""
+    """Mark the nodes of a detail: `heads`, the nodes near them, and the ends of short pipes."""
     shown = np.isin(view.floor, view.floor[heads])
     for axis, margin in ((view.plan.real, 2.0), (view.plan.imag, 2.0), (view.height, 1.5)):
         shown &= (axis >= axis[heads].min() - margin) & (axis <= axis[heads].max() + margin)

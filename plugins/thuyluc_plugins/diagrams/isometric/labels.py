@@ -1,4 +1,4 @@
-"""Put labels where they touch nothing, first come first served. Lengths are in points."""
+"""Place labels without overlaps, in the order they are requested. Lengths are in points."""
 
 import math
 import textwrap
@@ -16,7 +16,7 @@ _Cells = tuple[slice, slice]
 
 
 class Labels:
-    """A map of the paper with a cell for each point, marking the ink that is already there."""
+    """Places labels, using a grid of 1-point cells that marks what is already drawn."""
 
     def __init__(self, axes: Any, width: float, height: float) -> None:
         from matplotlib.backends.backend_agg import RendererAgg
@@ -27,7 +27,7 @@ class Labels:
         self._sizes: dict[tuple[str, float, bool], complex] = {}
 
     def know_nodes(self, spots: Points) -> None:
-        """The points that a name could be taken to belong to."""
+        """Record the nodes' positions, so that a label is not put close to the wrong node."""
         self._nodes = spots
 
     def avoid_lines(self, starts: Points, ends: Points) -> None:
@@ -46,13 +46,16 @@ class Labels:
         self.avoid_lines(patches.ravel()[outer], (patches + sides).ravel()[outer])
 
     def avoid_symbols(self, spots: Points, radius: float) -> None:
-        """Never put a label on these."""
+        """Keep labels off the symbols at `spots`, always."""
         steps = np.linspace(-radius, radius, 2 * math.ceil(radius) + 1)
         square = (steps[:, None] + 1j * steps).ravel()
         self._symbols[self._cells_at((spots[:, None] + square).ravel())] = True
 
     def name(self, text: str, spot: complex, *, needed: bool = False, bold: bool = False) -> bool:
-        """Name a point. One that is `needed` may stand off on a leader, or cover a pipe."""
+        """Label a point, and return whether there was room.
+
+        A `needed` label may be put further away with a leader line, or may cover a pipe.
+        """
         text = textwrap.fill(text, 28)
         size = 7.0 if bold else SMALLEST_TYPE
         half, best = self._measure(text, size, bold) / 2, None
@@ -82,7 +85,10 @@ class Labels:
         return True
 
     def along(self, text: str, start: complex, end: complex, needed: bool, **style: Any) -> bool:
-        """Write along a line that is long enough. What is `needed` may cover other lines."""
+        """Write a label along a line, and return whether there was room.
+
+        A `needed` label may cover other lines.
+        """
         half, run = self._measure(text, SMALLEST_TYPE, False) / 2, end - start
         if abs(run) < 1.5 * half.real:
             return False
@@ -112,7 +118,7 @@ class Labels:
         self._axes.text(middle.real, middle.imag, text, ha="center", va="center", zorder=9, **style)
 
     def _free(self, middle: complex, half: complex) -> _Cells | None:
-        """The cells of a box, if it is on the paper and holds no words yet."""
+        """The cells of a box, or `None` if it is off the paper or overlaps a label."""
         low, high = middle - half, middle + half
         width, height = self._words.shape
         if low.real < 0 or low.imag < 0 or high.real > width or high.imag > height:
@@ -124,7 +130,7 @@ class Labels:
         return None if self._words[cells].any() else cells
 
     def _measure(self, text: str, size: float, bold: bool) -> complex:
-        """Width and height, with a margin for the hinting of other resolutions."""
+        """The text's width + height·j, with a margin because sizes vary with the resolution."""
         from matplotlib.text import Text
 
         if (key := (text, size, bold)) not in self._sizes:
@@ -142,6 +148,6 @@ class Labels:
 
 
 def _any_within(spots: Points, half: complex, distance: float) -> bool:
-    """Whether any point is so near to a box about the origin."""
+    """Whether any point is within `distance` of the box of half-size `half` at the origin."""
     beyond = (abs(spots.real) - half.real).clip(0), (abs(spots.imag) - half.imag).clip(0)
     return bool((np.hypot(*beyond) < distance).any())

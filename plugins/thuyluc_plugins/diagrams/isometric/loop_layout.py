@@ -14,19 +14,19 @@ _MOST_TRIES = 12
 
 
 def link_graph(count: int, ends: Ints, lengths: Floats) -> csr_array:
-    """A symmetric matrix of lengths, in which pipes side by side count once."""
+    """The symmetric matrix of link lengths. Parallel pipes count once."""
     pairs, first = np.unique(np.sort(ends, axis=1), axis=0, return_index=True)
     half = csr_array((lengths[first], (pairs[:, 0], pairs[:, 1])), shape=(count, count))
     return csr_array(half + half.T)
 
 
 def stretched(graph: csr_array, held: Flags, values: Points) -> Points:
-    """Values for the nodes that are not held, as if each link were a spring."""
+    """Interpolate `values` from the `held` nodes to the others, treating links as springs."""
     free, values = np.flatnonzero(~held), np.where(held, values, 0)
     if len(free):
         springs = graph.copy()
         springs.data = 1 / springs.data
-        # The slight pull to zero settles any part that nothing holds.
+        # The tiny extra term keeps the matrix solvable when a part has no held node.
         matrix = csr_array(diags_array(springs.sum(axis=1) + 1e-12) - springs)[free][:, free]
         pull = np.asarray(springs @ values)[free]
         solved = spsolve(matrix, np.column_stack([pull.real, pull.imag])).reshape(-1, 2)
@@ -35,7 +35,7 @@ def stretched(graph: csr_array, held: Flags, values: Points) -> Points:
 
 
 def rectangle(graph: csr_array, on_line: Flags) -> Points:
-    """Positions for one looped part that is fed at its node 0, with its heads' lines along y."""
+    """Positions for one looped part that is fed at its node 0. Branch lines run along y."""
     count = len(on_line)
     if count < 4:
         return np.array(np.array([0, 1, 1j][:count]) * graph.data.mean(), complex)
@@ -75,7 +75,7 @@ def ring_main(graph: csr_array, tapped: Flags, depth: float) -> Points:
 
 
 def _corners(graph: csr_array, allowed: Flags) -> Iterator[list[int]]:
-    """Likely sets of four corners, in order round the edge: opposite corners are farthest apart."""
+    """Candidate sets of four corners, in order round the edge, with opposite ones far apart."""
 
     def farthest(start: int, *taken: int) -> int:
         distance = np.where(allowed, dijkstra(graph, indices=[start])[0], -1.0)
@@ -92,7 +92,7 @@ def _corners(graph: csr_array, allowed: Flags) -> Iterator[list[int]]:
 
 
 def _pinned(graph: csr_array, corners: list[int]) -> Points:
-    """The ways between the corners become the sides; all else is stretched between them."""
+    """Positions with the paths between `corners` as the sides, and the rest interpolated."""
     distance, before = dijkstra(graph, indices=corners, return_predecessors=True)
     onward = [*corners[1:], corners[0]]
     sides = distance[range(4), onward]

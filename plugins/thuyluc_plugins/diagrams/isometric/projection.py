@@ -1,4 +1,4 @@
-"""From the building to the paper: what is shortened, what is spread, and the projection."""
+"""Project the network onto the paper, shortening long gaps and spreading the floors apart."""
 
 from dataclasses import dataclass
 
@@ -14,7 +14,7 @@ _TALLEST = 3.5
 
 
 def floors_of(network: Network) -> tuple[Floats, Ints]:
-    """The lowest head of each floor, and the floor that each node is nearest to."""
+    """The elevation of each floor's lowest head, and the nearest floor for each node."""
     height = network.nodes["elevation"]
     levels = np.unique(height[network.sinks["node"][network.heads]])
     if not len(levels):
@@ -35,10 +35,10 @@ class View:
 
     @classmethod
     def of(cls, network: Network, opened: Ints) -> "View":
-        """The view in which the floors of the `opened` nodes stand clear of all others."""
+        """The view of a network, with the floors of the `opened` nodes clear of the others."""
         plan, ends = plan_positions(network), link_ends(network)
         run = plan[ends[:, 1]] - plan[ends[:, 0]]
-        # Turn the building square to the axes, whatever its bearing.
+        # Rotate the plan so that most pipes are parallel to the axes.
         plan = plan * np.exp(-0.25j * np.angle(((run / np.maximum(abs(run), 1e-9)) ** 4).sum()))
         heads = network.sinks["node"][network.heads]
         core = heads if len(heads) > 1 else np.arange(len(plan))
@@ -54,7 +54,7 @@ class View:
         return cls(x + 1j * y, z, floor, placed and np.allclose([x, y, z], true, 0, 0.01))
 
     def paper(self) -> Points:
-        """The nodes in projection, any that fall on one point moved a little apart."""
+        """The projected position of each node. Nodes that coincide are moved a little apart."""
         spot = project(self.plan, self.height)
         step = float(np.clip(0.03 * np.ptp(spot.real), 0.3, 1.0))
         taken = set()
@@ -66,7 +66,7 @@ class View:
         return spot
 
     def elbows(self, spot: Points, ends: Ints, sketched: Flags) -> Points:
-        """Where each link bends: a sketched one keeps to the axes, rising before it runs."""
+        """The bend point of each link. A sketched link follows the axes, vertical leg first."""
         lower, upper = np.take_along_axis(ends, self.height[ends].argsort(axis=1), axis=1).T
         rise, run = (
             self.height[upper] - self.height[lower],
@@ -90,7 +90,7 @@ class View:
         return elbow
 
     def patches(self, heads: Ints, opened: Flags) -> Points:
-        """Four corners in projection for each open head: halfway to the heads around it."""
+        """The projected corners of each open head's area, which reaches to its neighbours."""
         from scipy.spatial import KDTree
 
         plan = self.plan[heads]
@@ -104,7 +104,7 @@ class View:
             ahead = np.isfinite(distance) & (turned.real > abs(turned.imag) + 0.1)
             gap = np.where(ahead, turned.real, np.inf)
             gaps.append(gap.min(axis=1))
-            # Patches lap well over their open neighbours, so uneven spacing leaves no slits.
+            # The patches of open neighbours overlap, so that uneven spacing leaves no gaps.
             nearest = near[np.arange(len(near)), gap.argmin(axis=1)].clip(max=len(heads) - 1)
             shares.append(np.where(opened[nearest] & ahead.any(axis=1), 0.9, 0.5))
         reach = np.where(np.isfinite(gaps), gaps, np.roll(gaps, 2, axis=0))
@@ -130,7 +130,7 @@ def _close_gaps(values: Floats, core: Ints) -> Floats:
 
 
 def _draw_in(values: Floats, core: Ints, room: float) -> Floats:
-    """Bring what lies outside the building within `room` of it, shortening long runs first."""
+    """Move nodes outside the building to within `room` of it, shortening long runs first."""
     values = values.copy()
     for sign in (1, -1):
         edge = (sign * values[core]).max()
@@ -143,7 +143,7 @@ def _draw_in(values: Floats, core: Ints, room: float) -> Floats:
 
 
 def _lifts(height: Floats, levels: Floats, active: Ints, width: float, depth: float) -> Floats:
-    """How far to raise each node so that the floors come apart."""
+    """The height to add to each node so that the floors do not overlap in the picture."""
     gaps = np.diff(levels)
     clear = 1.1 * min(width, depth) + 3
     wanted = np.full(len(gaps), min(clear, _TALLEST * (width + depth) / len(gaps)))

@@ -11,7 +11,7 @@ from thuyluc_plugins.epanet.valve_curve import NO_LOSS, opening_loss
 
 
 class LinkTables:
-    """The pipes and the devices. A one-way pipe adds a valve, and a node behind it."""
+    """The rows of pipes and devices. A one-way pipe gets an extra check valve and node."""
 
     def __init__(self, file: InpFile, settings: Settings, nodes: Nodes, links: Links) -> None:
         self._file, self._settings, self._nodes, self._links = file, settings, nodes, links
@@ -29,7 +29,8 @@ class LinkTables:
                 speed = literal(link.state[1]) if link.state[1] not in (0, 1) else None
                 values |= {"type": "epanet-pump", "relative_speed": speed}
             elif forwards and backwards and self._has_opening_loss(link):
-                # It stays shut until the head across it passes its first loss, from either side.
+                # The valve opens only above its zero-flow loss, in either direction. So it becomes
+                # two one-way valves.
                 back = {"id": self._new_id(link, "-back"), **self._valve(link, False, True)}
                 self.devices.append(file.row(link.line.at, values | self._valve(link, True, False)))
                 values |= back
@@ -38,7 +39,10 @@ class LinkTables:
             self.devices.append(file.row(link.line.at, values))
 
     def _ways(self, link: Link) -> tuple[bool, bool]:
-        """Whether water may go forwards, and backwards: not into a full tank, nor from an empty."""
+        """Whether water can flow forwards, and whether it can flow backwards.
+
+        It cannot flow into a full tank, out of an empty tank, or through a closed link.
+        """
         start, end = (self._nodes.tanks.get(link.values[key]) for key in ("from", "to"))
         status = link.state[0]
         forwards = not ((start and start.is_empty) or (end and end.is_full))
@@ -52,7 +56,7 @@ class LinkTables:
         try:
             return opening_loss(*zip(*link.curve, strict=True)) * self._settings.length > NO_LOSS
         except Refusal:
-            # The device refuses such a curve itself, with its line.
+            # The device reports this bad curve later, with its line number.
             return False
 
     def _new_id(self, link: Link, ending: str) -> str:
@@ -90,7 +94,7 @@ class LinkTables:
         elif (link.kind, status) == ("TCV", "ACTIVE"):
             values["minor_loss"] = literal(setting)
         elif (link.kind, status) == ("FCV", "ACTIVE"):
-            # It limits no flow backwards.
+            # An FCV does not limit reverse flow.
             values["flow_limit"] = self._settings.flow(setting) if forwards else None
         elif status == "ACTIVE" and link.kind != "GPV":
             what = _("the active {type} {id}", type=link.kind, id=link.values["id"])

@@ -9,7 +9,10 @@ __all__ = ["write_inp"]
 
 
 def write_inp(project: Project, wording: Wording) -> bytes:
-    """The state that the tables show: the demand if there is one, else the operating point."""
+    """Calculate the project's one scenario, and return it as an EPANET input file.
+
+    The file shows the demand if there is one, or else the operating point.
+    """
     if project.network is None or not project.scenarios:
         raise Refusal(
             _("The project has no network to write for EPANET."), _("Choose another format.")

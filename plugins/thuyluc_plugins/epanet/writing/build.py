@@ -12,7 +12,7 @@ from thuyluc_plugins.epanet.writing.model import STILL, STUB_LENGTH, Link, Model
 from thuyluc_plugins.epanet.writing.names import Names
 from thuyluc_plugins.epanet.writing.scale import Scale
 
-#: The nodes that a link between two rows of `nodes` joins; `None` if it is left out.
+#: Maps a link's two rows of `nodes` to its EPANET nodes, or to `None` if the link is left out.
 _Ends = Callable[[int, int], tuple[Node, Node] | None]
 
 
@@ -50,7 +50,11 @@ def build_model(scenario: ScenarioResult, scale: Scale) -> Model:
 
 
 def _part_at_demand(model: Model, scenario: ScenarioResult, node: Node) -> Node | None:
-    """Feed the demand node. Returns the junction that stands for it on the supply's side."""
+    """Split the network at the demand node, and hold that node at the demand pressure.
+
+    Returns a new junction that ends the supply side. Returns `None` if there is no demand, or if
+    the supply is not known.
+    """
     demand, supply = scenario.demand, scenario.supply
     if not demand:
         model.notes.append(_("This is the whole network at its operating point on the supply."))
@@ -100,7 +104,8 @@ def _add_outlets(
     for at, sink, exponent, flow in zip(*(column.tolist() for column in columns), strict=True):
         node = nodes[at]
         if scenario.demand and sink == HOSE and at == scenario.network.demand_node:
-            # Hose at the demand node is no part of the demand: it loads the supply alone.
+            # Hose at the demand node is not part of the demand. It is drawn on the supply side
+            # only.
             if twin:
                 twin.demand += flow
                 hose = Measure(flow, FLOW)
@@ -125,7 +130,7 @@ def _add_outlets(
 def _add_pipes(model: Model, scenario: ScenarioResult, ends: _Ends) -> None:
     network, state, scale = scenario.network, scenario.state, model.scale
     pipes, wet = network.pipes, np.abs(state.flow) > STILL
-    # A dry pipe is matched at one metre a second.
+    # A pipe with no flow gets the roughness that matches its loss at 1 m/s.
     flows = np.where(wet, np.abs(state.flow), np.pi / 4 * pipes["bore"] ** 2)
     losses = network.method.loss(flows, pipes)
     inlets = np.where(state.flow > 0, pipes["from"], pipes["to"])
@@ -158,7 +163,7 @@ def _add_pipes(model: Model, scenario: ScenarioResult, ends: _Ends) -> None:
 
 
 def _hold_loose_pieces(model: Model) -> None:
-    """Give a pressure to the pieces whose own EPANET could only guess."""
+    """Add a reservoir to each isolated part whose pressure EPANET could not determine."""
     held = []
     for piece in model.pieces([link for link in model.links if not link.parts]):
         known = [node for node in piece if not isnan(node.pressure)]
@@ -176,13 +181,13 @@ def _hold_loose_pieces(model: Model) -> None:
 
 
 def _drop_unreached(model: Model) -> None:
-    """EPANET refuses a node that no link joins to a reservoir."""
+    """Remove the nodes that have no path to a reservoir, because EPANET refuses them."""
     lost = set[Node]()
     for piece in model.pieces(model.links):
         if any(node.reservoir for node in piece):
             continue
         if fed := [node for node in piece if node.emitted]:
-            # Only forced flows feed it, and EPANET needs one known head.
+            # This part is fed only by fixed flows, and EPANET needs one known head in it.
             model.hold(fed[0])
         else:
             lost.update(piece)

@@ -10,17 +10,17 @@ from thuyluc_plugins.epanet.writing.model import STILL, STUB_BORE, Link, Model, 
 
 #: Pressures closer than this, in pascals, are the same.
 _SAME = 2.0
-#: A curve has so many steps up to the solved flow, and as many past it.
+#: The number of steps in a curve up to the solved flow. The same number follow it.
 _STEPS = 10
-#: The most that the stub after a reducing valve loses, in pascals.
+#: The largest loss of the short pipe after a reducing valve, in Pa.
 _SHARING_LOSS = 20.0
 
-#: The ending of a link's name, and its fields.
+#: One link of an element: the suffix of its name, and its fields.
 _Part = tuple[str, dict[str, Any]]
 
 
 def add_element(model: Model, element: Element, start: Node | None, end: Node, flow: float) -> None:
-    """Add a device, or a source if there is no `start`. One of its links bears its id."""
+    """Add a device, or a source if `start` is `None`. One of its links gets the element's id."""
     curve = element.curve
     if curve.forced:
         end.demand -= flow
@@ -34,7 +34,8 @@ def add_element(model: Model, element: Element, start: Node | None, end: Node, f
         datum = curve.inlet_pressure if pumps else curve.at(0.0)
         start = model.reservoir(end, name, datum)
     if abs(flow) <= STILL:
-        # EPANET can itself find a check valve held shut; a pump at no flow makes it warn.
+        # EPANET can close a check valve itself. A pump at no flow gives a warning, so it is written
+        # closed.
         held = not curve.two_way and curve.at(0.0) <= datum and end.head > start.head + 100
         checks = held and curve.max_flow > 0
         model.links.append(Link(name, start, end, status="CV" if checks else "Closed", parts=True))
@@ -48,7 +49,7 @@ def add_element(model: Model, element: Element, start: Node | None, end: Node, f
         parts = _curve(lambda q: datum - curve.at(-q), -flow) or [("", {})]
     inner = [model.beside(end, name, f"~{number}") for number in range(1, len(parts))]
     if inner and "kind" not in parts[0][1] and not start.reservoir:
-        # A stub of pipe is too short to climb, so the valve after it takes the rise.
+        # A stub pipe is too short for a change of height, so the rise is put across the next link.
         inner[0].height = start.height
     for number, ends in enumerate(pairwise([start, *inner, end])):
         ending, fields = parts[number]
@@ -64,7 +65,11 @@ def _parts(
     start: Node,
     end: Node,
 ) -> list[_Part]:
-    """Links in a row. EPANET lets no regulating valve touch a reservoir or another such valve."""
+    """The links in series that model one element.
+
+    Stub pipes are added because EPANET does not allow a control valve next to a reservoir or
+    another control valve.
+    """
     curve, parts = element.curve, _curve(gain, flow)
     if not parts or not (curve.two_way or parts[0][1]["kind"] == "PUMP"):
         parts.insert(0, ("~check" if parts else "", {"status": "Open" if curve.two_way else "CV"}))
@@ -73,7 +78,7 @@ def _parts(
         parts += [("~cap", {"kind": "FCV", "setting": flow, "parts": True}), ("~out", {})]
         model.notes.append(_("{id} is held to its greatest flow by a valve (FCV).", id=element.id))
     elif isfinite(curve.setting):
-        # Valves side by side would share the flow at random, but for a slight loss after each.
+        # A small loss after each valve makes parallel valves share the flow in a definite way.
         slight = min(spare / 2, _SHARING_LOSS) if spare > _SAME else 0.0
         parts += [
             ("~PRV", {"kind": "PRV", "setting": curve.setting + slight}),
@@ -83,12 +88,12 @@ def _parts(
 
 
 def _curve(gain: Callable[[float], float], flow: float) -> list[_Part]:
-    """A pump or general-purpose valve, exact at the solved flow; none if it does nothing."""
+    """A pump or a GPV whose curve is exact at the solved `flow`. Empty if the gain is zero."""
     flows = [flow * step / _STEPS for step in range(2 * _STEPS + 1)]
     gains = [gain(each) for each in flows]
     if gains[0] == gains[_STEPS] == 0:
         return []
-    # EPANET needs a curve that falls all the way, so level stretches tilt about the solved point.
+    # EPANET needs a strictly falling curve, so tilt any flat part around the solved point.
     tilt = 1e-4 * abs(gains[_STEPS]) + 1e-3
     for step in range(_STEPS + 1, len(gains)):
         gains[step] = min(gains[step], gains[step - 1] - tilt)

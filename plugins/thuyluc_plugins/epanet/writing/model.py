@@ -1,4 +1,4 @@
-"""The network as EPANET will see it, still in SI units. Heights and heads are pressures."""
+"""The network to write for EPANET, still in SI units. Heights and heads are in Pa."""
 
 from dataclasses import dataclass, field
 from math import nan
@@ -7,9 +7,10 @@ from thuyluc.api import Text
 from thuyluc_plugins.epanet.writing.names import Names
 from thuyluc_plugins.epanet.writing.scale import Scale
 
-#: EPANET takes no pipe without a length. One of this size loses nothing that can be read.
+#: EPANET needs every pipe to have a length. A stub of this length and bore (m) has a negligible
+#: loss.
 STUB_LENGTH, STUB_BORE = 1e-3, 0.5
-#: Less than this, in m³/s, is no flow.
+#: A flow below this, in m³/s, counts as zero.
 STILL = 1e-9
 
 
@@ -19,18 +20,18 @@ class Node:
 
     id: str
     height: float
-    #: What the calculation found; NaN if it found nothing.
+    #: The calculated pressure, in Pa; NaN if it is not known.
     pressure: float = nan
     reservoir: bool = False
     demand: float = 0.0
-    #: What its emitter gives at `pressure`.
+    #: The flow of its emitter at `pressure`, in m³/s.
     emitted: float = 0.0
     x: float = nan
     y: float = nan
 
     @property
     def head(self) -> float:
-        """Height and pressure together."""
+        """The total head, in Pa: height plus pressure."""
         return self.height + self.pressure
 
 
@@ -50,7 +51,7 @@ class Link:
     setting: float = 0.0
     #: Flows, each with a pump's gain or a valve's loss.
     curve: list[tuple[float, float]] = field(default_factory=list)
-    #: Whether the pressure at one end tells nothing of that at the other.
+    #: Whether the link separates the pressures at its two ends, as a closed link or an FCV does.
     parts: bool = False
 
 
@@ -67,23 +68,23 @@ class Model:
     emitter_exponent: float = 0.5
 
     def beside(self, node: Node, wish: str, ending: str) -> Node:
-        """Add a junction that the project does not have, level with one that it has."""
+        """Add an extra junction at the height of `node`, named from `wish` and `ending`."""
         self.nodes.append(Node(self.node_names.new(wish, ending), node.height))
         return self.nodes[-1]
 
     def reservoir(self, node: Node, wish: str, pressure: float) -> Node:
-        """Add a reservoir that would give a node a pressure."""
+        """Add a reservoir whose head gives `pressure` at the height of `node`."""
         name = self.node_names.new(wish, "~R")
         self.nodes.append(Node(name, node.height + pressure, 0.0, reservoir=True))
         return self.nodes[-1]
 
     def hold(self, node: Node) -> None:
-        """Keep a junction at its calculated pressure."""
+        """Hold a junction at its calculated pressure, by joining a reservoir to it."""
         reservoir = self.reservoir(node, node.id, node.pressure)
         self.links.append(Link(self.link_names.new(node.id, "~feed"), reservoir, node))
 
     def pieces(self, links: list[Link]) -> list[list[Node]]:
-        """The groups of nodes that these links join, each in order of distance from its first."""
+        """The groups of nodes that `links` connect, each in breadth-first order."""
         near: dict[Node, list[Node]] = {node: [] for node in self.nodes}
         for link in links:
             near[link.start].append(link.end)

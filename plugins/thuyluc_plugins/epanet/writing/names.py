@@ -1,4 +1,4 @@
-"""Ids that EPANET can take."""
+"""Convert ids to names that EPANET accepts."""
 
 import re
 import unicodedata
@@ -9,17 +9,17 @@ _UNFIT = re.compile(r'[^!-~]|[;"\[\]]')
 
 
 class Names:
-    """One of EPANET's name spaces. Every id of the project that is fit for it stays as it is."""
+    """The names of EPANET's nodes, or of its links. A project id that is valid is kept."""
 
     def __init__(self, ids: Iterable[str]) -> None:
         self._kept = {id for id in ids if 0 < len(id) <= _LONGEST and not _UNFIT.search(id)}
         self._taken = {id.upper() for id in self._kept}
         self._counts: dict[str, int] = {}
-        #: The project's id for each one that had to change.
+        #: The original id for each name that had to be changed.
         self.changed: dict[str, str] = {}
 
     def own(self, id: str) -> str:
-        """The name of something that the project has. Ask once for each."""
+        """The EPANET name for a project id. Call it only once for each node or link."""
         if id in self._kept:
             self._kept.remove(id)
             return id

@@ -1,4 +1,4 @@
-"""Where each node stands on EPANET's map."""
+"""The position of each node on EPANET's map."""
 
 from collections import deque
 from math import isfinite
@@ -7,14 +7,14 @@ from thuyluc_plugins.epanet.writing.model import Model, Node
 
 
 def places(model: Model) -> dict[Node, tuple[float, float]]:
-    """Plan positions in metres. A node that has none stands a step from a neighbour."""
+    """The plan position of each node, in m. A node with none is placed next to a neighbour."""
     near: dict[Node, list[Node]] = {node: [] for node in model.nodes}
     for link in model.links:
         near[link.start].append(link.end)
         near[link.end].append(link.start)
     found = {node: (node.x, node.y) for node in model.nodes if isfinite(node.x + node.y)}
     taken = set(found.values())
-    #: The lowest place given out at each x, so that a free one is found at once.
+    #: The lowest y used at each x, so that a free position is found quickly.
     lowest: dict[float, float] = {}
 
     def spread(queue: deque[Node]) -> None:

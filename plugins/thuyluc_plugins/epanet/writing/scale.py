@@ -1,4 +1,4 @@
-"""EPANET's units and friction laws, with the rounded constants that it calculates by."""
+"""EPANET's units and friction laws, with the same rounded constants that EPANET uses."""
 
 from dataclasses import dataclass
 from math import pi, sqrt
@@ -7,7 +7,7 @@ from thuyluc.api import FLOW, Network, Wording
 
 FOOT, INCH, PSI, METRE_OF_WATER = 0.3048, 0.0254, 6894.757293168, 9806.65
 _PSI_PER_FOOT = 0.4333
-#: Each flow unit in m³/s, and how many of it EPANET counts to a cubic foot per second.
+#: Each flow unit in m³/s, and EPANET's value for one cubic foot per second in that unit.
 _FLOW_UNITS = {
     "GPM": (3.785411784e-3 / 60, 448.831),
     "LPM": (1e-3 / 60, 1699.0),
@@ -17,7 +17,7 @@ _FLOW_UNITS = {
 
 @dataclass(frozen=True)
 class Scale:
-    """The size in SI units of one unit of each kind of number in the file."""
+    """The units of the file: the SI value of one unit of flow, length, bore and pressure."""
 
     name: str
     flow: float
@@ -32,20 +32,20 @@ class Scale:
 
     @classmethod
     def of(cls, network: Network, wording: Wording) -> "Scale":
-        """The units nearest to the reader's own."""
+        """The EPANET units that are nearest to the units of `wording`."""
         unit, square = FLOW.factor(wording.units), network.method.exponent == 2
         name = min(_FLOW_UNITS, key=lambda name: abs(_FLOW_UNITS[name][0] - unit))
         flow = _FLOW_UNITS[name][0]
         if name == "GPM":
             head = network.weight * FOOT
             return cls(name, flow, FOOT, INCH, PSI, head, head / (_PSI_PER_FOOT * PSI), square)
-        # Versions differ on whether specific gravity counts in metres of pressure, so it stays
-        # at 1, and the elevations carry the method's weight of height.
+        # EPANET versions differ on whether specific gravity applies to pressures in metres. So it
+        # stays at 1, and the elevations are scaled to the method's weight of water instead.
         return cls(name, flow, 1.0, 1e-3, METRE_OF_WATER, METRE_OF_WATER, 1.0, square)
 
     @property
     def smooth(self) -> float:
-        """The roughness of a pipe too short to lose anything."""
+        """The C or n for a stub pipe, whose loss should be negligible."""
         return 0.009 if self.square else 150.0
 
     def roughness(self, loss: float, flow: float, length: float, bore: float) -> float:
@@ -64,7 +64,10 @@ class Scale:
         return float(cfs * (4.727 / (slope * feet**4.871)) ** (1 / 1.852))
 
     def minor_loss(self, loss: float, flow: float, bore: float) -> float:
-        """The K of h = 0.02517 K Q² / d⁴, in feet and cubic feet per second, from SI values."""
+        """The minor loss coefficient K that gives `loss` (Pa) at `flow` (m³/s) in `bore` (m).
+
+        In feet and cubic feet per second, EPANET has h = 0.02517 K Q² / d⁴.
+        """
         return self._feet(loss) * (bore / FOOT) ** 4 / (0.02517 * self._cfs(flow) ** 2)
 
     def _feet(self, pressure: float) -> float:

@@ -13,7 +13,7 @@ _Rows = Iterable[tuple[str | float, ...]]
 
 
 def inp_text(model: Model, scenario: ScenarioResult, wording: Wording) -> str:
-    """A steady state that EPANET 2.2 and later can run."""
+    """The text of a steady-state input file, for EPANET 2.2 and later."""
     about = _("{name}, method {method}", name=scenario.name, method=scenario.network.method.name)
     titles = (scenario.project.title, wording.line(about))
     lines = ["[TITLE]", *(_title(title) for title in titles if title)]
@@ -120,7 +120,8 @@ def _options(model: Model) -> _Rows:
         "Specific Gravity": scale.gravity,
         "Emitter Exponent": model.emitter_exponent,
         "Trials": 500,
-        # The least that a file may ask. It judges a sum, so the next two judge each link.
+        # The smallest value allowed. It limits only a sum over all links, so the next two options
+        # limit each link.
         "Accuracy": 1e-5,
         "Headerror": 1e-4,
         "Flowchange": 1e-7 / scale.flow,
@@ -156,6 +157,6 @@ def _comment(text: str) -> list[str]:
 
 
 def _title(text: str) -> str:
-    """A title line starts with a word of ours, so it can never open a section."""
+    """A title line. The prefix stops a title that starts with "[" from opening a section."""
     line = "thuyluc: " + _one_line(text).replace(";", ",").replace('"', "'")
     return line.encode()[:_TITLE_BYTES].decode(errors="ignore")
