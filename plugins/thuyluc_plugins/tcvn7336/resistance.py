@@ -147,7 +147,7 @@ def _from_table_b1(pipe: _Pipe) -> Resistance:
         excess = factor - 1 if bore < _NARROW * row["bore"] else 0.0
         return Resistance(row[roughness], origin, excess=excess)
     if own_row or bore <= row["bore"] * _SAME_SIZE:
-        # Do not lower the standard's A for a pipe that is only slightly wider.
+        # A wider pipe of the row's size keeps the standard's A. Only a narrower one is corrected.
         factor = max(factor, 1.0)
     if not isclose(factor, 1):
         origin = _("{origin}, × {factor} for the bore", origin=origin, factor=factor)
