@@ -1,5 +1,6 @@
 """A command that a plugin adds."""
 
+import sys
 import unicodedata
 
 import pytest
@@ -100,7 +101,8 @@ def refuse(self, values, terminal):
     [
         (refuse, "The value is blank. Add it."),
         (lambda self, *_: 1 / 0, 'The plugin "mine" failed: ZeroDivisionError'),
-        (lambda *_: True, "must return an exit code"),
+        (lambda *_: True, 'the plugin "mine" returns bool in place of int'),
+        (lambda self, *_: sys.exit(), 'The plugin "mine" failed: SystemExit'),
         (lambda self, values, terminal: terminal.show({"a": 1}), "prints messages and blocks"),
     ],
 )

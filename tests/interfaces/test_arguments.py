@@ -49,6 +49,8 @@ BAD_CHECKS = [
     (lambda: check(limit=2000), "limit of check 'mine' must be a Measure"),
     (lambda: check(limit=Measure(1.0, PRESSURE)), "compares flow with pressure"),
     (lambda: check(Measure(1, DENSITY), limit=Measure(1, VELOCITY)), "density with velocity"),
+    (lambda: check(Measure(None, FLOW)), "value of check 'mine' must be a plain number"),
+    (lambda: check(Measure(np.ones(2), FLOW)), "one number, not an array"),
     (lambda: check(tolerance=inf), "finite"),
     (lambda: check(tolerance=Measure(1, FLOW)), "plain number"),
 ]
@@ -63,6 +65,9 @@ BAD_CRITERIA = [
     (lambda: criteria(hose=-1.0), "hose must not be negative"),
     (lambda: criteria(heads=2.5), "must be whole"),
     (lambda: criteria(min_flow=FLOWS[0]), "min_flow must be a plain number"),
+    (lambda: criteria(duration=None), "duration must be a plain number in SI units, not None"),
+    (lambda: criteria(hose_node="S"), "hose_node must be a plain number"),
+    (lambda: criteria(min_pressure=Measure(1, PRESSURE)), "SI units, not a Measure"),
     (lambda: criteria(search=api.Search), "is a name"),
 ]
 BAD_DISCHARGES = [
@@ -164,6 +169,12 @@ def test_a_role_that_nobody_knows_is_named():
         check_plugin(sink)
 
 
+def misspelt():
+    working = Working()
+    working.check = check()
+    return working
+
+
 @pytest.mark.parametrize("member", ["review", "review_project"])
 @pytest.mark.parametrize(
     ("returned", "said"),
@@ -171,6 +182,8 @@ def test_a_role_that_nobody_knows_is_named():
         (None, "NoneType in place of Working"),
         ([check()], "list in place of Working"),
         (Working(checks=[[check()]]), "list in place of Check"),
+        (misspelt(), "Working.check = Check in place of Working.checks"),
+        (Working({"flow": check()}), r"Working.results\['flow'\] = Check"),
         (Working(checks=[False]), "bool in place of Check"),
         (Working(blocks=[check()]), "Check in place of Heading"),
         (Working(blocks=[LABEL]), "Text in place of Heading"),

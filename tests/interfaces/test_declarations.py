@@ -129,18 +129,39 @@ def test_two_plugins_cannot_add_one_key():
         with_kinds(inspector(project_keys=keys), inspector(name="other", project_keys=keys))
 
 
+def nothing(*_arguments):
+    return Working()
+
+
 @pytest.mark.parametrize(
     ("plugin", "said"),
     [
-        (inspector(table_field={"nodes": (DEPTH,)}), "meant to be 'table_fields'"),
-        (kind(api.Inspector, reveiw=lambda *_: Working()), "meant to be 'review'"),
-        (kind(api.Inspector), "write its review"),
-        (altered(traits={"pump_rule": "qcvn02"}), "no plugin asks for the trait 'pump_rule'"),
+        (inspector(table_field={}), "may be meant as table_fields"),
+        (kind(api.Inspector, reveiw=nothing), "may be meant as review"),
+        (inspector(project_review=nothing), "may be meant as review_project"),
+        (inspector(check_tank=nothing), 'check_tank of its "mine" has no effect'),
+        (altered(review=nothing), 'review of its "square" has no effect'),
+        (kind(api.Inspector), "has no review, review_project or chapter"),
     ],
 )
-def test_the_checker_finds_a_misspelt_member(plugin, said):
+def test_a_misnamed_member_is_a_warning_and_a_fault(plugin, said):
+    assert said in str(calculated(line(), plugin).warnings()[0])
     with pytest.raises(AssertionError, match=said):
         check_plugin(plugin)
+
+
+def test_a_method_that_the_kind_calls_itself_is_no_fault():
+    def review(self, scenario):
+        return next(self.check_tank() for _once in [1])
+
+    assert (
+        calculated(line(), kind(api.Inspector, review=review, check_tank=nothing)).warnings() == []
+    )
+
+
+def test_the_checker_finds_a_default_that_is_no_choice():
+    with pytest.raises(AssertionError, match="the default of 'a' is not one of"):
+        check_plugin(adding(Field("a", "choice", LABEL, choices=("m",), default="metre")))
 
 
 def test_a_result_that_is_kept_is_printed_though_it_has_no_blocks():

@@ -229,3 +229,18 @@ def test_the_checker_tries_the_keys():
     assert check_plugin(Meter(), {"meter": sample}) is None
     with pytest.raises(AssertionError, match=r"meter_flow.* is missing"):
         check_plugin(Meter(), {"meter": {"site_data": {"height": 2}}})
+
+
+@pytest.mark.parametrize("name", ["job.json", "out/job.yaml", "out/job.xlsx", "out/tables"])
+def test_a_file_is_still_found_when_the_project_is_saved_elsewhere(name, tmp_path):
+    registry = with_kinds(Meter())
+    (tmp_path / "out").mkdir()
+    thuyluc.save(thuyluc.build(registry=registry, **job()), first := tmp_path / "first.yaml")
+    thuyluc.save(thuyluc.load(first, registry=registry), tmp_path / name)
+    plan = thuyluc.load(tmp_path / name, registry=registry).extras["site_data"]["plan"]
+    assert plan.resolve() == tmp_path / "bản vẽ/a, b.dxf"
+
+
+def test_a_node_under_a_key_is_printed_by_its_id():
+    text = " ".join(calculated(job(), Meter()).to_text(language="en").split())
+    assert "H 4 m S 9 m" in text

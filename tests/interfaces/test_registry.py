@@ -11,7 +11,7 @@ import pytest
 import thuyluc
 from helpers.layouts import Layout, solve
 from helpers.paths import CASES
-from helpers.plugins import BUILT_IN, Square, altered, with_field, with_plugin
+from helpers.plugins import BUILT_IN, Square, altered, installing, with_field, with_plugin
 from thuyluc.api import (
     LENGTH,
     NUMBER,
@@ -82,6 +82,17 @@ def test_a_broken_plugin_is_named_and_other_projects_still_run(monkeypatch, plug
     [warning] = result["warnings"]
     assert 'The plugin "a-stranger" is not in use' in warning
     assert said in warning
+    assert [(check["id"], check["ok"]) for check in result["checks"]] == [("plugin-in-use", None)]
+
+
+def test_a_refused_project_names_the_plugin_that_might_have_read_it(run, monkeypatch, tmp_path):
+    points = [EntryPoint("a-stranger", "a_stranger", "thuyluc"), *BUILT_IN]
+    monkeypatch.setattr(registry_module, "entry_points", lambda group: points)
+    installing(monkeypatch)
+    (path := tmp_path / "job.yaml").write_text(ROWS.read_text("utf-8") + "policy: 1\n", "utf-8")
+    done = run("calc", path)
+    assert done.exit == 2 and '"policy" is not a key' in done.err
+    assert done.err.count('The plugin "a-stranger" is not in use') == 1
 
 
 def test_a_shared_field_must_keep_its_dimension():

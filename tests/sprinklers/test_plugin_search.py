@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import combinations
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -190,3 +191,36 @@ def test_progress_is_reported():
         thuyluc.build(registry=registry, **job()), progress=lambda *at: calls.append(at)
     )
     assert calls[-1][0] == 6
+
+
+def test_a_search_that_opens_fewer_than_the_least_number_fails():
+    single = kind(Pairs, name="pairs", search=lambda _s, t: t.rank(combinations(t.candidates, 1)))
+    result = solved(job(), single, heads=None, min_heads=2)
+    assert [check.id for check in result.checks() if check.ok is False] == ["criteria-heads"]
+
+
+def test_an_area_or_a_density_that_the_search_cannot_apply_is_named():
+    def first_two(self, trials):
+        return trials.rank([trials.candidates[:2]])
+
+    search = kind(Pairs, name="pairs", search=first_two)
+    result = solved(job(), search, heads=None, area=500.0, density=1e-4)
+    assert {check.id: check.ok for check in result.checks()}["criteria-area"] is None
+    assert "density is not applied to heads that have no coverage: A, B" in str(
+        result.warnings()[-1]
+    )
+
+
+def test_a_role_that_no_sink_has_is_named_beside_those_there_are():
+    with pytest.raises(thuyluc.InputError, match="the roles hydrant, and the sinks have hose"):
+        solved(job(), kind(Pairs, name="pairs", roles=("hydrant",)))
+
+
+def test_the_checker_tries_a_search_under_the_standard_whose_fields_it_reads():
+    def by_jets(self, trials):
+        return trials.rank(combinations(trials.candidates, trials.basis.values["jets"]))
+
+    own = standard()
+    own.fields = (Field("jets", "count", _("Quantity"), default=2),)
+    kinds = [own, kind(Pairs, name="pairs", search=by_jets)]
+    assert check_plugin(SimpleNamespace(register_standards=api.hookimpl(lambda: kinds))) is None

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import thuyluc
-from helpers.plugins import BUILT_IN, Square, altered, with_field
+from helpers.plugins import BUILT_IN, Square, altered, kind, with_field
+from thuyluc import api
 from thuyluc.api import (
     FLOW,
     NUMBER,
@@ -122,9 +123,9 @@ def test_the_checker_sees_a_step_in_a_curve_and_a_result_that_follows_the_units(
         def calculate(self, values, setting):
             return Working({"flow": Measure(100 * FLOW.factor(setting.units), FLOW)})
 
-    for kind, said in ((Stepped(), "continuous"), (Local(), "changes with the project's units")):
+    for one, said in ((Stepped(), "continuous"), (Local(), "changes with the project's units")):
         with pytest.raises(AssertionError, match=said):
-            check_plugin(kind)
+            check_plugin(one)
 
 
 def test_the_checker_takes_a_new_instance_of_an_installed_kind():
@@ -141,3 +142,20 @@ def test_the_checker_takes_a_new_instance_of_an_installed_kind():
 def test_the_checker_names_a_misspelt_sample(samples, said):
     with pytest.raises(AssertionError, match=said):
         check_plugin(with_field("n", NUMBER), samples)
+
+
+@pytest.mark.parametrize(
+    ("figure", "value"),
+    [("density", 0.08), ("min_flow", 10), ("hose", 950), ("duration", 60), ("min_pressure", 3)],
+)
+def test_the_checker_sees_criteria_that_are_not_in_si_units(figure, value):
+    asked = replace(api.Criteria(1e-4, 18, 0, 1800), **{figure: value})
+    with pytest.raises(AssertionError, match=f"Criteria.{figure} is {value} "):
+        check_plugin(kind(api.Standard, criteria=lambda *_: asked))
+
+
+def test_the_checker_sees_a_limit_in_bar():
+    sides = Measure(2e5, api.PRESSURE), ">=", Measure(3, api.PRESSURE, "bar")
+    working = Working(checks=[api.Check("least", _("Flow"), *sides)])
+    with pytest.raises(AssertionError, match="the limit of check 'least' is 3 Pa"):
+        check_plugin(kind(api.Inspector, review=lambda *_: working))

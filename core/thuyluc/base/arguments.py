@@ -28,10 +28,22 @@ def require_choice(name: str, value: object, choices: Sequence[object]) -> None:
 def require_number(name: str, value: object) -> None:
     """Raise `TypeError` unless the value is a plain number, or an array of them."""
     if np.asarray(value).dtype.kind not in "iuf":
-        raise TypeError(f"{name} must be a plain number in SI units, not {value!r}")
+        raise TypeError(f"{name} must be a plain number in SI units, not {_named(value)}")
+
+
+def require_one_number(name: str, value: object) -> None:
+    """Raise `TypeError` unless the value is one plain number."""
+    require_number(name, value)
+    if np.asarray(value).size != 1:
+        raise TypeError(f"{name} must be one number, not an array")
 
 
 def require_role(name: str, role: object, known: Sequence[str]) -> None:
     """Raise `ValueError` for a misspelling of a known role. A quite new role is allowed."""
     if role not in known and (not isinstance(role, str) or nearest(role, known, _MISSPELT)):
         require_choice(name, role, known)
+
+
+def _named(value: object) -> str:
+    """A short value as it is, and any other by its type."""
+    return repr(value) if len(repr(value)) <= 40 else f"a {type(value).__name__}"

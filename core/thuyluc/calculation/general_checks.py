@@ -5,14 +5,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from thuyluc.base.text import Text, _, some
-from thuyluc.base.units import AREA, FLOW, NUMBER, PRESSURE, Measure
+from thuyluc.base.units import AREA, FLOW, PRESSURE, Measure
+from thuyluc.calculation.criteria_checks import criteria_checks
 from thuyluc.calculation.result import ScenarioResult
 from thuyluc.document.check import Check
 from thuyluc.document.working import Working
 from thuyluc.interfaces.plugin_faults import checked
-from thuyluc.interfaces.standard import Basis
-from thuyluc.model.state import MAKE_UP, Demand
-from thuyluc.sprinklers.apply_criteria import are_governed, governed_sinks
+from thuyluc.model.state import Demand
+from thuyluc.sprinklers.apply_criteria import are_governed
 
 #: The tolerance of a pressure check, in Pa. Pressures are solved far closer than this.
 _SLACK = 0.5
@@ -37,41 +37,8 @@ def review(scenario: ScenarioResult) -> ScenarioResult:
         scenario.checks.extend(working.checks)
         scenario.warnings.extend(working.warnings)
     if basis:
-        scenario.checks.extend(_criteria_checks(scenario, basis, scenario.findings[0][1].checks))
+        scenario.checks.extend(criteria_checks(scenario, basis, scenario.findings[0][1].checks))
     return scenario
-
-
-def _criteria_checks(scenario: ScenarioResult, basis: Basis, own: list[Check]) -> Iterator[Check]:
-    """Keep a standard from passing a scenario that misses a figure of its own criteria.
-
-    `own` are the standard's checks. Where one of them fails, it has already said so, with a clause.
-    """
-    if any(check.ok is False for check in own):
-        return
-    network, outlets, criteria = scenario.network, scenario.outlets, basis.criteria
-    governed = are_governed(network, outlets, basis)
-    flow = float(scenario.state.discharge[governed | (outlets.sink == MAKE_UP)].sum())
-    # A small system need only open every head that it has.
-    available = scenario.definition.searched
-    most = governed_sinks(network, basis).sum() if available is None else len(available)
-    count, least = int(governed.sum()), min(criteria.heads or 0, int(most))
-    for id, label, value, limit, dimension in (
-        ("criteria-flow", _("Flow of the heads"), flow, criteria.min_flow, FLOW),
-        ("criteria-heads", _("Heads calculated"), count, least, NUMBER),
-    ):
-        figures = Measure(value, dimension), Measure(limit, dimension)
-        advice = _("The design criteria ask for more.")
-        check = Check(id, label, figures[0], ">=", figures[1], basis.standard.label, "", advice)
-        # A scenario may open hydrants alone, under the criteria of the whole project.
-        if count and check.ok is False:
-            yield check
-    if not own:
-        advice = _(
-            "This standard makes no checks, so the area and the water stored are not checked."
-        )
-        yield Check(
-            "criteria", _("Design criteria"), None, ">=", None, basis.standard.label, "", advice
-        )
 
 
 def _supply_checks(scenario: ScenarioResult) -> Iterator[Check]:
@@ -155,8 +122,8 @@ def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
     ids, pipes = network.nodes["id"], network.pipes
     if len(free := outlets.node[np.isnan(outlets.need) & (outlets.exponent > 0)]):
         yield _("These open sinks have no minimum: {ids}.", ids=some(ids[free]))
-    if scenario.basis and (scenario.basis.criteria.density or not scenario.basis.search):
-        heads = outlets.take(outlets.are_heads(network))
+    if (basis := scenario.basis) and (basis.criteria.density or not basis.search):
+        heads = outlets.take(are_governed(network, outlets, basis))
         if len(bare := heads.node[np.isnan(network.sinks["coverage"][heads.sink])]):
             yield _(
                 "The design density is not applied to heads that have no coverage: {ids}.",

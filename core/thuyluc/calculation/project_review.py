@@ -4,12 +4,30 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from thuyluc.base.errors import Place, Problem, Refusal, SolveError
+from thuyluc.base.text import _
 from thuyluc.calculation.result import Result
+from thuyluc.document.check import Check
 from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Inspector
 from thuyluc.interfaces.plugin_faults import checked
 from thuyluc.model.draft import Row
 from thuyluc.project.project import Project
+
+
+class _LeftOut(Inspector):
+    """Stands in for the plugins that are not in use. Any of them might have failed the design."""
+
+    name = "plugins"
+    label = _("Plugins that are not in use")
+
+    def review_project(self, result: Result) -> Working:
+        label = _("Checks of a plugin")
+        return Working(
+            checks=[
+                Check("plugin-in-use", label, None, ">=", None, advice=failure.text())
+                for failure in result.project.registry.failures
+            ]
+        )
 
 
 def review_project(result: Result) -> Result:
@@ -32,7 +50,8 @@ def _inspectors(project: Project) -> list[Inspector]:
         everyone = (*registry.standards.values(), *registry.inspectors.values())
         return [one for one in everyone if any(project.extras[key] for key in one.project_keys)]
     standards = {s.basis.standard.name: s.basis.standard for s in project.scenarios if s.basis}
-    return [*standards.values(), *registry.inspectors.values()]
+    left_out = [_LeftOut()] if registry.failures else []
+    return [*standards.values(), *registry.inspectors.values(), *left_out]
 
 
 @contextmanager

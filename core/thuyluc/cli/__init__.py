@@ -16,6 +16,7 @@ from thuyluc.base.text import _
 from thuyluc.cli import calc, convert, new, plugin_command, plugins, report, schema, size, tool
 from thuyluc.cli.console import CANNOT_CALCULATE, Console, language_in, unexpected
 from thuyluc.cli.usage import Group, usage_problem
+from thuyluc.interfaces.plugin_faults import failing_plugin
 
 _COMMANDS = (new, calc, report, size, tool, convert, schema, plugins)
 
@@ -37,7 +38,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         console.complain(ThuylucError(usage_problem(error)))
     except click.Abort:
         return 130
-    except Exception as error:
+    except (Exception, SystemExit) as error:
+        # click exits so on a closed pipe. A plugin's `sys.exit()` must not look like a pass.
+        if isinstance(error, SystemExit) and not failing_plugin(error, console.registry):
+            raise
         # Exit 1 would say that the project was calculated.
         if os.environ.get("THUYLUC_DEBUG"):
             raise

@@ -115,8 +115,14 @@ class Console:
         return ["\n".join(self.wording(error.units).lines(text)) for text in said]
 
     def complain(self, error: ThuylucError) -> None:
-        """Print every problem to the error stream."""
-        click.echo("\n".join(self.complaints(error)), err=True)
+        """Print every problem to the error stream, and then any faulty plugin.
+
+        A key or a column may be refused only because its plugin is not in use.
+        """
+        said = "\n".join(self.complaints(error))
+        click.echo(said, err=True)
+        faults = (*self.registry.failures, *self.registry.warnings())
+        self.warn([f.text() for f in faults if self.say(f.cause) not in said], error.units)
 
     def option(self, names: str, help: Text, /, **settings: Any) -> click.Option:
         """An option with translated help."""

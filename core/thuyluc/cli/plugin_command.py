@@ -15,8 +15,9 @@ from thuyluc.cli import usage
 from thuyluc.cli.console import Console
 from thuyluc.cli.progress import progress_bar
 from thuyluc.document.blocks import Block
-from thuyluc.interfaces.command import Command, Terminal, as_document, exit_code, input_files
+from thuyluc.interfaces.command import Command, Terminal, as_document, input_files
 from thuyluc.interfaces.declarations import needs_units
+from thuyluc.interfaces.plugin_faults import exit_code
 from thuyluc.model.field_help import describe
 from thuyluc.model.fields import Field, Values
 
@@ -28,7 +29,9 @@ def command(console: Console, kind: Command) -> click.Command:
     def run(units: str = "metric", **typed: Any) -> int:
         values = console.read_fields(kind.fields, typed, units)
         try:
-            return exit_code(kind.run(values, _Terminal(console, units, values)))
+            return exit_code(
+                kind.run(values, _Terminal(console, units, values)), kind, console.registry
+            )
         except Refusal as refusal:
             raise InputError(Problem(refusal.cause, refusal.mend), units=units) from refusal
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from thuyluc.base.arguments import require, require_choice, require_number
+from thuyluc.base.arguments import require, require_choice, require_one_number
 from thuyluc.base.text import Text
 from thuyluc.base.units import Measure, comparable
 
@@ -44,7 +44,9 @@ class Check:
         for name, side in (("value", self.value), ("limit", self.limit)):
             if not isinstance(side, Measure | None):
                 raise TypeError(f"the {name} of check {self.id!r} must be a Measure, not {side!r}")
-        require_number(f"the tolerance of check {self.id!r}", self.tolerance)
+            if side:
+                require_one_number(f"the Measure for the {name} of check {self.id!r}", side.value)
+        require_one_number(f"the tolerance of check {self.id!r}", self.tolerance)
         require(math.isfinite(self.tolerance), f"the tolerance of check {self.id!r} must be finite")
         if self.value and self.limit:
             one, other = self.value.dimension, self.limit.dimension

@@ -63,13 +63,6 @@ class Command(Kind, ABC):
         """
 
 
-def exit_code(returned: object) -> int:
-    """What `Command.run` returned, as an exit code. `True` would be 1, a failure, so it raises."""
-    if isinstance(returned, bool) or not isinstance(returned, int | None):
-        raise TypeError(f"Command.run must return an exit code or None, not {returned!r}")
-    return returned or 0
-
-
 def as_document(blocks: Iterable[Block | Text]) -> Document:
     """What `Terminal.show` prints. A message becomes a paragraph."""
     shown = [Paragraph(block) if isinstance(block, Text | str) else block for block in blocks]

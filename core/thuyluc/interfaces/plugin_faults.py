@@ -51,7 +51,15 @@ def checked(value: object, wanted: type[_T], kind: Kind, registry: Registry) -> 
             (value.blocks, get_args(Block)),
         ):
             _check_items(items, types, kind, registry)
+        _refuse_stray_checks(value, kind, registry)
     return value
+
+
+def exit_code(returned: object, kind: Kind, registry: Registry) -> int:
+    """What `Command.run` returned, as an exit code. `True` would be 1, so it is refused."""
+    if isinstance(returned, bool) or not isinstance(returned, int | None):
+        raise wrong_return(kind, registry, type(returned).__name__, "int | None")
+    return returned or 0
 
 
 def checked_blocks(blocks: Iterable[Block], kind: Kind, registry: Registry) -> list[Block]:
@@ -66,6 +74,15 @@ def _check_items(
         if not isinstance(item, types):
             wanted = " | ".join(one.__name__ for one in types)
             raise wrong_return(kind, registry, type(item).__name__, wanted)
+
+
+def _refuse_stray_checks(working: Working, kind: Kind, registry: Registry) -> None:
+    """A check counts only in `checks`. As a result, or under a misspelt name, it would be lost."""
+    others = {f"Working.{name}": item for name, item in vars(working).items() if name != "checks"}
+    others |= {f"Working.results[{name!r}]": item for name, item in working.results.items()}
+    for place, item in others.items():
+        if isinstance(item[0] if isinstance(item, list | tuple) and item else item, Check):
+            raise wrong_return(kind, registry, f"{place} = Check", "Working.checks")
 
 
 def gives_nan(network: Network) -> Kind | None:

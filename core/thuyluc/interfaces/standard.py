@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from thuyluc.base.arguments import require, require_choice, require_number
+from thuyluc.base.arguments import require, require_choice, require_one_number
 from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Inspector
 from thuyluc.model.fields import Values
@@ -14,7 +14,9 @@ if TYPE_CHECKING:
     from thuyluc.interfaces.search import Search
     from thuyluc.project.setting import Setting
 
-_AMOUNTS = ("density", "area", "min_flow", "duration", "min_pressure", "min_heads", "shape", "hose")
+_AMOUNTS = ("density", "area", "min_flow", "duration", "min_heads", "shape", "hose")
+#: These may be `None`, as the value of a field that the user leaves out is.
+_OPTIONAL = ("min_pressure", "heads", "hose_node")
 
 
 @dataclass(frozen=True)
@@ -57,9 +59,10 @@ class Criteria:
 
     def __post_init__(self) -> None:
         require_choice("Criteria.shortfall", self.shortfall, ("make-up", "add-heads"))
-        for name in (*_AMOUNTS, "heads"):
-            value = getattr(self, name) or 0
-            require_number(f"Criteria.{name}", value)
+        for name in (*_AMOUNTS, *_OPTIONAL):
+            if (value := getattr(self, name)) is None and name in _OPTIONAL:
+                continue
+            require_one_number(f"Criteria.{name}", value)
             require(not value < 0, f"Criteria.{name} must not be negative, but is {value}")
         require(not (self.heads or 0) % 1, f"Criteria.heads must be whole, but is {self.heads}")
         require(self.search is None or isinstance(self.search, str), "Criteria.search is a name")

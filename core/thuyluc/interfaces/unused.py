@@ -10,7 +10,9 @@ from thuyluc.base.units import Dimension
 from thuyluc.interfaces import components, formats, kinds
 from thuyluc.interfaces.declarations import TABLES, core_options, declared_fields, is_the_cores
 from thuyluc.interfaces.hooks import HOOKS
+from thuyluc.interfaces.members import misnamed_members
 from thuyluc.interfaces.schema import Section
+from thuyluc.interfaces.standard import Standard
 from thuyluc.model.fields import Field
 
 if TYPE_CHECKING:
@@ -37,6 +39,19 @@ def unused_in_kind(
     """A kind's declarations that nothing reads. `tables` are the sections of a project file."""
     members = [*_unread_members(kind, registry)]
     members += [f"table_fields[{key!r}]" for key in kind.table_fields if key not in tables]
+    own_class: type = type(kind)
+    for member, meant in misnamed_members(own_class):
+        if meant:
+            yield _(
+                '{member} of its "{name}" has no effect, and may be meant as {meant}',
+                member=member,
+                name=kind.name,
+                meant=meant,
+            )
+        else:
+            members.append(member)
+    if _does_nothing(kind):
+        yield _('its "{name}" has no review, review_project or chapter', name=kind.name)
     for member in members:
         yield _('{member} of its "{name}" has no effect', member=member, name=kind.name)
     for name in core_options(kind) or ():
@@ -53,6 +68,14 @@ def unused_in_kind(
             field=field,
             name=kind.name,
         )
+
+
+def _does_nothing(kind: kinds.Kind) -> bool:
+    if not isinstance(kind, kinds.Inspector) or isinstance(kind, Standard):
+        return False
+    members = ("review", "review_project", "chapter", "table_fields", "project_keys", "traits")
+    inherited = (getattr(type(kind), name) is getattr(kinds.Inspector, name) for name in members)
+    return all(inherited) and vars(kind).keys().isdisjoint(members)
 
 
 def _unread_members(kind: kinds.Kind, registry: "Registry") -> Iterator[str]:

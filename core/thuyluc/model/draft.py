@@ -1,8 +1,9 @@
 """A project as a reader found it: not yet checked, and with the place of every value."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from thuyluc.base.errors import Place, Problem
@@ -118,3 +119,15 @@ def folder_of(root: Row) -> Path:
     """The folder that the files named in a project are looked for in."""
     source = Path(root.origin.file)
     return source if source.is_dir() else source.parent
+
+
+def moved_path(typed: str, old: Path, new: Path) -> str:
+    """A file's name that counts from the folder `old`, as it counts from the folder `new`."""
+    if not typed or PureWindowsPath(typed).anchor or old.resolve() == new.resolve():
+        return typed
+    target = old.resolve() / typed.replace("\\", "/")
+    try:
+        return Path(os.path.relpath(target, new.resolve())).as_posix()
+    except ValueError:
+        # On Windows no relative path leads to another drive.
+        return str(target)

@@ -88,7 +88,8 @@ def shown(field: Field, value: Any) -> object:
 
 def says_something(field: Field, value: Any) -> bool:
     """Whether a value is worth showing in a report: not empty, and not a node's row."""
-    return value is not None and field.kind != "node" and bool(value or value != field.default)
+    is_row = field.kind == "node" and not isinstance(value, str)
+    return value is not None and not is_row and bool(value or value != field.default)
 
 
 def duty(flow: float, pressure: float) -> Text:

@@ -12,13 +12,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from numbers import Real
+from pathlib import Path
 from typing import Any
 
 from thuyluc.base.errors import Place, Refusal
 from thuyluc.base.text import _
 from thuyluc.base.units import FLOW, NUMBER, PRESSURE, Dimension, fold, is_quantity
 from thuyluc.interfaces import schema
-from thuyluc.model.draft import Literal, Row
+from thuyluc.model.draft import Literal, Row, folder_of, moved_path
 from thuyluc.model.fields import Field
 from thuyluc.project.project import Project
 from thuyluc.project.reading.fittings import read_fittings
@@ -33,9 +34,12 @@ _COMMA_READINGS = re.compile(r"(?<!\d)[1-9]\d{0,2},\d{3}(?!\d)")
 _MOST_FITTINGS = 44
 
 
-def content_of(project: Project) -> dict[str, Any]:
-    """The project's input as plain values, for a format to save. `defaults` stay defaults."""
-    return _Canonical(project).content()
+def content_of(project: Project, folder: Path | None = None) -> dict[str, Any]:
+    """The project's input as plain values, for a format to save. `defaults` stay defaults.
+
+    With a `folder`, the files that the project names are named from there.
+    """
+    return _Canonical(project, folder).content()
 
 
 def content_hash(project: Project) -> str:
@@ -72,7 +76,8 @@ def _untouched(raw: Any) -> Any:
 class _Canonical:
     """Rewrites a project's input, value by value, in one spelling for each meaning."""
 
-    def __init__(self, project: Project) -> None:
+    def __init__(self, project: Project, folder: Path | None) -> None:
+        self._folder = folder
         self._root, self._registry, self._units = project.source, project.registry, project.units
         self._reader = ValueReader(project.registry, project.units)
         self._nodes = set(project.network.nodes["id"]) if project.network else set()
@@ -202,6 +207,8 @@ class _Canonical:
                 row = self._root.changed({field.name: raw})
                 flag = self._reader.read(field, row)
                 return _untouched(raw) if flag is None else flag
+            case "path" if self._folder and self._root.origin.file:
+                return moved_path(as_text(raw), folder_of(self._root), self._folder)
             case "fittings":
                 return self._fittings(raw)
             case "curve":

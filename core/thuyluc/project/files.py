@@ -52,8 +52,9 @@ def save(project: Project, path: str | PathLike[str], *, language: str | None = 
     """
     path, registry = Path(path), project.registry
     kind = format_of(path, registry.project_formats, registry)
+    folder = path if _is_folder(path) else path.parent
     try:
-        data = kind.write(content_of(project), project, project.wording(language))
+        data = kind.write(content_of(project, folder), project, project.wording(language))
     except Refusal as refusal:
         problem = Problem(refusal.cause, refusal.mend, Place(str(path)))
         raise InputError(problem, units=project.units) from refusal
@@ -127,7 +128,7 @@ def given_options(
 
 def format_of(path: Path, formats: Mapping[str, _Format], registry: Registry) -> _Format:
     """The format that a path's suffix names. A path with no suffix is a folder."""
-    suffix = "/" if path.is_dir() or not path.suffix else path.suffix.lower()
+    suffix = "/" if _is_folder(path) else path.suffix.lower()
     by_suffix = {own: kind for kind in formats.values() for own in kind.suffixes}
     if suffix not in by_suffix:
         mend = registry.unknown(
@@ -135,3 +136,7 @@ def format_of(path: Path, formats: Mapping[str, _Format], registry: Registry) ->
         )
         raise InputError(Problem(_("This kind of file is not known."), mend, Place(str(path))))
     return by_suffix[suffix]
+
+
+def _is_folder(path: Path) -> bool:
+    return path.is_dir() or not path.suffix

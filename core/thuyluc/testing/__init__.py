@@ -9,13 +9,14 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from thuyluc.base.errors import InputError, ThuylucError
+from thuyluc.base.errors import InputError, Refusal, ThuylucError
 from thuyluc.interfaces.kinds import Kind
 from thuyluc.interfaces.registry import Registry
 from thuyluc.interfaces.schema import all_kinds
 from thuyluc.testing.commands import command_faults
 from thuyluc.testing.declarations import declaration_faults, sample_faults
 from thuyluc.testing.files import reader_faults, saving_faults
+from thuyluc.testing.magnitudes import magnitude_faults
 from thuyluc.testing.physics import law_faults
 from thuyluc.testing.sample_project import Trial, unit_faults
 from thuyluc.testing.searches import search_faults
@@ -23,7 +24,15 @@ from thuyluc.testing.translations import word_faults
 
 __all__ = ["check_plugin"]
 
-_STAGES = (law_faults, unit_faults, search_faults, saving_faults, reader_faults, command_faults)
+_STAGES = (
+    law_faults,
+    unit_faults,
+    magnitude_faults,
+    search_faults,
+    saving_faults,
+    reader_faults,
+    command_faults,
+)
 
 
 def check_plugin(
@@ -57,7 +66,7 @@ def check_plugin(
     if translated:
         faults += word_faults(plugin, kinds, registry)
     if faults:
-        raise AssertionError("\n".join(faults))
+        raise AssertionError("\n".join(dict.fromkeys(faults)))
 
 
 def _drop_installed_twins(own: Registry, registry: Registry) -> None:
@@ -81,11 +90,13 @@ def _faults(trial: Trial) -> Iterator[str]:
                 return
     except ThuylucError as error:
         yield f"a trial project was refused; does it need samples? {error}"
-    except Exception as error:
+    except Refusal as refusal:
+        yield str(refusal.cause)
+    except (Exception, SystemExit) as error:
         yield f"a trial {_raised(error)}"
 
 
-def _raised(error: Exception) -> str:
+def _raised(error: BaseException) -> str:
     """The exception, with the last line outside the core that led to it."""
     core = Path(__file__).parents[1]
     frames = [

@@ -9,7 +9,8 @@ from thuyluc.base.text import Text
 from thuyluc.base.wording import Wording
 from thuyluc.document.blocks import Block
 from thuyluc.document.text_writer import write_text
-from thuyluc.interfaces.command import Command, Terminal, as_document, exit_code
+from thuyluc.interfaces.command import Command, Terminal, as_document
+from thuyluc.interfaces.plugin_faults import exit_code
 from thuyluc.interfaces.registry import Registry
 from thuyluc.project.reading.options import read_options
 from thuyluc.testing.sample_project import Trial
@@ -43,9 +44,9 @@ def command_faults(trial: Trial) -> Iterator[str]:
         return
     values, _warnings = read_options(kind.fields, trial.sample, trial.registry, "metric")
     try:
-        code = exit_code(kind.run(values, _Silent(trial.registry)))
+        returned = kind.run(values, _Silent(trial.registry))
     except Refusal as refusal:
         yield f"it refuses its sample: {refusal.cause}"
         return
-    if code not in (0, 1, 2):
+    if (code := exit_code(returned, kind, trial.registry)) not in (0, 1, 2):
         yield f"its exit code is {code}: use 0, 1 for a failed check, or 2"

@@ -3,18 +3,13 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from thuyluc.base.errors import nearest
 from thuyluc.interfaces.declarations import declared_fields
 from thuyluc.interfaces.formats import ProjectFormat
-from thuyluc.interfaces.kinds import Calculator, Inspector, Kind
+from thuyluc.interfaces.kinds import Calculator, Kind
 from thuyluc.interfaces.registry import DEFAULT_FOR_UNITS, Registry
 from thuyluc.interfaces.schema import all_kinds, sections
-from thuyluc.interfaces.standard import Standard
 from thuyluc.interfaces.starter import Starter
 from thuyluc.interfaces.unused import unused_in_kind, unused_in_plugin
-
-#: How alike a member's name and a known one must be, from 0 to 1, to count as a misspelling.
-_MISSPELT = 0.8
 
 
 def declaration_faults(plugin: object, own: Registry, registry: Registry) -> Iterator[str]:
@@ -26,32 +21,13 @@ def declaration_faults(plugin: object, own: Registry, registry: Registry) -> Ite
         yield from map(str, unused_in_kind(kind, registry, tables))
         for name in sorted(set(kind.traits) - asked):
             yield f"{kind.name}: no plugin asks for the trait {name!r}, only for {sorted(asked)}"
-        for name, meant in _misspelt_members(kind):
-            yield f"{kind.name}: nothing reads its {name!r}; is it meant to be {meant!r}?"
-        if _does_nothing(kind):
-            yield f"{kind.name}: write its review, review_project or chapter"
-
-
-def _members(kind: Kind, of_core: bool) -> set[str]:
-    """The public members that the core's classes give a kind, or those that its own classes do."""
-    owners = (one for one in type(kind).__mro__ if one.__module__.startswith("thuyluc.") == of_core)
-    return {name for owner in owners for name in vars(owner) if not name.startswith("_")}
-
-
-def _misspelt_members(kind: Kind) -> Iterator[tuple[str, str]]:
-    """Own members whose name is nearly that of an optional one which the kind does not write."""
-    own, known = _members(kind, of_core=False), _members(kind, of_core=True)
-    for name in sorted(own - known):
-        meant = nearest(name, known - own, _MISSPELT)
-        if meant and abs(len(meant) - len(name)) < 2:
-            yield name, meant
-
-
-def _does_nothing(kind: Kind) -> bool:
-    if not isinstance(kind, Inspector) or isinstance(kind, Standard):
-        return False
-    useful = {"review", "review_project", "chapter", "table_fields", "project_keys", "traits"}
-    return useful.isdisjoint({*_members(kind, of_core=False), *vars(kind)})
+        for _table, field in (*declared_fields(kind), *((None, own) for own in kind.fields)):
+            if (
+                field.kind == "choice"
+                and not field.many
+                and field.default not in (None, "", *field.choices)
+            ):
+                yield f"{kind.name}: the default of {field.name!r} is not one of {field.choices}"
 
 
 def sample_faults(

@@ -1,6 +1,7 @@
 """Try a search, or a standard, under `open: auto` on a small floor."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -55,6 +56,7 @@ def search_faults(trial: Trial) -> Iterator[str]:
     search = kind if isinstance(kind, Search) else None
     if search:
         registry.standards[_Naming.name] = _Naming(search.name)
+        trial = _under_own_standard(trial)
     elif basis := trial.project().scenarios[0].basis:
         search = basis.search
     registry.sinks[_Outlet.name] = _Outlet((search or Search).roles)
@@ -65,6 +67,17 @@ def search_faults(trial: Trial) -> Iterator[str]:
     finally:
         del registry.sinks[_Outlet.name]
         registry.standards.pop(_Naming.name, None)
+
+
+def _under_own_standard(trial: Trial) -> Trial:
+    """The trial of the plugin's own standard that names this search, whose fields it may read."""
+    for kind in trial.siblings:
+        if isinstance(kind, Standard):
+            other = replace(trial, kind=kind)
+            basis = other.project().scenarios[0].basis
+            if basis and basis.search is trial.kind:
+                return other
+    return trial
 
 
 def _floor(trial: Trial, units: str) -> dict[str, Any]:

@@ -95,6 +95,12 @@ class ScenarioReader:
             cause = _("There are no sprinklers to search among.")
             if search:
                 cause = _("There are no sinks for this search: {search}.", search=search.label)
+            if search and not of_role.any():
+                mend = _(
+                    "It looks for the roles {sought}, and the sinks have {found}.",
+                    sought=search.roles,
+                    found=list(dict.fromkeys(sinks["role"])),
+                )
             reader.refuse(Refusal(cause, mend), row, "open")
         if search is None:
             self._refuse_unplaced(row, heads, scenario.basis)

@@ -26,6 +26,7 @@ def criteria(scenario: ScenarioResult) -> Iterator[Block]:
         (_("Design density"), Measure(asked.density, DENSITY)),
         (_("Design area"), Measure(asked.area, AREA)),
         (_("Least flow of the heads"), Measure(asked.min_flow, FLOW)),
+        (_("Least pressure at an open sink"), Measure(asked.min_pressure or 0.0, PRESSURE)),
         (_("Duration"), Measure(asked.duration, TIME)),
     ]
     rows: list[tuple[Text | str, object]] = [row for row in figures if row[1].value > 0]

@@ -1,13 +1,13 @@
 """What the plugins have to say of a scenario, of its sources and devices, and of the project."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from thuyluc.base.text import Text
 from thuyluc.calculation.result import ScenarioResult
 from thuyluc.document.blocks import Block, Facts, Heading
 from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Inspector
-from thuyluc.model.fields import Field
+from thuyluc.model.fields import Field, Values
 from thuyluc.project.project import Project
 from thuyluc.reporting.sections.checks import check_table, failures
 from thuyluc.reporting.sections.inputs import inputs
@@ -39,12 +39,26 @@ def project_findings(project: Project, inspector: Inspector, working: Working) -
     """One inspector's review of the whole project: its keys' values, its working, its checks."""
     for key, section in inspector.project_keys.items():
         if values := project.extras[key]:
+            rows = values if section.is_table else [values]
+            rows = [_with_ids(section.fields, row, project) for row in rows]
             whole = Field(key, "record", section.label, many=True, fields=section.fields)
-            fields, given = (
-                ((whole,), {key: values}) if section.is_table else (section.fields, values)
+            yield from (
+                inputs((whole,), {key: rows})
+                if section.is_table
+                else inputs(section.fields, rows[0])
             )
-            yield from inputs(fields, given)
     yield from working_blocks(working)
     if working.checks:
         yield check_table(working.checks)
         yield from failures(working.checks)
+
+
+def _with_ids(fields: Sequence[Field], values: Values, project: Project) -> Values:
+    """The values, with the ids of the nodes in place of their rows."""
+    named = dict(values)
+    for field in fields:
+        if field.kind == "node" and project.network and (value := values[field.name]) is not None:
+            nodes = value if field.many else (value,)
+            ids = (at if isinstance(at, str) else project.network.node_id(at) for at in nodes)
+            named[field.name] = ", ".join(ids)
+    return named
