@@ -246,3 +246,8 @@ def test_a_duration_for_water_only_warns_of_a_shorter_one_for_foam():
     found = network(HEADS, criteria=criteria, options=options)
     assert "foam-duration" not in verdicts(found["scenarios"][0])
     assert any("is shorter than" in warning for warning in found["warnings"])
+
+
+@pytest.mark.parametrize(("solid", "volume"), [(None, 600), (50, 550)])
+def test_the_volume_of_a_room_less_what_is_solid(solid, volume):
+    assert results(volume=None, floor_area=100, solid_volume=solid)["volume"] == approx(volume)

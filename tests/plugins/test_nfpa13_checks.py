@@ -154,3 +154,40 @@ def test_the_examples_pass_every_check_with_no_warning(name):
     result = thuyluc.calculate(thuyluc.load(EXAMPLES / f"{name}.yaml"))
     assert [check.id for check in result.checks() if not check.ok] == []
     assert result.warnings() == []
+
+
+def varied(sinks, opened=None, **asked):
+    """The checks of a line of heads with no plan, each with its own values."""
+    ids = ["S", *(f"H{n}" for n in range(1, len(sinks) + 1))]
+    project = thuyluc.build(
+        method="nfpa13",
+        units="us",
+        defaults={"sinks": {"type": "sprinkler", "k": 5.6, "coverage": 100}},
+        nodes=[{"id": id, "elevation": 0} for id in ids],
+        pipes=[{"from": "S", "to": id, "length": 10, "diameter": 24} for id in ids[1:]],
+        sinks=[{"node": id, **sink} for id, sink in zip(ids[1:], sinks, strict=True)],
+        sources=[{"node": "S"}],
+        criteria={"standard": "nfpa13", "hazard": "OH2", **asked},
+        scenarios=[{"open": ids[1:][:opened]}],
+    )
+    return {c["id"]: c for c in thuyluc.calculate(project).to_dict()["scenarios"][0]["checks"]}
+
+
+def test_one_bad_head_among_good_ones_is_the_one_reported():
+    found = varied([{"k": 11.2}, {"k": 8, "coverage": 101}, {"k": 14}], hazard="EH1", large_k=True)
+    assert (found["large-k"]["ok"], found["large-k"]["subject"]) == (False, "H2")
+    assert (found["head-area"]["ok"], found["head-area"]["subject"]) == (False, "H2")
+    assert found["head-area"]["advice"] == found["large-k"]["advice"] == "Heads that fail: H2."
+
+
+@pytest.mark.parametrize(("system", "ok"), [("wet", False), ("deluge", True)])
+def test_only_in_a_deluge_system_is_a_zone_a_whole_system(system, ok):
+    found = varied([{"zone": "A"}] * 3 + [{"zone": "B"}] * 3, 3, system=system)
+    assert (found["area"]["ok"], found["head-count"]["ok"]) == (ok, True)
+
+
+def test_the_c_of_dry_steel_is_not_checked_under_a_method_that_has_none():
+    project = calculate(system="dry", pipe={"c": 100, "material": "steel-sch40"}).project
+    other = thuyluc.calculate(project, compare="darcy")
+    for result, ok in ((other, True), (other.compared, None)):
+        assert [check.ok for check in result.checks() if check.id == "dry-c"] == [ok]

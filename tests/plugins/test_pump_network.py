@@ -213,3 +213,62 @@ def test_the_figure_is_on_the_hydraulic_axis():
     blocks = solve(MAKER).scenarios[0].reviews[0][1].blocks
     next(b for b in blocks if isinstance(b, Figure)).draw(figure, Wording("vi+en", "us"))
     assert figure.axes[0].lines[0].get_xdata() == approx([0, 500**1.85, 750**1.85])
+
+
+def value_of(result, id):
+    [check] = [check for check in result.checks() if check.id == id]
+    return check.ok, check.value.value
+
+
+@pytest.mark.parametrize(("suction", "ok"), [(0, True), (-0.01, False)])
+def test_a_stated_suction_pressure_is_checked(suction, ok):
+    result = solve({**MAKER, "suction_pressure": suction})
+    assert value_of(result, "pump-suction-pressure") == (ok, approx(suction * PSI))
+
+
+def test_the_velocity_in_a_stated_suction_bore():
+    """v = 0.4085 Q / d², in ft/s."""
+    result = solve({**MAKER, "suction_bore": 8})
+    assert pumps(result)[0]["suction_velocity"].value == approx(0.4085 * 550 / 64 * 0.3048, 1e-3)
+
+
+def station(count, hose=0, suction=(), sink=None, rise=0):
+    """Pumps side by side on a main of 50 psi that falls to 30 at 2,000 gpm."""
+    sink = sink or {"type": "fixed-flow", "flow": 500 * count, "min_pressure": 10}
+    drawn = [{"node": "M", "type": "fixed-flow", "flow": hose}] if hose else []
+    project = thuyluc.build(
+        method="nfpa13",
+        units="us",
+        options={"demand_at": "A"},
+        nodes=[{"id": id, "elevation": rise * (id == "A")} for id in "MVIA"],
+        pipes=[
+            {"from": "M", "to": "V", "length": 0, "diameter": 5},
+            *([] if suction else [{"from": "V", "to": "I", "length": 0, "diameter": 10}]),
+        ],
+        devices=[*suction, *({"from": "I", "to": "A", **MAKER} for _pump in range(count))],
+        sinks=[{"node": "A", **sink}, *drawn],
+        sources=[{"node": "M", "type": "flow-test", "static": 50, "residual": 30, "flow": 2000}],
+    )
+    return thuyluc.calculate(project)
+
+
+@pytest.mark.parametrize(("count", "hose"), [(1, 0), (2, 0), (1, 250), (2, 250)])
+def test_suction_at_overload_counts_the_other_pumps_and_the_hose(count, hose):
+    left = 50 - 20 * ((750 * count + hose) / 2000) ** 1.85
+    for pump in pumps(station(count, hose)):
+        assert pump["suction_at_overload"].value / PSI == approx(left, abs=0.01)
+
+
+def test_the_suction_pipes_before_a_valve_count_too():
+    valve = {"from": "V", "to": "I", "type": "check-valve", "loss": 1, "at_flow": 500}
+    speed = pumps(station(1, suction=[valve]))[0]["suction_velocity"]
+    assert speed.value == approx(0.4085 * 500 / 25 * 0.3048, 1e-3)
+
+
+@pytest.mark.parametrize("rise", [0, 20])
+@pytest.mark.parametrize(("share", "ok"), [(0.99, True), (1.01, False)])
+def test_an_outlet_that_would_draw_a_booster_past_its_limit(share, ok, rise):
+    """At 750 gpm the pump adds 45 psi to what is left of the main's."""
+    pressure = 50 - 20 * (750 / 2000) ** 1.85 + 45 - 0.433 * rise
+    sink = {"type": "sprinkler", "k": share * 750 / pressure**0.5, "min_pressure": 10}
+    assert verdicts(station(1, sink=sink, rise=rise), "pump-runout") == [ok]

@@ -109,3 +109,9 @@ def test_height():
     # A metre of water is 9806.65 Pa, a little more than a metre at 0.433 psi/ft.
     metres = tool("tank-height", "metric", pressure="25 mH2O", loss=0)["height"]
     assert metres == approx(25 * 9806.65 / (0.433 * 6894.757 / 0.3048))
+
+
+def test_a_reservoirs_highest_level_sets_the_pressure_at_no_flow():
+    [found] = calculate({"type": "reservoir", "level": 100, "highest_level": 120}).scenarios
+    assert found.churn[0] / PSI == approx(0.433 * 120)
+    assert found.supply.available / PSI == approx(0.433 * 100)

@@ -218,3 +218,34 @@ def test_protected_area_where_a_head_has_no_coverage(count, ok):
 def test_a_protected_area_that_lowers_nothing_is_not_judged():
     checks = Judged(small_room(27, 120)).result.checks()
     assert "tcvn-protected-area" not in [check.id for check in checks]
+
+
+def test_the_weakest_head_of_a_curtain_is_the_one_checked():
+    """Both heads give 1.118 L/s, one over 1 m of curtain and one over 2 m."""
+    curtain = {"type": "drencher", "k": 0.5, "flow_per_length": 0.5}
+    project = with_outlet(line(), **curtain, curtain_length=1)
+    project["sinks"].append({"node": "H0", **curtain, "curtain_length": 2})
+    assert Judged(project)["curtain"] == (False, approx(0.559, abs=1e-3), 1)
+
+
+@pytest.mark.parametrize(
+    ("outlet", "ok"),
+    [
+        ({"type": "drencher", "k": 0.5, "curtain_length": 1}, False),
+        ({"type": "fixed-flow", "flow": 1}, True),
+    ],
+)
+def test_the_highest_pressure_is_checked_at_curtain_heads_too(outlet, ok):
+    """0.9 MPa at the sprinklers is 1.1 MPa at an outlet 20 m below them."""
+    project = with_outlet(line(source={"type": "fixed-pressure", "pressure": 0.9}), **outlet)
+    project["nodes"][-1]["elevation"] = -20
+    assert Judged(project)["head-pressure"][0] is ok
+
+
+def test_each_outlet_counts_once_in_the_water_used():
+    project = with_outlet(line(source={**TANK, "volume": 50}), type="fixed-flow", flow=3)
+    hydrant = {"node": "H0", "type": "hydrant", "flow": 2.5, "pressure": 0.16}
+    curtain = {"node": "S", "type": "drencher", "k": 0.25, "curtain_length": 0.5}
+    project["sinks"] = [hydrant, curtain, *project["sinks"]]
+    used = Judged(project).plain["results"]["tcvn7336"]["water_used"]
+    assert used == approx((6 * 2 + 2.5 + 1 + 3) * 1.8, rel=1e-3)

@@ -224,3 +224,14 @@ def test_the_checker_tries_a_search_under_the_standard_whose_fields_it_reads():
     own.fields = (Field("jets", "count", _("Quantity"), default=2),)
     kinds = [own, kind(Pairs, name="pairs", search=by_jets)]
     assert check_plugin(SimpleNamespace(register_standards=api.hookimpl(lambda: kinds))) is None
+
+
+def test_sets_are_ranked_with_the_flow_that_is_made_up():
+    """B is the highest, but 25 L/s more through the long pipe to C costs more than the height."""
+    content = job()
+    content["pipes"][2]["length"] = 40
+    [plain] = solved(content, heads=1).to_dict()["scenarios"]
+    [found] = solved(content, heads=1, min_flow=0.03, shortfall="make-up").to_dict()["scenarios"]
+    assert (plain["open"], found["open"]) == (["B"], ["C"])
+    friction = 20 * 40 * 0.03**2 / 0.05**5
+    assert found["demand"]["pressure"] == pytest.approx((2e5 + 9806.65 * 20 + friction) / 1e5)
