@@ -55,7 +55,8 @@ BAD_CHECKS = [
     (lambda: check(tolerance=Measure(1, FLOW)), "plain number"),
 ]
 BAD_CRITERIA = [
-    (lambda: criteria(shortfall="makeup"), "'make-up', 'add-heads', not 'makeup'"),
+    (lambda: criteria(shortfall="makeup"), "'make-up', 'add-heads', .*not 'makeup'"),
+    (lambda: criteria(heads=2, lines=3), "lines must be whole and at most"),
     (lambda: criteria(area=0.0), "need an area"),
     (lambda: criteria(area=0.0, heads=0), "need an area"),
     (lambda: Criteria(0, 0, 0, 1800), "need an area"),

@@ -11,8 +11,6 @@ Floats: TypeAlias = NDArray[np.float64]
 Ints: TypeAlias = NDArray[np.intp]
 #: An array of booleans, most often one for each row of a `Table`.
 Flags: TypeAlias = NDArray[np.bool_]
-#: Plan positions, as x + iy.
-Points: TypeAlias = NDArray[np.complex128]
 #: An array of any type.
 Array: TypeAlias = NDArray[Any]
 

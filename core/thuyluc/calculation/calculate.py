@@ -14,6 +14,7 @@ from thuyluc.calculation.project_review import review_project
 from thuyluc.calculation.result import Result, ScenarioResult
 from thuyluc.calculation.scenario import operating_point, solve_scenario
 from thuyluc.document.working import Working
+from thuyluc.interfaces.default_search import default_search
 from thuyluc.interfaces.kinds import Solver
 from thuyluc.interfaces.plugin_faults import checked, gives_nan, unusable, wrong_return
 from thuyluc.interfaces.registry import Registry
@@ -24,8 +25,7 @@ from thuyluc.project.reading.validate import validate
 from thuyluc.solver.convergence import NotConverged, UnboundedFlow, VelocityPressureCycles
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.sprinklers.apply_criteria import open_outlets
-from thuyluc.sprinklers.remote_area.search import RemoteArea
-from thuyluc.sprinklers.search_result import AreaSearch
+from thuyluc.sprinklers.search_result import AreaSearch, Position
 from thuyluc.sprinklers.trials import Progress, Trials
 
 EXACT_SOLVER = "network"
@@ -70,27 +70,31 @@ def _solved(
     """Solve a scenario with its listed sinks open, or with those that its search finds worst."""
     if scenario.searched is None or scenario.basis is None:
         return solve_scenario(project, scenario, solver, scenario.open, plugin)
-    network, search = solver.network, _search(Trials(project, scenario, solver, progress))
-    worst, easiest = (
-        np.union1d(sinks, scenario.open) for sinks in (search.worst.sinks, search.favourable)
-    )
+    basis, search = scenario.basis, _search(Trials(project, scenario, solver, progress))
+
+    def solved(position: Position) -> ScenarioResult:
+        own = replace(scenario, basis=replace(basis, criteria=position.criteria or basis.criteria))
+        return solve_scenario(project, own, solver, np.union1d(position.sinks, own.open), plugin)
+
     favourable = None
-    if network.supply_known:
-        favourable = operating_point(solver, open_outlets(network, easiest, scenario.basis))
-    solved = solve_scenario(project, scenario, solver, worst, plugin)
-    return replace(solved, search=search, favourable=favourable)
+    if solver.network.supply_known:
+        easiest = np.union1d(search.favourable, scenario.open)
+        favourable = operating_point(solver, open_outlets(solver.network, easiest, basis))
+    others = tuple(review(replace(solved(other), position=other)) for other in search.others)
+    return replace(solved(search.worst), search=search, favourable=favourable, others=others)
 
 
 def _search(trials: Trials) -> AreaSearch:
     """Run the search that the criteria name, and check that it chose among its candidates."""
-    kind, registry = trials.basis.search or RemoteArea(), trials.project.registry
+    registry = trials.project.registry
+    if (kind := trials.basis.search or default_search(registry)) is None:
+        cause = _('There is no search "{name}", which the standard needs.', name="remote-area")
+        raise Refusal(cause, registry.unknown("", registry.searches))
     found = checked(kind.search(trials), AreaSearch, kind, registry)
     checked(found.working, Working, kind, registry)
-    for sinks in (found.worst.sinks, found.favourable):
-        if not (
-            len(checked(sinks, np.ndarray, kind, registry))
-            and np.isin(sinks, trials.candidates).all()
-        ):
+    for sinks in (found.favourable, *(one.sinks for one in (found.worst, *found.others))):
+        checked(sinks, np.ndarray, kind, registry)
+        if not (len(sinks) and np.isin(sinks, trials.candidates).all()):
             raise wrong_return(kind, registry, str(sinks), "Trials.candidates")
     return found
 

@@ -10,7 +10,7 @@ from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Inspector
 from thuyluc.interfaces.standard import Basis
 from thuyluc.model.state import MAKE_UP
-from thuyluc.sprinklers.apply_criteria import are_governed, governed_sinks
+from thuyluc.sprinklers.apply_criteria import governed_sinks
 
 
 def criteria_checks(scenario: ScenarioResult, basis: Basis, own: list[Check]) -> Iterator[Check]:
@@ -39,7 +39,7 @@ def _compares(checks: Sequence[Check], dimension: Dimension) -> bool:
 
 def _flow_and_count(scenario: ScenarioResult, basis: Basis) -> Iterator[Check]:
     network, outlets, criteria = scenario.network, scenario.outlets, basis.criteria
-    governed = are_governed(network, outlets, basis)
+    governed = scenario.governed
     flow = float(scenario.state.discharge[governed | (outlets.sink == MAKE_UP)].sum())
     # A small system need only open every head that it has.
     available = scenario.definition.searched
@@ -62,9 +62,8 @@ def _flow_and_count(scenario: ScenarioResult, basis: Basis) -> Iterator[Check]:
 def _area(scenario: ScenarioResult, basis: Basis) -> Iterator[Check]:
     """Only the search for the remote area is known to cover the design area."""
     criteria = basis.criteria
-    is_met = criteria.heads or (scenario.search and not basis.search)
-    any_open = are_governed(scenario.network, scenario.outlets, basis).any()
-    if criteria.area and any_open and not is_met:
+    is_met = criteria.heads or (scenario.definition.searched is not None and not basis.search)
+    if criteria.area and scenario.governed.any() and not is_met:
         label, limit = _("Design area"), Measure(criteria.area, AREA)
         advice = _("This standard does not check that the open sinks cover it.")
         yield Check("criteria-area", label, None, ">=", limit, basis.standard.label, "", advice)

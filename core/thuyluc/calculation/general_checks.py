@@ -1,30 +1,28 @@
 """The checks and warnings that apply under any standard, and the reviews of the plugins."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from thuyluc.base.text import Text, _, some
-from thuyluc.base.units import AREA, FLOW, PRESSURE, Measure
+from thuyluc.base.units import FLOW, PRESSURE, Measure
 from thuyluc.calculation.criteria_checks import criteria_checks
 from thuyluc.calculation.result import ScenarioResult
 from thuyluc.document.check import Check
 from thuyluc.document.working import Working
 from thuyluc.interfaces.plugin_faults import checked
 from thuyluc.model.state import Demand
-from thuyluc.sprinklers.apply_criteria import are_governed
 
 #: The tolerance of a pressure check, in Pa. Pressures are solved far closer than this.
 _SLACK = 0.5
-#: How far the plan's area may pass a head's coverage, which is often rounded.
-_COVERAGE_SLACK = 1.05
 
 
 def review(scenario: ScenarioResult) -> ScenarioResult:
     """Fill in a solved scenario's checks, reviews and warnings: the core's, then the plugins'."""
     registry, basis = scenario.project.registry, scenario.basis
     scenario.checks.extend([*_supply_checks(scenario), *_minimum_checks(scenario)])
-    scenario.warnings.extend([*_warnings(scenario), *_coverage_warnings(scenario)])
+    scenario.warnings.extend(_warnings(scenario))
     for judge in (*([basis.standard] if basis else []), *registry.inspectors.values()):
         scenario.findings.append((judge, checked(judge.review(scenario), Working, judge, registry)))
     for element in scenario.network.elements:
@@ -38,7 +36,29 @@ def review(scenario: ScenarioResult) -> ScenarioResult:
         scenario.warnings.extend(working.warnings)
     if basis:
         scenario.checks.extend(criteria_checks(scenario, basis, scenario.findings[0][1].checks))
+    scenario.checks.extend(_failed_elsewhere(scenario))
     return scenario
+
+
+def _failed_elsewhere(scenario: ScenarioResult) -> list[Check]:
+    """The checks that fail only with another of a search's sets open, each at its worst."""
+
+    def excess(check: Check) -> float:
+        assert check.value and check.limit
+        return abs(check.value.value - check.limit.value)
+
+    here = {(check.id, check.subject) for check in scenario.checks if check.ok is False}
+    worst: dict[str, Check] = {}
+    for other in scenario.others:
+        assert other.position
+        for check in other.checks:
+            is_new = check.ok is False and (check.id, check.subject) not in here
+            if is_new and excess(check) >= excess(worst.get(check.id, check)):
+                label = Text(
+                    "{name}: {cause}", {"name": other.position.label, "cause": check.label}
+                )
+                worst[check.id] = replace(check, label=label)
+    return list(worst.values())
 
 
 def _supply_checks(scenario: ScenarioResult) -> Iterator[Check]:
@@ -123,7 +143,7 @@ def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
     if len(free := outlets.node[np.isnan(outlets.need) & (outlets.exponent > 0)]):
         yield _("These open sinks have no minimum: {ids}.", ids=some(ids[free]))
     if (basis := scenario.basis) and (basis.criteria.density or not basis.search):
-        heads = outlets.take(are_governed(network, outlets, basis))
+        heads = outlets.take(scenario.governed)
         if len(bare := heads.node[np.isnan(network.sinks["coverage"][heads.sink])]):
             yield _(
                 "The design density is not applied to heads that have no coverage: {ids}.",
@@ -152,25 +172,3 @@ def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
                 "Set demand_at to its outlet to set the pump against the demand.",
                 ids=pumps,
             )
-
-
-def _coverage_warnings(scenario: ScenarioResult) -> Iterator[Text]:
-    """Warn where the plan gives a head more floor than its `coverage`, so it flows too little."""
-    network, outlets = scenario.network, scenario.outlets
-    heads, sinks = outlets.sink[outlets.are_heads(network)], network.sinks
-    given = sinks["coverage"][heads]
-    has_density = scenario.basis or ("density" in sinks and (sinks["density"][heads] > 0).any())
-    if not has_density or np.isnan(given).all():
-        return
-    ratio = scenario.plan_areas / given
-    if (short := ratio > _COVERAGE_SLACK).any():
-        worst = int(np.nanargmax(ratio.round(6)))
-        yield _(
-            "The plan gives these heads more floor than their coverage, so the demand may be too "
-            "low: {ids}. At {id}, coverage is {given} and the spacing implies {implied}. "
-            "Correct coverage, or x and y.",
-            ids=some(network.nodes["id"][sinks["node"][heads[short]]]),
-            id=network.sink_id(heads[worst]),
-            given=Measure(float(given[worst]), AREA),
-            implied=Measure(float(scenario.plan_areas[worst]), AREA),
-        )

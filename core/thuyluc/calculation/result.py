@@ -1,19 +1,19 @@
 """What a calculation found, in SI units and in no language."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from thuyluc.base.arrays import Floats, Ints
-from thuyluc.base.errors import Refusal
+from thuyluc.base.arrays import Flags, Floats, Ints
 from thuyluc.base.text import Text
 from thuyluc.base.units import Measure
 from thuyluc.calculation.bill_of_materials import Bill, bill_of_materials
 from thuyluc.calculation.pressure_breakdown import Budget, pressure_budget
 from thuyluc.calculation.storage import check_storage
+from thuyluc.calculation.supply import Operating, Supply
 from thuyluc.document.check import Check
 from thuyluc.document.text_writer import write_text
 from thuyluc.document.working import Working
@@ -25,44 +25,9 @@ from thuyluc.model.state import Demand, Outlets, State
 from thuyluc.project.project import Project, Scenario
 from thuyluc.solver.convergence import Unreachable
 from thuyluc.solver.network_solver import NetworkSolver
-from thuyluc.sprinklers.apply_criteria import demand_for_flow
-from thuyluc.sprinklers.branch_lines import around
-from thuyluc.sprinklers.coverage import implied_areas
-from thuyluc.sprinklers.floor_plan import Rows, largest_spacing, plan_rows
-from thuyluc.sprinklers.search_result import AreaSearch
-
-#: The heads within this many metres of the open ones show which way the lines run.
-_SURROUNDINGS = 15.0
-
-
-@dataclass(frozen=True)
-class Supply:
-    """What the water supply offers at the demand node, after all the losses upstream of it."""
-
-    #: The pressure at the demand flow, in Pa; zero if that flow cannot be delivered at all.
-    available: float
-    #: That pressure less the demand pressure. It is negative if the supply falls short.
-    margin: float
-    #: As much of the demand flow as the supply can deliver, in m³/s.
-    delivered: float
-    #: Gives the pressure at an array of flows, with the hose running; NaN past the supply's end.
-    curve: Callable[[Floats], Floats]
-    #: The same with nothing else drawn upstream of the demand node.
-    curve_without_hose: Callable[[Floats], Floats]
-
-
-@dataclass(frozen=True)
-class Operating:
-    """An operating point: what really flows when the open sinks draw on the supply."""
-
-    #: The open outlets.
-    outlets: Outlets
-    #: The pressures and flows all through the network.
-    state: State
-    #: The flow through the demand node, in m³/s.
-    flow: float
-    #: The pressure at the demand node, in Pa.
-    pressure: float
+from thuyluc.sprinklers.apply_criteria import are_governed, demand_for_flow
+from thuyluc.sprinklers.extent import floor_under, listed_heads
+from thuyluc.sprinklers.search_result import AreaSearch, Position
 
 
 @dataclass(frozen=True)
@@ -97,6 +62,10 @@ class ScenarioResult:
     checks: list[Check] = field(default_factory=list)
     #: Every warning about this scenario.
     warnings: list[Text] = field(default_factory=list)
+    #: The results of the search's `others`. A check that fails in one fails this scenario too.
+    others: tuple["ScenarioResult", ...] = ()
+    #: For one of `others`: the set of sinks that it is the result of. Its `search` is `None`.
+    position: Position | None = None
 
     @property
     def network(self) -> Network:
@@ -119,12 +88,13 @@ class ScenarioResult:
     ) -> Measure | None:
         """Check that each tank holds its share of the flow for a `duration`, in seconds.
 
-        The flow is that `at` one state: by default the demand or the heaviest operating point,
-        whichever is larger. Mains and a tank's refill are credited. The steps, and a check with
+        The flow is that `at` one state: by default the largest of the demands and operating points,
+        with those of `others`. Mains and a tank's refill are credited. The steps, and a check with
         this `id` and `clause` for each tank, are added to `working`. Returns the whole volume to
         store; `None` if all the sources are mains, or if the duration is NaN.
         """
-        points: list[Demand | Operating] = [one for one in (self.heaviest, self.demand) if one]
+        found = (self.heaviest, *(area.demand for area in (self, *self.others)))
+        points: list[Demand | Operating] = [one for one in found if one]
         point = at or max(points, key=lambda one: one.flow)
         return check_storage(
             working, self.network, point.outlets, point.state, duration, id, clause
@@ -169,38 +139,48 @@ class ScenarioResult:
     @property
     def heaviest(self) -> Operating | None:
         """The operating point with the most flow, which pumps and tanks must stand; if any."""
-        points = filter(None, (self.operating, self.favourable))
+        points = filter(
+            None, (self.operating, self.favourable, *(o.operating for o in self.others))
+        )
         return max(points, key=lambda point: point.flow, default=None)
 
     @cached_property
+    def governed(self) -> Flags:
+        """Which of the `outlets` the criteria apply to: not the heads listed beside `auto`."""
+        return are_governed(self.network, self.outlets, self.basis)
+
+    @cached_property
+    def heads(self) -> Ints:
+        """The rows of the heads, open or shut, whose layout this scenario answers for.
+
+        They are those searched. For listed heads they are all of the same floor and zone, unless
+        another scenario has other criteria and so might answer for the rest.
+        """
+        if (searched := self.definition.searched) is not None:
+            return searched
+        return listed_heads(self.project, self.outlets.sink[self.governed])
+
+    @cached_property
+    def floor_area(self) -> float:
+        """The real floor under the `governed` heads, in m²; NaN if it is not known.
+
+        Heads on several floors or layers do not add up: the floor with the most counts.
+        """
+        return floor_under(self.network, self.outlets.sink[self.governed])
+
+    @cached_property
     def spacing(self) -> float | None:
-        """The widest gap between open heads, in m; `None` if their plan positions are not known."""
-        return largest_spacing(self._plan, self._open_heads)
+        """The widest gap beside an open head, in m; `None` if the plan does not show one."""
+        widest = np.fmax.reduce(
+            self.network.plan["spacing"][self.outlets.sink[self.governed]], initial=0
+        )
+        return float(widest) or None
 
     @cached_property
     def plan_areas(self) -> Floats:
         """The floor area in m² that the spacing gives each open head, or NaN; in outlet order."""
-        return implied_areas(self._plan, self._open_heads)
-
-    @property
-    def _open_heads(self) -> Ints:
-        heads: Ints = self.outlets.sink[self.outlets.are_heads(self.network)]
-        return heads
-
-    @cached_property
-    def _plan(self) -> list[Rows]:
-        """The rows of the open heads' floors; none if their plan positions are not known."""
-        network, opened = self.network, self._open_heads
-        at, x, height = network.sinks["node"], network.nodes["x"], network.nodes["elevation"]
-        if not len(opened) or np.isnan(x[at[opened]]).any():
-            return []
-        near = around(network, at[opened], _SURROUNDINGS) & ~np.isnan(x)
-        # Other floors tell nothing of this one, and may not even be told apart.
-        near &= (height >= height[at[opened]].min() - 1) & (height <= height[at[opened]].max() + 1)
-        try:
-            return plan_rows(network, np.flatnonzero(network.heads & near[at]))
-        except Refusal:
-            return []
+        outlets = self.outlets
+        return self.network.plan["plan_area"][outlets.sink[outlets.are_heads(self.network)]]
 
     def demand_for_flow(self, flow: float) -> Demand | None:
         """The demand with the pressure raised until the open heads give this flow together.
@@ -208,7 +188,7 @@ class ScenarioResult:
         It is `None` if the scenario has no demand, or if no pressure gives that flow.
         """
         try:
-            return self.demand and demand_for_flow(self._solver, self.demand, flow)
+            return self.demand and demand_for_flow(self._solver, self.demand, flow, self.basis)
         except Unreachable:
             return None
 

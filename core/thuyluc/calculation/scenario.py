@@ -8,7 +8,8 @@ from thuyluc.base.arrays import Ints
 from thuyluc.base.errors import Refusal
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import PRESSURE, Measure
-from thuyluc.calculation.result import Operating, ScenarioResult, Supply
+from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.supply import Operating, Supply
 from thuyluc.interfaces.kinds import Solver
 from thuyluc.interfaces.standard import Basis
 from thuyluc.model.state import Demand, Outlets, State

@@ -44,9 +44,12 @@ class Discharge:
     #: What standards take it for: `sprinkler`, `drencher`, `curtain`, `hose`, `foam` or `other`.
     #: Design criteria apply to the first two. Any other word must be one of a `Search`'s `roles`.
     role: Array | str = "other"
+    #: The least flow for each m² of the sink's `coverage`, in m/s; NaN for none. It is applied
+    #: after the plan has supplied any missing coverage.
+    min_density: Floats | float = nan
 
     def __post_init__(self) -> None:
-        for name in ("k", "exponent", "min_pressure", "min_flow"):
+        for name in ("k", "exponent", "min_pressure", "min_flow", "min_density"):
             require_number(f"Discharge.{name}", getattr(self, name))
         require(not np.any(np.less(self.exponent, 0)), "Discharge.exponent must not be negative")
         unmet = np.equal(self.exponent, 0) & np.greater(

@@ -2,7 +2,7 @@
 
 import traceback
 from collections.abc import Iterable
-from typing import TypeGuard, TypeVar, get_args
+from typing import TypeVar, get_args
 
 import numpy as np
 
@@ -103,9 +103,4 @@ def failing_plugin(error: BaseException, registry: Registry) -> str | None:
     """The name of the plugin whose code was running last when an exception was raised."""
     frames = [frame for frame, _line in traceback.walk_tb(error.__traceback__)]
     running = (frame.f_locals.get("self") for frame in reversed(frames))
-    return next((registry.owner(kind) for kind in running if _is_plugins(kind)), None)
-
-
-def _is_plugins(kind: object) -> TypeGuard[Kind]:
-    """Whether it is a kind, and not the core's own search."""
-    return isinstance(kind, Kind) and not type(kind).__module__.startswith("thuyluc.")
+    return next((registry.owner(kind) for kind in running if isinstance(kind, Kind)), None)

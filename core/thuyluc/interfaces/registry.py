@@ -20,7 +20,7 @@ from thuyluc.interfaces.starter import Starter
 from thuyluc.interfaces.unused import unused_in_kind, unused_in_plugin
 from thuyluc.model.fields import Field
 
-#: The one trait that the core reads.
+#: The trait of a method that is taken where none is named.
 DEFAULT_FOR_UNITS = "default_for_units"
 
 
@@ -48,7 +48,7 @@ class Registry:
         self.solvers: dict[str, kinds.Solver] = {}
         #: Design standards.
         self.standards: dict[str, Standard] = {}
-        #: Searches, other than the core's for the remote area.
+        #: Searches, for `open: auto`.
         self.searches: dict[str, Search] = {}
         #: Inspectors that are not standards.
         self.inspectors: dict[str, kinds.Inspector] = {}

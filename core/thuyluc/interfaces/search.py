@@ -1,13 +1,17 @@
 """A way to choose the open sinks under `open: auto`."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
+from thuyluc.base.arrays import Array
 from thuyluc.interfaces.components import SINK_ROLES
 from thuyluc.interfaces.kinds import Kind
 
 if TYPE_CHECKING:
+    from thuyluc.interfaces.context import Context
     from thuyluc.interfaces.registry import Registry
+    from thuyluc.model.network import Network
     from thuyluc.sprinklers.search_result import AreaSearch
     from thuyluc.sprinklers.trials import Trials
 
@@ -15,7 +19,8 @@ if TYPE_CHECKING:
 class Search(Kind, ABC):
     """Chooses which sinks flow under `open: auto`. A standard names it in `Criteria.search`.
 
-    Its `fields` stand under `options`.
+    Its `fields` stand under `options`. Criteria that name none get the search that has the trait
+    `default_search`: the one for the remote area.
     """
 
     #: The roles of the sinks that it chooses among, as `Discharge.role` gives them.
@@ -27,6 +32,14 @@ class Search(Kind, ABC):
 
         Most searches list every set that the standard allows, and return `trials.rank(sets)`.
         """
+
+    def plan(self, network: "Network", context: "Context") -> Mapping[str, Array]:
+        """The columns of `Network.plan`, with a value for each sink. They may include its own.
+
+        Only the default search is asked, once, as a project is loaded. A column `coverage` fills
+        in the sinks that state none.
+        """
+        return {}
 
 
 def known_roles(registry: "Registry") -> set[str]:

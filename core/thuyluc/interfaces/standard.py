@@ -16,7 +16,8 @@ if TYPE_CHECKING:
 
 _AMOUNTS = ("density", "area", "min_flow", "duration", "min_heads", "shape", "hose")
 #: These may be `None`, as the value of a field that the user leaves out is.
-_OPTIONAL = ("min_pressure", "heads", "hose_node")
+_OPTIONAL = ("min_pressure", "heads", "lines", "hose_node")
+_SHORTFALLS = ("make-up", "add-heads", "raise-pressure")
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,8 @@ class Criteria:
     shape: float = 1.0
     #: What is done if the heads give less than `min_flow`. `make-up` draws the rest at their common
     #: connection. `add-heads` opens more heads in a search, and leaves a listed set as it is.
-    shortfall: Literal["make-up", "add-heads"] = "add-heads"
+    #: `raise-pressure` raises the demand until the open heads give it.
+    shortfall: Literal["make-up", "add-heads", "raise-pressure"] = "add-heads"
     #: The hose allowance, in m³/s. What open hydrants do not take of it is drawn at `hose_node`.
     hose: float = 0.0
     #: A row of the nodes. By default the node of a source with role `mains`, else the demand node.
@@ -56,15 +58,19 @@ class Criteria:
     #: The name of the `Search` that `open: auto` runs; by default, that for the remote area.
     #: With one, the figures for heads apply to the sinks that have its `roles`.
     search: str | None = None
+    #: The number of branch lines that the `heads` stand on, as 12 heads are 4 on each of 3.
+    lines: int | None = None
 
     def __post_init__(self) -> None:
-        require_choice("Criteria.shortfall", self.shortfall, ("make-up", "add-heads"))
+        require_choice("Criteria.shortfall", self.shortfall, _SHORTFALLS)
         for name in (*_AMOUNTS, *_OPTIONAL):
             if (value := getattr(self, name)) is None and name in _OPTIONAL:
                 continue
             require_one_number(f"Criteria.{name}", value)
             require(not value < 0, f"Criteria.{name} must not be negative, but is {value}")
         require(not (self.heads or 0) % 1, f"Criteria.heads must be whole, but is {self.heads}")
+        fits = not self.lines or (not self.lines % 1 and self.lines <= (self.heads or 0))
+        require(fits, f"Criteria.lines must be whole and at most `heads`, but is {self.lines}")
         require(self.search is None or isinstance(self.search, str), "Criteria.search is a name")
         # Criteria that ask for nothing may be a blank that `dataclasses.replace` fills in later.
         if self.density or self.min_flow or self.min_pressure or self.hose or self.duration >= 0:
@@ -106,3 +112,6 @@ class Basis:
     criteria: Criteria
     #: The search that the criteria name; `None` for the remote area.
     search: "Search | None" = None
+    #: The rows of the heads that are listed beside `open: auto`, such as those in racks. They keep
+    #: their own minimums, and add to the design area's flow without counting towards it.
+    beside: tuple[int, ...] = ()

@@ -1,7 +1,7 @@
 """The network. Nodes, pipes and sinks are tables; devices and sources are single objects."""
 
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from math import inf
 from typing import TYPE_CHECKING
@@ -114,6 +114,12 @@ class Network:
     demand_node: int
     #: The factor in Pv = factor × Q² / d⁴; zero where total pressures are used.
     velocity_pressure: float = 0.0
+    #: What the plan shows of each sink, as `Search.plan` measured it. Where it shows nothing, a
+    #: figure is NaN, and `floor` and `room` are -1. The columns are: `floor`, a number shared by
+    #: the heads that one fire can open; `room`, shared by those of one floor, zone and role;
+    #: `floor_area`, the head's share of the real floor, or else its `coverage`; `spacing`, its
+    #: widest gap to a neighbour; and `plan_area`, the product of its larger gaps each way.
+    plan: Table = field(default_factory=lambda: Table(0, {}))
 
     @property
     def supply_known(self) -> bool:

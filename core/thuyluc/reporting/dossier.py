@@ -14,7 +14,7 @@ from thuyluc.reporting.sections.bill_of_materials import bill_blocks
 from thuyluc.reporting.sections.checks import check_table, failures, overall
 from thuyluc.reporting.sections.comparison import comparison
 from thuyluc.reporting.sections.cover import cover
-from thuyluc.reporting.sections.criteria import criteria, remote_area
+from thuyluc.reporting.sections.criteria import criteria, remote_area, worked_areas
 from thuyluc.reporting.sections.findings import findings, project_findings, reviews
 from thuyluc.reporting.sections.formulas import formulas
 from thuyluc.reporting.sections.hydraulics import hydraulics
@@ -66,6 +66,7 @@ def _scenario(scenario: ScenarioResult, units: str, dry_pipes: bool) -> Iterator
     yield from supply_analysis(scenario)
     yield from hydraulics(scenario, units, dry_pipes)
     yield from remote_area(scenario)
+    yield from worked_areas(scenario, units, dry_pipes)
     yield from findings(scenario)
     yield from reviews(scenario)
 

@@ -210,6 +210,7 @@ def _design(scenario: ScenarioResult) -> dict[str, Any]:
             "duration": Measure(criteria.duration, units.TIME),
             "hose": Measure(criteria.hose, FLOW),
             "heads": criteria.heads,
+            "lines": criteria.lines,
         }
     if search := scenario.search:
         point = scenario.favourable
@@ -220,6 +221,7 @@ def _design(scenario: ScenarioResult) -> dict[str, Any]:
             "added_heads": search.added,
             "peaking": [position(at) for at in (search.worst, *search.peaking)],
             "highest": search.highest and position(search.highest),
+            "others": [position(at) for at in search.others],
             "favourable": {
                 "open": [network.sink_id(sink) for sink in search.favourable.tolist()],
                 "flow": point and Measure(point.flow, FLOW),

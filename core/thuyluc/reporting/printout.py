@@ -9,7 +9,7 @@ from thuyluc.project.project import Calculation
 from thuyluc.reporting.sections.bill_of_materials import bill_blocks
 from thuyluc.reporting.sections.checks import check_table
 from thuyluc.reporting.sections.comparison import comparison
-from thuyluc.reporting.sections.criteria import criteria, remote_area
+from thuyluc.reporting.sections.criteria import criteria, remote_area, worked_areas
 from thuyluc.reporting.sections.findings import findings, project_findings, reviews, working_blocks
 from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc.reporting.sections.inputs import inputs
@@ -30,6 +30,7 @@ def printout(
                 *criteria(scenario),
                 *remote_area(scenario),
                 *hydraulics(scenario, units, dry_pipes),
+                *worked_areas(scenario, units, dry_pipes),
                 *findings(scenario),
                 *supply_curve(scenario),
                 *reviews(scenario),

@@ -70,7 +70,8 @@ def _design_flows(result: Result, feeding: Feeding) -> Floats:
     """Each pipe's largest flow. Under a search, a branch also counts with its own sinks open."""
     flow = np.zeros(len(feeding.heads))
     for scenario in result.scenarios:
-        flow = np.fmax(flow, np.abs(scenario.state.flow))
+        for area in (scenario, *scenario.others):
+            flow = np.fmax(flow, np.abs(area.state.flow))
         if scenario.search and (basis := scenario.basis):
             network = scenario.network
             given = scenario.state.discharge[are_governed(network, scenario.outlets, basis)]

@@ -98,9 +98,11 @@ class Lightest:
     def _learn(self, result: Result, state: Ints | None = None) -> bool:
         """Add a result's design areas and failed velocities as constraints. True if any is new."""
         known = len(self._areas), int(self._floor.sum())
-        for scenario in result.scenarios:
+        for scenario in (area for one in result.scenarios for area in (one, *one.others)):
             outlets = scenario.outlets
-            self._areas.setdefault(outlets.node.tobytes() + outlets.need.tobytes(), outlets)
+            # Each floor's area would slow every step. Only the worst, or one that fails, is kept.
+            if scenario.position is None or not scenario.ok:
+                self._areas.setdefault(outlets.node.tobytes() + outlets.need.tobytes(), outlets)
             speed = scenario.network.velocity(scenario.state.flow)
             for check in scenario.checks:
                 if (

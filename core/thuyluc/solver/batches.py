@@ -86,6 +86,7 @@ class _Cases:
             self._keep(solve_circuit(self.circuit(layout, case)), case)
         except Unreachable:
             self.found.pressure[case], self.found.discharge[self.rows(case)] = np.inf, 0
+            self.found.spare[self.rows(case)] = 0
 
     def _keep(self, newton: Newton, cases: Ints) -> None:
         circuit, found, rows = newton.circuit, self.found, self.rows(cases)

@@ -12,6 +12,7 @@ from thuyluc.solver.batches import Outcomes, solve_many
 from thuyluc.solver.convergence import NotConverged, solve_circuit
 from thuyluc.solver.equations import Circuit, Layout, Scope
 from thuyluc.solver.expansion import expand, still_pressures
+from thuyluc.solver.power_law import with_power_law
 from thuyluc.solver.residuals import flow_residual, pressure_residual
 
 #: Outlets closer than this to their minimum, in pascals, govern equally.
@@ -26,6 +27,12 @@ class NetworkSolver:
         tree = self.layout.tree
         #: The nodes on the sinks' side of the demand node, that node included.
         self.downstream: Flags = ~tree.upstream[tree.place[:-1]]
+
+    def rough(self) -> "NetworkSolver":
+        """A solver of the same network whose pipes can be merged; this one, if they already can."""
+        if self.layout.resistance_above is not None:
+            return self
+        return NetworkSolver(with_power_law(self.network))
 
     def demand(self, outlets: Outlets) -> Demand:
         """The demand of outlets downstream of the demand node. The supply side is not solved."""

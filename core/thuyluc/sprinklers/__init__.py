@@ -1,5 +1,5 @@
-"""Design criteria applied to the open sinks, and the search for the sinks to open.
+"""Design criteria applied to the open sinks, and the solving and ranking of many sets of them.
 
-All that the core knows of floors and branch lines is here. It may use `solver`, `project` and the
+The geometry of a plan is not here, but in a plugin's search. It may use `solver`, `project` and the
 layers below.
 """

@@ -17,30 +17,33 @@ _ROUNDING = 1e-7
 
 
 def governed_sinks(network: Network, basis: Basis) -> Flags:
-    """The sinks that the criteria apply to: the heads, or those that a named search opens."""
-    if basis.search is None:
-        return network.heads
-    return np.isin(network.sinks["role"], basis.search.roles)
+    """The sinks that the criteria apply to: heads not listed beside `auto`, or a named search's."""
+    if basis.search:
+        return np.isin(network.sinks["role"], basis.search.roles)
+    governed = network.heads.copy()
+    governed[list(basis.beside)] = False
+    return governed
 
 
-def are_governed(network: Network, outlets: Outlets, basis: Basis) -> Flags:
-    """Which of the outlets are `governed_sinks`."""
+def are_governed(network: Network, outlets: Outlets, basis: Basis | None) -> Flags:
+    """Which of the outlets are `governed_sinks`; with no criteria, which are heads."""
+    if basis is None:
+        return outlets.are_heads(network)
     return np.where(outlets.sink >= 0, governed_sinks(network, basis)[outlets.sink.clip(0)], False)
 
 
-def sink_needs(network: Network, basis: Basis | None) -> Floats:
-    """The least pressure of every sink. Criteria raise the file's minimum, and never lower it."""
-    sinks = network.sinks
+def with_needs(network: Network, rows: Ints, basis: Basis | None) -> Outlets:
+    """Some sinks with their least pressures. Criteria raise the file's, and never lower it."""
+    outlets = Outlets.of_sinks(network, rows)
     if basis is None:
-        return sinks["need"]
-    criteria, governed = basis.criteria, governed_sinks(network, basis)
-    need = np.array(sinks["need"])
-    need[governed] = np.fmax(need[governed], criteria.min_pressure or np.nan)
+        return outlets
+    criteria, governed, need = basis.criteria, are_governed(network, outlets, basis), outlets.need
+    need = np.where(governed, np.fmax(need, criteria.min_pressure or np.nan), need)
     # No pressure makes a fixed flow give more.
-    heads = governed & (sinks["exponent"] > 0)
-    for_density = criteria.density * sinks["coverage"][heads] / sinks["k"][heads]
-    need[heads] = np.fmax(need[heads], for_density ** (1 / sinks["exponent"][heads]))
-    return need
+    heads = governed & (outlets.exponent > 0)
+    for_density = criteria.density * network.sinks["coverage"][rows[heads]] / outlets.k[heads]
+    need[heads] = np.fmax(need[heads], for_density ** (1 / outlets.exponent[heads]))
+    return replace(outlets, need=need)
 
 
 def open_outlets(network: Network, sinks: Ints, basis: Basis | None) -> Outlets:
@@ -48,7 +51,7 @@ def open_outlets(network: Network, sinks: Ints, basis: Basis | None) -> Outlets:
 
     Open hydrants count towards the hose allowance, each with the flow at its minimum.
     """
-    outlets = Outlets.of_sinks(network, sinks, sink_needs(network, basis))
+    outlets = with_needs(network, sinks, basis)
     if basis is None:
         return outlets
     criteria = basis.criteria
@@ -78,13 +81,15 @@ def governed_flow(demand: Demand, basis: Basis) -> float:
 
 
 def designed_demand(solver: NetworkSolver, outlets: Outlets, basis: Basis | None) -> Demand:
-    """The demand. Under `make-up`, flow that the heads lack is drawn at their common connection."""
+    """The demand, with any flow that the heads lack met as the criteria's `shortfall` says."""
     demand = solver.demand(outlets)
-    if basis is None or basis.criteria.shortfall != "make-up":
+    if basis is None or basis.criteria.shortfall == "add-heads":
         return demand
     criteria, flow = basis.criteria, governed_flow(demand, basis)
     if not (flow and is_short(flow, criteria)):
         return demand
+    if criteria.shortfall == "raise-pressure":
+        return demand_for_flow(solver, demand, criteria.min_flow, basis)
     head = int(outlets.node[are_governed(solver.network, outlets, basis)][0])
     node = _common_connection(demand, head, flow)
     # Only where a hydrant governs does the added flow change the heads' own.
@@ -107,14 +112,16 @@ def _common_connection(demand: Demand, head: int, flow: float) -> int:
     return next(carrying, network.demand_node)
 
 
-def demand_for_flow(solver: NetworkSolver, demand: Demand, flow: float) -> Demand:
+def demand_for_flow(
+    solver: NetworkSolver, demand: Demand, flow: float, basis: Basis | None
+) -> Demand:
     """The demand with the pressure raised until the heads give a flow together."""
     network = solver.network
     outlets = demand.outlets.take(in_demand(solver, demand.outlets))
-    heads = np.flatnonzero(outlets.are_heads(network))
+    heads = np.flatnonzero(are_governed(network, outlets, basis))
     head = heads[np.argmin(demand.state.normal_pressure[outlets.node[heads]])]
     for _round in range(40):
-        ratio = flow / demand.state.discharge[demand.outlets.are_heads(network)].sum()
+        ratio = flow / demand.state.discharge[are_governed(network, demand.outlets, basis)].sum()
         if abs(ratio - 1) < _ROUNDING:
             break
         need = outlets.need.copy()

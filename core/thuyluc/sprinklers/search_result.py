@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from thuyluc.base.arrays import Ints
 from thuyluc.base.text import Text
 from thuyluc.document.working import Working
+from thuyluc.interfaces.standard import Criteria
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,10 @@ class Position:
     pressure: float
     #: The supply's pressure less that needed, in Pa; NaN if the supply is not known.
     margin: float
+    #: The criteria that it is held to in place of the scenario's, as those of a small room.
+    criteria: Criteria | None = None
+    #: For one of `AreaSearch.others`: whether reports give its tables of nodes and pipes too.
+    worked: bool = False
 
 
 @dataclass(frozen=True)
@@ -45,3 +50,6 @@ class AreaSearch:
     highest: Position | None = None
     #: The search's own blocks, checks and warnings. Its `results` are `search.results` in the JSON.
     working: Working = field(default_factory=Working)
+    #: More sets that the system must stand, such as the worst area of each other floor. Each is
+    #: calculated and checked like the worst one.
+    others: tuple[Position, ...] = ()

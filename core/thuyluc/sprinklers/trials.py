@@ -1,21 +1,23 @@
 """Solve many sets of open sinks at once, and rank them. Every search works through this."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import TypeAlias
 
 import numpy as np
 
 from thuyluc.base.arguments import require
-from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
+from thuyluc.base.arrays import Array, Flags, Floats, Ints, sum_at
 from thuyluc.base.errors import Refusal
 from thuyluc.base.table import Table
 from thuyluc.base.text import Text, _, some
-from thuyluc.interfaces.standard import Basis
+from thuyluc.interfaces.standard import Basis, Criteria
 from thuyluc.model.network import Network
 from thuyluc.model.state import Outlets
 from thuyluc.project.project import Project, Scenario
 from thuyluc.solver.batches import Outcomes
+from thuyluc.solver.convergence import Unreachable
 from thuyluc.solver.equations import Scope
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.sprinklers.apply_criteria import (
@@ -26,7 +28,7 @@ from thuyluc.sprinklers.apply_criteria import (
     is_short,
     open_outlets,
     outlets_bypassing,
-    sink_needs,
+    with_needs,
 )
 from thuyluc.sprinklers.search_result import AreaSearch, Position
 
@@ -72,8 +74,9 @@ class Trials:
         #: About how many sets will be solved. Set it first, and the progress bar can show a share.
         self.expected: int = 0
         self._solver, self._progress, self._done = _solver, _progress, 0
+        self._scenario, self._counter = _scenario, self
         every = np.arange(network.sinks.size)
-        self._sinks = Outlets.of_sinks(network, every, sink_needs(network, basis))
+        self._sinks = with_needs(network, every, basis)
         self._inside = in_demand(_solver, self.always_open)
         beyond = outlets_bypassing(_solver, self._sinks.take(candidates) + self.always_open)
         #: Whether all the water passes the demand node. If not, `solve` gives operating points.
@@ -113,14 +116,32 @@ class Trials:
             highest=highest,
         )
 
+    def under(self, criteria: Criteria) -> "Trials":
+        """The same trials with other criteria. A `Position` found so must name them."""
+        basis = replace(self.basis, criteria=criteria)
+        return Trials(self.project, replace(self._scenario, basis=basis), self._solver, None)
+
+    def rough(self) -> "Trials":
+        """The same trials under a simple power law, for a first ranking of many sets.
+
+        That is many times faster than velocity pressure, or than a law such as Darcy's, and is
+        within a few percent. Where the project's own law is as fast, it returns these trials.
+        """
+        if (solver := self._solver.rough()) is self._solver:
+            return self
+        other = Trials(self.project, self._scenario, solver, None)
+        other._counter = self
+        return other
+
     def solve(
         self, sets: Iterable[Sequence[int] | Ints] | Ints, sizes: Ints | None = None
     ) -> Table:
         """The demand of each set, a row for each, solved closely enough to rank them.
 
         The columns are `flow` and `pressure` at the demand node; `head_flow`, the flow of the
-        sinks that the criteria apply to; `margin`; and `severity`, which is greatest for the worst
-        set. Rank by `severity`: it also knows a flow that the supply cannot deliver.
+        sinks that the criteria apply to; `weakest`, the row of the worst served of those, and
+        `head_spare`, the pressure that it has to spare; `margin`; and `severity`, which is greatest
+        for the worst set. Rank by `severity`: it also knows a flow that the supply cannot deliver.
         For speed, give all the sets end to end in one array, with their `sizes`.
         """
         if not self.has_demand:
@@ -130,20 +151,21 @@ class Trials:
         )
         count, criteria = len(found.pressure), self.basis.criteria
         pressure, flow = found.pressure, sum_at(case, found.discharge, count)
-        heads = sum_at(
-            case, found.discharge * are_governed(self.network, outlets, self.basis), count
-        )
-        if criteria.shortfall == "make-up":
-            for at in np.flatnonzero(is_short(heads, criteria) & (pressure < np.inf)):
-                demand = designed_demand(self._solver, outlets.take(case == at), self.basis)
-                pressure[at], flow[at] = demand.pressure, demand.flow
+        heads = self._of_heads(outlets, case, found)
+        if criteria.shortfall != "add-heads":
+            for at in np.flatnonzero(is_short(heads["head_flow"], criteria) & (pressure < np.inf)):
+                try:
+                    demand = designed_demand(self._solver, outlets.take(case == at), self.basis)
+                    pressure[at], flow[at] = demand.pressure, demand.flow
+                except Unreachable:
+                    pressure[at] = np.inf
         severity, margin = pressure.copy(), np.full(count, np.nan)
         if self.network.supply_known:
             available = self.supply(flow)
             # A flow that cannot be delivered gets no pressure, and is worse than any that can.
             margin = np.nan_to_num(available) - pressure
             severity = np.where(np.isnan(available), _UNDELIVERED * flow, 0.0) - margin
-        return _table(severity, pressure, flow, np.where(pressure < np.inf, heads, np.inf), margin)
+        return _table(severity, pressure, flow, margin, heads)
 
     def operate(
         self, sets: Iterable[Sequence[int] | Ints] | Ints, sizes: Ints | None = None
@@ -157,20 +179,30 @@ class Trials:
         lacking = np.full(len(found.pressure), -np.inf)
         np.fmax.at(lacking, case, -found.spare)
         counted = in_demand(self._solver, outlets) | (not self.has_demand)
-        flow, heads = (
-            sum_at(case, found.discharge * which, len(lacking))
-            for which in (counted, are_governed(self.network, outlets, self.basis))
-        )
-        return _table(lacking, found.pressure, flow, heads, -lacking)
+        flow = sum_at(case, found.discharge * counted, len(lacking))
+        return _table(lacking, found.pressure, flow, -lacking, self._of_heads(outlets, case, found))
 
     def supply(self, flows: Floats) -> Floats:
         """The pressure available at the demand node at each flow; NaN if it cannot be delivered."""
         return self._solver.supply_curve(flows, self.always_open.take(~self._inside))
 
+    def _of_heads(self, outlets: Outlets, case: Ints, found: Outcomes) -> dict[str, Array]:
+        """The columns that describe the sinks under the criteria."""
+        governed, count = are_governed(self.network, outlets, self.basis), len(found.pressure)
+        spare, weakest = np.full(count, np.inf), np.full(count, -1)
+        np.fmin.at(spare, case[governed], found.spare[governed])
+        is_weakest = governed & (found.spare == spare[case])
+        weakest[case[is_weakest]] = outlets.sink[is_weakest]
+        flow = np.where(
+            found.pressure < np.inf, sum_at(case, found.discharge * governed, count), np.inf
+        )
+        return {"head_flow": flow, "weakest": weakest, "head_spare": spare}
+
     def _advance(self, solved: int) -> None:
-        self._done += solved
-        if self._progress:
-            self._progress(self._done, max(self.expected, self._done + 1))
+        counter = self._counter
+        counter._done += solved
+        if counter._progress:
+            counter._progress(counter._done, max(counter.expected, counter._done + 1))
 
     def _many(
         self,
@@ -212,7 +244,7 @@ def _joined(sets: Iterable[Sequence[int] | Ints] | Ints) -> tuple[Ints, Ints]:
 
 
 def _table(
-    severity: Floats, pressure: Floats, flow: Floats, heads: Floats, margin: Floats
+    severity: Floats, pressure: Floats, flow: Floats, margin: Floats, heads: dict[str, Array]
 ) -> Table:
-    columns = {"flow": flow, "pressure": pressure, "head_flow": heads}
-    return Table(len(flow), {**columns, "margin": margin, "severity": severity})
+    columns = {"flow": flow, "pressure": pressure, "margin": margin, "severity": severity}
+    return Table(len(flow), columns | heads)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from thuyluc.interfaces.declarations import declared_fields
+from thuyluc.interfaces.default_search import DEFAULT_SEARCH
 from thuyluc.interfaces.formats import ProjectFormat
 from thuyluc.interfaces.kinds import Calculator, Kind
 from thuyluc.interfaces.registry import DEFAULT_FOR_UNITS, Registry
@@ -16,7 +17,8 @@ def declaration_faults(plugin: object, own: Registry, registry: Registry) -> Ite
     """What the plugin declares to no effect. `own` holds it alone, and `registry` every plugin."""
     yield from map(str, unused_in_plugin(plugin, own.catalogues))
     tables = sections(registry)
-    asked = {DEFAULT_FOR_UNITS, *(name for kind in all_kinds(registry) for name in kind.asks)}
+    asked = {name for kind in all_kinds(registry) for name in kind.asks}
+    asked |= {DEFAULT_FOR_UNITS, DEFAULT_SEARCH}
     for kind in all_kinds(own):
         yield from map(str, unused_in_kind(kind, registry, tables))
         for name in sorted(set(kind.traits) - asked):

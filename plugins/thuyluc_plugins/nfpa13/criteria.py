@@ -23,12 +23,15 @@ from thuyluc_plugins.nfpa13.adjustments import DesignPoint
 from thuyluc_plugins.nfpa13.fields import HAZARDS, LABELS, SYSTEMS
 from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, us
 
-_OWN = ("density", "area", "heads", "duration", "hose_allowance")
+_OWN = ("density", "area", "heads", "lines", "min_pressure", "duration", "hose_allowance")
 _ADJUSTING = ("quick_response", "sloped_ceiling", "high_temperature", "large_k", "concealed_spaces")
 
 
 def design_criteria(values: Values) -> Criteria:
     """The criteria for the hazard. A figure that the engineer gives replaces the table's."""
+    if (values["lines"] or 0) > (values["heads"] or 0):
+        cause = _("A number of lines needs a number of heads that is at least as large.")
+        raise Refusal(cause, _("Give heads, such as 12 for 4 on each of 3 lines."), "lines")
     working = Working()
     own = [name for name in _OWN if values[name] is not None]
     working.results.update(hazard=values["hazard"], system=values["system"], own=own)
@@ -42,10 +45,11 @@ def design_criteria(values: Values) -> Criteria:
     density = Measure(values["density"] or asked.density, DENSITY)
     area = Measure(values["area"] or asked.area, AREA)
     flow = 0.0
-    if density.value:
+    if density.value and area.value:
         label = _("Least flow of the heads ({clause})", clause=CLAUSES["flow"])
         flow = working.step(None, label, "Q = D * A", FLOW, D=density, A=area).value
     least = us(FIGURES["heads"]["least_psi"], PRESSURE)
+    least = Measure(max(least.value, values["min_pressure"] or 0.0), PRESSURE)
     working.results["min_pressure"] = least
     return replace(
         asked,
@@ -55,6 +59,7 @@ def design_criteria(values: Values) -> Criteria:
         duration=values["duration"] or asked.duration,
         min_pressure=least.value,
         heads=values["heads"],
+        lines=values["lines"],
         shape=FIGURES["heads"]["shape"],
         shortfall="make-up",
         hose=asked.hose if values["hose_allowance"] is None else values["hose_allowance"],
@@ -112,10 +117,14 @@ def _of_hazard(values: Values, working: Working) -> Criteria:
 
 
 def _of_no_hazard(values: Values, working: Working) -> Criteria:
-    if not (values["area"] and (values["density"] or values["heads"])):
+    by_count = values["heads"] and (values["area"] or values["density"] or values["min_pressure"])
+    if not (by_count or (values["area"] and values["density"])):
         raise Refusal(
             _("The criteria have no hazard, and too few figures of the engineer's own."),
-            _("Give hazard ({names}); or area, with density or heads.", names=list(HAZARDS)),
+            _(
+                "Give hazard ({names}); or area with density; or heads with min_pressure.",
+                names=list(HAZARDS),
+            ),
         )
     unused = [LABELS[name] for name in _ADJUSTING if values[name]]
     if values["system"] in FIGURES["delay"]["systems"]:

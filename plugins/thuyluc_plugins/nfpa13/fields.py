@@ -1,6 +1,6 @@
 """The fields that the engineer fills in under `criteria`."""
 
-from thuyluc.api import AREA, DENSITY, FLOW, LENGTH, TIME, Field, Text, _
+from thuyluc.api import AREA, DENSITY, FLOW, LENGTH, PRESSURE, TIME, Field, Text, _
 from thuyluc_plugins.nfpa13.figures import us
 
 HAZARDS = {
@@ -85,6 +85,21 @@ FIELDS = (
         note=_("Taken as it stands, with no adjustment."),
     ),
     Field("heads", "count", _("Engineer's own number of heads"), minimum=1),
+    Field(
+        "lines",
+        "count",
+        _("Engineer's own number of lines"),
+        minimum=1,
+        note=_("With heads, a fixed pattern: 12 heads on 3 lines are 4 on each."),
+    ),
+    Field(
+        "min_pressure",
+        PRESSURE,
+        _("Engineer's own least pressure at a head"),
+        above=0,
+        maximum=1e8,
+        typical=(3e4, 12.5e5),
+    ),
     Field("duration", TIME, _("Engineer's own duration"), above=0),
 )
 LABELS = {field.name: field.label for field in FIELDS}

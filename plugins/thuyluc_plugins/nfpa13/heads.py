@@ -29,8 +29,12 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, exceeds, us
 
-#: Heads that are further than this above or below the open ones are on another floor, in metres.
-_FLOOR = 2.0
+_CLOSER = _(
+    "Set the heads closer together. If a wall or a shaft parts them, give them different zones, "
+    "or set the option wall_gap."
+)
+#: What plan positions that are rounded to a centimetre may add: in m, and in m².
+_ROUNDED_GAP, _ROUNDED_AREA = 0.015, 0.06
 _NO_HAZARD = _("Give hazard, for the standard's limit.")
 
 
@@ -47,7 +51,7 @@ class _Heads:
     def __init__(self, scenario: ScenarioResult, basis: Basis, working: Working) -> None:
         self._scenario, self._working, self._network = scenario, working, scenario.network
         self._values, self._criteria = basis.values, basis.criteria
-        self._are_heads = scenario.outlets.are_heads(self._network)
+        self._are_heads = scenario.governed
         self.open = scenario.outlets.sink[self._are_heads]
         self._coverage = self._network.sinks["coverage"]
         self._searched = scenario.definition.searched
@@ -75,7 +79,8 @@ class _Heads:
         """
         criteria, system = self._criteria, self._system()
         whole = len(self.open) >= system.sum()
-        yield self._area(whole)
+        if criteria.area:
+            yield self._area(whole)
         if self._values["system"] == "deluge":
             advice = _("Every head of a deluge system flows. Open them all, or tell zones apart.")
             yield self.count(max(int(self._zone().sum()), criteria.heads or 1), advice)
@@ -91,17 +96,27 @@ class _Heads:
         return Check("head-count", _("Heads calculated"), value, ">=", limit, clause, "", advice)
 
     def layout(self) -> Iterator[Check]:
-        """Check the area per head (open and searched heads) and the spacing (open heads)."""
+        """Check the area per head and the spacing, over all the scenario's heads, open or shut.
+
+        A head's area is its coverage or its S × L on the plan, whichever is larger (9.5.2.1.1).
+        """
         row, clause = FIGURES["hazards"].get(self._values["hazard"]), CLAUSES["layout"]
-        rows = self.open if self._searched is None else np.union1d(self.open, self._searched)
+        rows, plan = self._scenario.heads, self._network.plan
         label, most = _("Largest area per head"), us(self._most_area(), AREA) if row else None
-        yield self._each("head-area", label, self._coverage[rows], most, clause, rows)
-        spacing, limit = self._scenario.spacing, us(row["spacing"], LENGTH) if row else None
-        advice = _("Set the heads closer together.") if row else _NO_HAZARD
-        if spacing is None:
+        areas = np.fmax(self._coverage[rows], plan["plan_area"][rows])
+        slack = 0.0 if np.isnan(plan["plan_area"][rows]).all() else _ROUNDED_AREA
+        yield self._each("head-area", label, areas, most, clause, rows, slack)
+        label, limit = _("Widest spacing of heads"), us(row["spacing"], LENGTH) if row else None
+        known = rows[~np.isnan(plan["spacing"][rows])]
+        if len(known):
+            check = self._each(
+                "spacing", label, plan["spacing"][known], limit, clause, known, _ROUNDED_GAP
+            )
+            advice = Text("{cause} {mend}", {"cause": check.advice, "mend": _CLOSER})
+            yield replace(check, advice=advice) if limit else check
+        else:
             advice = _("It takes x and y of the heads, on lines that can be told apart.")
-        value = None if spacing is None else Measure(spacing, LENGTH)
-        yield Check("spacing", _("Widest spacing of heads"), value, "<=", limit, clause, "", advice)
+            yield Check("spacing", label, None, "<=", limit, clause, "", advice)
         if row:
             said = _(
                 "Area per head and spacing are held to the limits of standard spray heads. "
@@ -117,7 +132,7 @@ class _Heads:
         return float(row["coverage"])
 
     def _area(self, whole: bool) -> Check:
-        covered = _known(float(self._coverage[self.open].sum()), AREA)
+        covered = _known(self._scenario.floor_area, AREA)
         label, limit = _("Area covered by the open heads"), Measure(self._criteria.area, AREA)
         advice = _("Open more heads, or use open: auto.")
         if covered is None:
@@ -144,17 +159,15 @@ class _Heads:
     def _system(self) -> Flags:
         """Mark the heads that one fire could open.
 
-        With a search, these are the open and searched heads on the same floor. Otherwise they are
+        With a search, these are the searched heads on the same floor. Otherwise they are
         all the heads, or those of the open zones in a deluge system.
         """
         network = self._network
         if self._searched is None:
             return self._zone() if self._values["system"] == "deluge" else network.heads
-        height = network.nodes["elevation"][network.sinks["node"]]
-        low, high = height[self.open].min() - _FLOOR, height[self.open].max() + _FLOOR
-        heads = np.zeros(network.sinks.size, bool)
-        heads[self._searched] = heads[self.open] = True
-        heads &= (height >= low) & (height <= high)
+        floor, heads = network.plan["floor"], np.zeros(network.sinks.size, bool)
+        heads[self._searched] = True
+        heads &= np.isin(floor, floor[self.open])
         return heads
 
     def _each(
@@ -165,6 +178,7 @@ class _Heads:
         limit: Measure | None,
         clause: Text | str,
         at_most_for: Ints | None = None,
+        tolerance: float = 0.0,
     ) -> Check:
         """Check one value for each head against `limit`, and report the worst head.
 
@@ -177,14 +191,16 @@ class _Heads:
         if limit is None:
             return replace(unchecked, advice=_NO_HAZARD)
         lack = limit.value - values if least else values - limit.value
-        failing = lack > 1e-6 * limit.value
+        failing = lack > 1e-6 * limit.value + tolerance
         if np.isnan(values).any() and not failing.any():
             return replace(unchecked, advice=self._lacking(rows))
         worst = int(np.nanargmax(lack))
         advice = _("Heads that fail: {ids}.", ids=self._names(rows[failing]))
         value = Measure(float(values[worst]), limit.dimension)
         subject = self._network.sink_id(rows[worst])
-        return Check(id, label, value, unchecked.relation, limit, clause, subject, advice)
+        return Check(
+            id, label, value, unchecked.relation, limit, clause, subject, advice, tolerance
+        )
 
     def _lacking(self, rows: Ints) -> Text:
         bare = rows[np.isnan(self._coverage[rows])]

@@ -15,7 +15,7 @@ class Nfpa13(Standard):
     name = "nfpa13"
     label = _("NFPA 13 (2025)")
     fields = FIELDS
-    traits = {"orifice_ban": CLAUSES["orifice"]}
+    traits = {"orifice_ban": CLAUSES["orifice"], "area_shape": CLAUSES["area"]}
     table_fields = {"pipes": (WET_PIPE,)}
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:

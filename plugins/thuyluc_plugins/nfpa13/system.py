@@ -44,7 +44,7 @@ def review_system(working: Working, scenario: ScenarioResult, basis: Basis) -> N
         working.results[name] = value
         rows.append((label, shown or value))
 
-    heads = outlets.sink[outlets.are_heads(network)]
+    heads = outlets.sink[scenario.governed]
     show("heads", _("Heads calculated"), len(heads))
     if len(heads):
         show("k", _("K-factor"), *_distinct(sinks["k"][heads], K_FACTOR))

@@ -2,6 +2,8 @@
 
 from math import isnan
 
+import numpy as np
+
 from thuyluc.api import (
     FLOW,
     HOSE,
@@ -12,6 +14,7 @@ from thuyluc.api import (
     Check,
     Facts,
     Measure,
+    Paragraph,
     ScenarioResult,
     Working,
     _,
@@ -26,18 +29,23 @@ def review_water(working: Working, scenario: ScenarioResult, basis: Basis) -> No
     """Add the flows and the volume, with their checks."""
     network, outlets, discharge = scenario.network, scenario.outlets, scenario.state.discharge
     inside = (outlets.sink >= 0) & (network.sinks["role"][outlets.sink.clip(0)] == "hose")
-    heads = float(discharge[outlets.are_heads(network)].sum())
+    heads = float(discharge[scenario.governed].sum())
+    beside = float(discharge[outlets.are_heads(network) & ~scenario.governed].sum())
     made_up = float(discharge[outlets.sink == MAKE_UP].sum())
     # Count the outside hose at its required flow. If the supply cannot give it, the supply check
     # fails.
     outside = outlets.sink == HOSE
     hose = float(discharge[inside].sum() + outlets.k[outside].sum())
-    total = float(discharge[~outside].sum() + outlets.k[outside].sum())
     flows = {
         "head_flow": (_("Flow of the heads"), heads),
+        **(
+            {"listed_flow": (_("Flow of the heads listed beside the area"), beside)}
+            if beside
+            else {}
+        ),
         "make_up": (_("Shortfall made up"), made_up),
         "hose_flow": (_("Inside and outside hose"), hose),
-        "total_flow": (_("Total water, with hose"), total),
+        "total_flow": (_("Total water, with hose"), _total_flow(scenario)),
     }
     working.results.update({name: Measure(flow, FLOW) for name, (_label, flow) in flows.items()})
     working.blocks.append(Facts([(label, Measure(flow, FLOW)) for label, flow in flows.values()]))
@@ -54,7 +62,12 @@ def review_water(working: Working, scenario: ScenarioResult, basis: Basis) -> No
             )
         )
     working.checks += [_hose(working, basis, Measure(hose, FLOW)), _duration(basis)]
-    _volume(working, scenario, Measure(basis.criteria.duration, TIME), total)
+    _volume(working, scenario, Measure(basis.criteria.duration, TIME))
+
+
+def _total_flow(scenario: ScenarioResult) -> float:
+    outlets = scenario.outlets
+    return float(np.where(outlets.sink == HOSE, outlets.k, scenario.state.discharge).sum())
 
 
 def _hose(working: Working, basis: Basis, hose: Measure) -> Check:
@@ -82,13 +95,22 @@ def _duration(basis: Basis) -> Check:
     return Check("duration", _("Duration"), value, ">=", limit, CLAUSES["hose"], advice=advice)
 
 
-def _volume(working: Working, scenario: ScenarioResult, duration: Measure, total: float) -> None:
+def _volume(working: Working, scenario: ScenarioResult, duration: Measure) -> None:
     """Add the water volume, V = Q·t, and check the stored volume (NFPA 22, 4.1).
 
     A tank, with its refill, must supply its part of the demand for the whole duration.
+    Where a search gave an area for each floor, the one with the most flow counts.
     """
+    largest = max((scenario, *scenario.others), key=_total_flow)
+    total = _total_flow(largest)
     needs_tank = any(source.role != "mains" for source in scenario.network.sources)
     if needs_tank and not isnan(duration.value):
+        if largest.position:
+            said = _(
+                "The volume rests on the area with the most flow: {area}.",
+                area=largest.position.label,
+            )
+            working.blocks.append(Paragraph(said))
         label = _("Water for the duration, at the demand flow with hose")
         if not scenario.demand:
             label = _("Water for the duration, at the operating flow with hose")
@@ -100,5 +122,5 @@ def _volume(working: Working, scenario: ScenarioResult, duration: Measure, total
             flow = Measure(float(heaviest.state.discharge.sum()), FLOW)
             most = working.step(None, label, "V = Q * t", VOLUME, Q=flow, t=duration)
             working.results["water_volume_heaviest"] = most
-    point = scenario.demand or scenario.operating
+    point = largest.demand or largest.operating
     scenario.check_storage(working, duration.value, at=point, clause=CLAUSES["volume"])

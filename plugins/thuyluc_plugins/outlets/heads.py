@@ -49,8 +49,8 @@ class Sprinkler(OrificeOutlet):
     fields = (_SPRINKLER_K, _HEAD_PRESSURE, MIN_FLOW, _DENSITY, _COVERAGE, MODEL)
 
     def discharge(self, sinks: Table, context: Context) -> Discharge:
-        least = _least_flow(sinks, context)
-        return Discharge(sinks["k"], 0.5, sinks["min_pressure"], least, "sprinkler")
+        least = sinks["min_pressure"], sinks["min_flow"]
+        return Discharge(sinks["k"], 0.5, *least, "sprinkler", sinks["density"])
 
 
 class Drencher(OrificeOutlet):
@@ -86,20 +86,9 @@ class Drencher(OrificeOutlet):
     )
 
     def discharge(self, sinks: Table, context: Context) -> Discharge:
-        least = np.fmax(_least_flow(sinks, context), _curtain_flow(sinks, context))
+        least = np.fmax(sinks["min_flow"], _curtain_flow(sinks, context))
         role = np.where(np.isnan(sinks["curtain_length"]), "drencher", "curtain").astype(object)
-        return Discharge(sinks["k"], 0.5, sinks["min_pressure"], least, role)
-
-
-def _least_flow(sinks: Table, context: Context) -> Floats:
-    context.refuse(
-        ~np.isnan(sinks["density"]) & np.isnan(sinks["coverage"]),
-        _("The head has a density but no coverage."),
-        _("Give the area that one head protects as coverage."),
-        "density",
-    )
-    least: Floats = np.fmax(sinks["min_flow"], sinks["density"] * sinks["coverage"])
-    return least
+        return Discharge(sinks["k"], 0.5, sinks["min_pressure"], least, role, sinks["density"])
 
 
 def _curtain_flow(sinks: Table, context: Context) -> Floats:

@@ -142,7 +142,10 @@ def _judge_duty(
             _("No pump is credited past its last point or 150% of its rating. Take a larger one."),
         )
     )
-    for check in duty_checks(rules, together, share, element.id):
+    # Of a search's areas, only the one with the most flow must give the pump its least duty.
+    flows = [_passed(element, area, area.state) for area in (scenario, *scenario.others)]
+    least, most = duty_checks(rules, together * max(flows) / flows[0], share, element.id)
+    for check in (most,) if scenario.position else (least, most):
         judge(working, check, limits["binding"])
 
 

@@ -29,6 +29,10 @@ from thuyluc_plugins.tcvn7336.tables import DATA, Asked, clause, table_clause
 NO_GROUP = _("No group is given, so the tables set no limit.")
 OWN = _("The engineer's own figure")
 _NO_HEADS = _("No sprinkler or drencher is open.")
+_CLOSER = _(
+    "Set the heads closer together. If a wall or a shaft parts them, give them different zones, "
+    "or set the option wall_gap."
+)
 _ROUNDING = 1e-6
 
 
@@ -77,7 +81,7 @@ class _OpenHeads:
 
     def __init__(self, scenario: ScenarioResult) -> None:
         network, outlets = scenario.network, scenario.outlets
-        heads = outlets.are_heads(network)
+        heads = scenario.governed
         self.scenario = scenario
         self.sinks: Ints = outlets.sink[heads]
         self.ids = network.nodes["id"][outlets.node[heads]]
@@ -150,9 +154,9 @@ class _OpenHeads:
         )
 
     def area(self, least: float | None, source: Text | str) -> Check:
-        """Check the total area that the open heads cover against `least`, in m²."""
+        """Check the real floor under the open heads against `least`, in m²."""
         lack, limit = self._lack(), None if least is None else Measure(least, AREA)
-        value = None if lack else Measure(float(self.coverage.sum()), AREA)
+        value = None if lack else Measure(self.scenario.floor_area, AREA)
         mend = _("Open more heads. If the whole room is smaller than this, give protected_area.")
         advice = lack or (mend if limit else NO_GROUP)
         label = _("Area that the open heads cover")
@@ -164,18 +168,19 @@ class _OpenHeads:
             n ≥ S / Ω
 
         S is the design area and Ω is the area per head, both in m². Ω is L² if the plan gives the
-        spacing L. Otherwise it is the mean coverage of the open heads.
+        spacing L. Otherwise, or on one line in a wider corridor, it is the heads' mean floor area.
         """
         label, limit = _("Number of open heads"), None
         value = Measure(len(self.sinks), NUMBER) if len(self.sinks) else None
         spacing, mend = self.scenario.spacing, _("Open more heads.")
         if asked and (spacing or not self._lack()):
             given = {"S": Measure(asked.area, AREA)}
-            if spacing:
+            each = self.scenario.floor_area / len(self.sinks)
+            if spacing and not each > spacing**2 * (1 + _ROUNDING):
                 equation, given["L"] = "n = ceil(S / L**2)", Measure(spacing, LENGTH)
             else:
                 equation = "n = ceil(S / Omega)"
-                given["Omega"] = Measure(float(self.coverage.mean()), AREA)
+                given["Omega"] = Measure(each, AREA)
             limit = working.step(None, _("Fewest heads (B.3.2)"), equation, NUMBER, **given)
         advice = mend if limit else self._lack() or NO_GROUP
         yield Check("tcvn-heads", label, value, ">=", limit, clause("B.3.2"), advice=advice)
@@ -184,12 +189,20 @@ class _OpenHeads:
             yield Check("tcvn-heads-own", label, value, ">=", Measure(own, NUMBER), OWN, "", advice)
 
     def spacing(self, asked: Asked | None) -> Check:
-        """Check the largest spacing of the open heads on the plan against Table 1."""
-        gap, limit = self.scenario.spacing, Measure(asked.spacing, LENGTH) if asked else None
-        value = None if gap is None else Measure(gap, LENGTH)
-        advice = _("Set the heads closer together.") if asked else NO_GROUP
-        if gap is None:
-            advice = _("It needs x and y at the open heads and their neighbours.")
-        label = _("Spacing of the open heads")
-        # A millimetre allows for the rounding of plan positions.
-        return Check("tcvn-spacing", label, value, "<=", limit, table_clause(1), "", advice, 1e-3)
+        """Check the widest gap among all the scenario's heads, open or shut, against Table 1."""
+        network, heads = self.scenario.network, self.scenario.heads
+        gaps, limit = (
+            network.plan["spacing"][heads],
+            Measure(asked.spacing, LENGTH) if asked else None,
+        )
+        value, subject = None, ""
+        advice = _("It needs x and y at the open heads and their neighbours.")
+        if not np.isnan(gaps).all():
+            widest = np.nanargmax(gaps)
+            value, subject = Measure(float(gaps[widest]), LENGTH), network.sink_id(heads[widest])
+            advice = _CLOSER if asked else NO_GROUP
+        label = _("Widest spacing of heads")
+        # Plan positions are often rounded to a centimetre.
+        return Check(
+            "tcvn-spacing", label, value, "<=", limit, table_clause(1), subject, advice, 0.015
+        )

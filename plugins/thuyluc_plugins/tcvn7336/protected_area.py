@@ -49,7 +49,7 @@ def _heads_of_room(scenario: ScenarioResult) -> Flags:
     """
     network, outlets = scenario.network, scenario.outlets
     zone = network.sinks["zone"]
-    zones = set(zone[outlets.sink[outlets.are_heads(network)]])
+    zones = set(zone[outlets.sink[scenario.governed]])
     if (searched := scenario.definition.searched) is not None:
         zones.update(zone[searched])
     if not all(zones):

@@ -1,6 +1,7 @@
 """TCVN 7336:2021 as a design standard."""
 
 from bisect import bisect_left
+from dataclasses import replace
 
 from thuyluc.api import (
     AREA,
@@ -84,6 +85,21 @@ _OWN = (
     ),
     Field("area", AREA, _("Engineer's own design area"), above=0, maximum=1e6),
     Field("heads", "count", _("Engineer's own number of heads"), minimum=1),
+    Field(
+        "lines",
+        "count",
+        _("Engineer's own number of lines"),
+        minimum=1,
+        note=_("With heads, a fixed pattern: 12 heads on 3 lines are 4 on each."),
+    ),
+    Field(
+        "min_pressure",
+        PRESSURE,
+        _("Engineer's own least pressure at a head"),
+        above=0,
+        maximum=1e8,
+        typical=(3e4, 12.5e5),
+    ),
     Field("min_flow", FLOW, _("Engineer's own least flow"), minimum=0, maximum=100),
     Field("duration", TIME, _("Engineer's own duration"), above=0),
 )
@@ -98,6 +114,9 @@ class Tcvn7336(Standard):
     traits = {"pump_rules": "qcvn02"}
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:
+        if (values["lines"] or 0) > (values["heads"] or 0):
+            cause = _("A number of lines needs a number of heads that is at least as large.")
+            raise Refusal(cause, _("Give heads, such as 12 for 4 on each of 3 lines."), "lines")
         working = Working()
         own = {f.name: values[f.name] for f in _OWN if values[f.name] is not None}
         figures = _tabled(values, working) if values["group"] else _untabled(values, working)
@@ -117,8 +136,9 @@ class Tcvn7336(Standard):
         working.blocks.append(Paragraph(said))
         return Criteria(
             *(own.get(name, figure) for name, figure in figures.items()),
-            min_pressure=least,
+            min_pressure=max(least, values["min_pressure"] or 0.0),
             heads=values["heads"],
+            lines=values["lines"],
             shape=DATA["practice"]["shape"],
             shortfall="add-heads",
             working=working,
@@ -128,6 +148,12 @@ class Tcvn7336(Standard):
         assert scenario.basis is not None
         working, values = Working(), scenario.basis.values
         asked = look_up(values, Working()) if values["group"] else None
+        room, stated = scenario.basis.criteria, scenario.definition.basis
+        if asked and stated and room.area < stated.criteria.area:
+            # The search found a separate room, whose size acts as its protected area.
+            asked = replace(
+                look_up({**values, "protected_area": room.area}, working), is_small_area=False
+            )
         review_discharge(working, scenario, scenario.basis, asked)
         if asked and asked.is_small_area:
             from thuyluc_plugins.tcvn7336.protected_area import review_protected_area
@@ -166,8 +192,12 @@ def _untabled(values: Values, working: Working) -> dict[str, float]:
     They come from the engineer's own figures. A missing area, flow or duration gets a default.
     """
     density, area, heads = values["density"], values["area"], values["heads"]
+    if density is None and heads and values["min_pressure"]:
+        density = 0.0
     if density is None or not (area or heads):
-        mend = _("Give group and room_height, or density with area or heads.")
+        mend = _(
+            "Give group and room_height, or density with area or heads, or heads with min_pressure."
+        )
         raise Refusal(_("The criteria have neither a group nor enough figures of their own."), mend)
     for note in _NOTES:
         if values[note.name]:

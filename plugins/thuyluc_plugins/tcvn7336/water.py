@@ -50,7 +50,8 @@ def _heaviest(working: Working, scenario: ScenarioResult) -> Demand | Operating:
 
     The demand is used instead if the supply is not known, or gives less than the demand.
     """
-    point, demand = scenario.heaviest, scenario.demand
+    demands = (area.demand for area in (scenario, *scenario.others) if area.demand)
+    point, demand = scenario.heaviest, max(demands, key=lambda one: one.flow, default=None)
     if demand and (point is None or point.flow < demand.flow):
         said = _("The volume rests on the demand flow. A stronger supply will use more.")
         working.blocks.append(Paragraph(said))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from thuyluc.base.arrays import Array, Ints
+from thuyluc.base.arrays import Array, Floats, Ints
 from thuyluc.base.errors import Problem, Refusal
 from thuyluc.base.table import Table
 from thuyluc.base.text import Text, _, some
@@ -42,6 +42,8 @@ class NetworkReader:
     _source_ids: dict[str, int] = field(default_factory=dict)
     _ways: list[Ints] = field(default_factory=list)
     _has_unread_link: bool = False
+    #: Each sink's `Discharge.min_density`, once the sinks are read.
+    densities: Floats = field(default_factory=lambda: np.zeros(0))
 
     def ways(self) -> Ints | None:
         """Each pair of nodes that water may flow between; `None` if a link could not be read."""
@@ -105,6 +107,7 @@ class NetworkReader:
             "role": np.full(len(rows), None),
             **{name: np.full(len(rows), np.nan) for name in ("k", "exponent", "need", "coverage")},
         }
+        self.densities = np.full(len(rows), np.nan)
         for name, (numbers, read) in self._by_kind("sinks").items():
             columns["node"][numbers] = read.table["node"]
             self._refuse_second_sinks(name, read)
@@ -124,6 +127,7 @@ class NetworkReader:
                 exponent,
                 law.role,
             )
+            self.densities[ats] = law.min_density
             columns["need"][ats] = np.fmax(law.min_pressure, for_flow)
             if len(self.reader.problems) == before and not np.all(
                 np.isfinite(law.k) & (law.k >= 0)

@@ -13,6 +13,7 @@ from thuyluc.interfaces.schema import AUTO, Section
 from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Basis
 from thuyluc.model.draft import Row
+from thuyluc.model.network import Network
 from thuyluc.project.project import Scenario
 from thuyluc.project.reading.criteria import read_basis
 from thuyluc.project.reading.values import ValueReader
@@ -30,7 +31,10 @@ class ScenarioReader:
         root: Row,
         nodes: Table,
         sinks: Table,
+        network: Network | None,
     ) -> None:
+        """`network` is `None` if the tables have a mistake."""
+        self._network = network
         self._reader, self._sections, self._setting = reader, sections, setting
         self._root, self._nodes, self._sinks = root, nodes, sinks
         self._shared = read_basis(reader, sections["criteria"], setting, root)
@@ -108,8 +112,10 @@ class ScenarioReader:
         fixed = (sinks["exponent"] == 0) & ~of_role
         if not len(scenario.open):
             self._warn_of_shut(row, ~(fixed | of_role) & (sinks["role"] != "sprinkler"))
-        opened = np.union1d(scenario.open, np.flatnonzero(fixed))
-        return replace(scenario, open=opened, searched=np.flatnonzero(heads))
+        opened, basis = np.union1d(scenario.open, np.flatnonzero(fixed)), scenario.basis
+        if search is None and self._network:
+            basis = replace(basis, beside=tuple(opened[self._network.heads[opened]].tolist()))
+        return replace(scenario, open=opened, searched=np.flatnonzero(heads), basis=basis)
 
     def _refuse_unplaced(self, row: Row, heads: Flags, basis: Basis) -> None:
         """Refuse heads that lack the position or coverage that the remote area needs."""
@@ -117,11 +123,16 @@ class ScenarioReader:
         if ids := list(nodes["id"][at[heads & np.isnan(nodes["x"][at])]]):
             cause = _("open: auto needs the plan position of every head: {ids}.", ids=some(ids))
             self._reader.refuse(Refusal(cause, _("Give their nodes x and y.")), row, "open")
-        bare = heads & np.isnan(self._sinks["coverage"]) & (not basis.criteria.heads)
-        if ids := list(nodes["id"][at[bare]]):
-            cause = _("open: auto needs the coverage of every head: {ids}.", ids=some(ids))
-            mend = _("Give them coverage, or give the criteria a count of heads.")
-            self._reader.refuse(Refusal(cause, mend), row, "open")
+        elif self._network and not basis.criteria.heads:
+            # Heads whose floors cannot be told apart are refused by the search, with their mend.
+            plan = self._network.plan
+            bare = heads & np.isnan(self._network.sinks["coverage"]) & (plan["floor"] >= 0)
+            if ids := list(nodes["id"][at[bare]]):
+                cause = _(
+                    "The plan does not show the coverage of these heads: {ids}.", ids=some(ids)
+                )
+                mend = _("Give them coverage, or give the criteria a count of heads.")
+                self._reader.refuse(Refusal(cause, mend), row, "open")
 
     def _warn_of_shut(self, row: Row, left_out: Flags) -> None:
         if shut := list(self._nodes["id"][self._sinks["node"][left_out]]):

@@ -21,6 +21,7 @@ from thuyluc.model.fields import Values
 from thuyluc.model.network import Network
 from thuyluc.project.project import FORMAT, Calculation, Project, Scenario
 from thuyluc.project.reading.network import NetworkReader
+from thuyluc.project.reading.plan import with_plan
 from thuyluc.project.reading.scenarios import ScenarioReader, refuse_unreached
 from thuyluc.project.reading.tables import read_by_kind, read_columns, row_values
 from thuyluc.project.reading.values import ValueReader
@@ -169,8 +170,14 @@ class _ProjectReader:
         pipes = self.tables.pipes(nodes, method, options)
         devices, sources = (self.tables.elements(name, weight) for name in ("devices", "sources"))
         sinks = self.tables.sinks(options)
+        network = None
+        if method and nodes.size and sinks.size and sources and not reader.problems:
+            demand_node = sources[0].end if options["demand_at"] is None else options["demand_at"]
+            factor = self._velocity_factor(method, options) if options["velocity_pressure"] else 0.0
+            parts = (nodes, pipes, sinks, devices, sources, method, weight, demand_node, factor)
+            network = with_plan(Network(*parts), self.tables, options)
         setting = Setting(self.registry, method, reader.units, options, None, self.tables.extras)
-        listed = ScenarioReader(reader, self.sections, setting, self.root, nodes, sinks)
+        listed = ScenarioReader(reader, self.sections, setting, self.root, nodes, sinks, network)
         scenarios = listed.scenarios(self.rows["scenarios"])
         for name in ("nodes", "sinks", "sources"):
             if not self.rows[name] and name not in self.lost:
@@ -184,14 +191,7 @@ class _ProjectReader:
         ways = self.tables.ways()
         if sources and ways is not None and not self.lost:
             self._check_reach(nodes, sinks, scenarios, reached_nodes(nodes.size, ways))
-        if method is None or reader.problems:
-            return None, []
-        demand_node = sources[0].end if options["demand_at"] is None else options["demand_at"]
-        factor = self._velocity_factor(method, options) if options["velocity_pressure"] else 0.0
-        network = Network(
-            nodes, pipes, sinks, devices, sources, method, weight, demand_node, factor
-        )
-        return network, scenarios
+        return (None, []) if reader.problems else (network, scenarios)
 
     def _velocity_factor(self, method: Method, options: Values) -> float:
         factor = method.velocity_pressure_factor(options)

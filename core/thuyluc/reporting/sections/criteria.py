@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from thuyluc.base.text import Text, _, some
 from thuyluc.base.units import AREA, DENSITY, FLOW, LENGTH, PRESSURE, TIME, Measure
@@ -10,7 +11,9 @@ from thuyluc.document.blocks import Block, Column, Facts, Heading, Paragraph, Sh
 from thuyluc.model.field_help import duty
 from thuyluc.model.state import HOSE
 from thuyluc.reporting.sections.findings import working_blocks
+from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc.reporting.sections.inputs import inputs
+from thuyluc.reporting.sections.summary import SCENARIO_LABELS, headlines, scenario_line
 from thuyluc.sprinklers.search_result import AreaSearch
 
 
@@ -66,6 +69,9 @@ def remote_area(scenario: ScenarioResult) -> Iterator[Block]:
     yield _positions(scenario, search, is_area)
     if is_area and len(search.peaking) < 4:
         yield Paragraph(_("A move that is not listed would take the area off the heads."))
+    if scenario.others:
+        yield Paragraph(_("These were also calculated, and checked in the same way:"))
+        yield _others(scenario)
     ids = some([network.sink_id(sink) for sink in search.favourable.tolist()], 40)
     rows: list[tuple[Text | str, object]] = [(_("Most favourable area"), ids)]
     if point := scenario.favourable:
@@ -91,3 +97,21 @@ def _positions(scenario: ScenarioResult, search: AreaSearch, is_area: bool) -> S
         Column(margin, [at.margin for at in positions], PRESSURE),
     ]
     return Sheet(columns if network.supply_known else columns[:-1])
+
+
+def _others(scenario: ScenarioResult) -> Sheet:
+    rows = []
+    for other in scenario.others:
+        assert other.position
+        ids = some([other.network.sink_id(sink) for sink in other.position.sinks.tolist()], 40)
+        rows.append((other.position.label, ids, *scenario_line(other)[1:]))
+    return Sheet.of_rows((_("Position"), _("Open sinks"), *SCENARIO_LABELS[1:]), rows)
+
+
+def worked_areas(scenario: ScenarioResult, units: str, dry_pipes: bool) -> Iterator[Block]:
+    """The headlines and tables of the other sets that a search wants worked through."""
+    for other in scenario.others:
+        if other.position and other.position.worked:
+            yield from (Heading(other.position.label), Facts(headlines(other)))
+            for block in hydraulics(other, units, dry_pipes):
+                yield replace(block, level=3) if isinstance(block, Heading) else block

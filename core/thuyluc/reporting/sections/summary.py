@@ -62,6 +62,9 @@ def water_headlines(scenario: ScenarioResult) -> Rows:
     elif point:
         rows.append((_("Flow at the operating point"), Measure(point.flow, FLOW)))
         rows.append((_("Pressure at {node}", node=node), Measure(point.pressure, PRESSURE)))
+    for other in scenario.others:
+        if other.position and other.position.worked and other.demand:
+            rows.append((other.position.label, duty(other.demand.flow, other.demand.pressure)))
     if point := scenario.favourable:
         rows.append((_("Most favourable area"), duty(point.flow, point.pressure)))
     if not network.supply_known:

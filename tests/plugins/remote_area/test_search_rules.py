@@ -103,6 +103,7 @@ def test_hose_is_drawn_at_the_main():
     total = wet["demand"]["flow"] + 950
     assert (main["discharge"], wet["demand"]["total_flow"]) == approx((950, total))
     assert main["pressure"] == approx(9 - 3 * (total / 4000) ** 1.85, 1e-5)
+    assert wet["search"]["peaking"][0]["margin"] == approx(wet["supply"]["margin"], abs=1e-3)
     assert wet["supply"]["margin"] < dry["supply"]["margin"]
 
 
@@ -114,16 +115,20 @@ def test_progress_is_reported():
     assert [done for done, _ in calls] == sorted(done for done, _ in calls)
 
 
-@pytest.mark.parametrize(
-    ("table", "fields", "said"),
-    [("nodes", "xy", "plan position"), ("sinks", ["coverage"], "coverage of every head")],
-)
-def test_a_head_that_lacks_data_is_named(table, fields, said):
+def test_a_head_with_no_position_is_named():
     project = Layout().project()
-    row = next(row for row in project[table] if "F0L2H3" in row.values())
-    for field in fields:
-        del row[field]
-    with pytest.raises(thuyluc.InputError, match=f"{said}.*F0L2H3"):
+    row = next(row for row in project["nodes"] if row["id"] == "F0L2H3")
+    del row["x"], row["y"]
+    with pytest.raises(thuyluc.InputError, match=r"plan position.*F0L2H3"):
+        solve(project)
+
+
+def test_a_lone_line_needs_its_coverage_typed():
+    project = Layout(lengths=(14,)).project()
+    del project["sinks"][3]["coverage"]
+    with pytest.raises(
+        thuyluc.InputError, match="does not show the coverage of these heads: F0L0H3"
+    ):
         solve(project)
 
 
@@ -137,3 +142,12 @@ def test_no_criteria():
 def test_unknown_zone():
     with pytest.raises(thuyluc.InputError, match="no sprinklers to search"):
         solve(Layout().project(scenarios=[{"open": "auto", "zone": "F7"}]))
+
+
+def test_an_area_near_the_riser_grows_by_lines_and_overshoots_by_one_head_at_most():
+    """On a weak pump the most flow has the least margin, so an overshoot would govern."""
+    project = Layout(0, "centre", (10,) * 6, uneven=()).project(criteria=TCVN, method="tcvn7336")
+    project["sources"] = [{"node": "S", "type": "pump", "rated_flow": 1900, "rated_pressure": 1.5}]
+    found = searched(project)
+    most = max(node["discharge"] for node in found["nodes"])
+    assert 1800 <= head_flow(found) <= 1800 + 1.5 * most
