@@ -16,8 +16,8 @@ import thuyluc
 from benchmarks import peer
 from benchmarks.plans import CRITERIA, Plan
 from helpers.paths import EXAMPLES
-from thuyluc.sprinklers.floor_plan import plan_rows
-from thuyluc.sprinklers.remote_area.search import windows_of
+from thuyluc_plugins.remote_area.room import Room, Size
+from thuyluc_plugins.remote_area.windows import Corners, windows
 
 SMALL, LARGE, TREE = Plan("grid", 45, 42), Plan("grid", 140, 140), Plan("tree", 140, 140)
 HUGE, MESH, LARGE_MESH = Plan("grid", 315, 315), Plan("mesh", 32, 32), Plan("mesh", 100, 100)
@@ -47,32 +47,60 @@ def timed(content):
 
 
 def areas_of(scenario, most):
-    """The areas that the search ranked, or five runs of neighbours out of them."""
-    network, [given] = scenario.network, scenario.project.scenarios
-    floors = plan_rows(network, given.searched)
-    windows = windows_of(network, floors[0], given.basis.criteria)
-    chosen = np.arange(len(windows))
+    """How many positions the chosen area has; and all of them, or five runs of neighbours."""
+    network, room = scenario.network, Room(scenario.network, scenario.definition.searched)
+    corners = Corners.of(room)
+    corners = corners.take(np.flatnonzero(corners.side))
+    added = np.full(len(corners.head), scenario.search.added)
+    found = windows(room, Size.of(room, scenario.basis.criteria), corners, added)[1]
+    areas = sorted({tuple(np.sort(room.sinks[heads]).tolist()) for heads in found})
+    chosen = np.arange(len(areas))
     if len(chosen) > most:
         firsts = np.linspace(0, len(chosen) - most // 5, 5).astype(int)
         chosen = (firsts[:, None] + np.arange(most // 5)).ravel()
-    windows = windows.take(chosen).grown(np.full(len(chosen), len(scenario.search.worst.sinks)))
-    areas = np.split(windows.rows.sinks[windows.heads], windows.starts[1:-1])
-    return [[network.sink_id(sink) for sink in area] for area in areas]
+    return len(areas), [[network.sink_id(sink) for sink in areas[at]] for at in chosen]
+
+
+def fastest(content, turns=3):
+    return min((timed(content) for _turn in range(turns)), key=lambda pair: pair[0])
 
 
 def search(folder):
     for plan, target, sample in (
-        (SMALL, 3, np.inf),
-        (LARGE, 15, 250),
-        (TREE, 15, 250),
-        (MESH, None, 250),
+        (SMALL, 10, np.inf),
+        (LARGE, 50, 250),
+        (TREE, 260, 250),
+        (MESH, 2, 250),
     ):
         for method in CRITERIA:
-            ours, scenario = timed(plan.project(method, search=True))
-            count = scenario.search.tried
-            theirs = peer.search(plan, areas_of(scenario, sample), count, folder)
+            ours, scenario = fastest(plan.project(method, search=True), 1 + 2 * (plan is SMALL))
+            count, areas = areas_of(scenario, sample)
+            theirs = peer.search(plan, areas, count, folder)
             work = f"Search, {named(plan)}, {method}, {count:,} areas"
             show(work, ours, theirs, theirs / ours, target)
+
+
+def laws(_folder):
+    """A search under a law that merges no pipes, beside the same under Hazen-Williams."""
+    for plan in (Plan("grid", 22, 21), SMALL):
+        content = plan.project("nfpa13", search=True)
+        plain = fastest(content)[0]
+        velocity = {"options": content["options"] | {"velocity_pressure": True}}
+        for name, changes in (("darcy", {"method": "darcy"}), ("velocity pressure", velocity)):
+            ours = fastest(content | changes)[0]
+            show(f"Search, {named(plan)}, {name}", ours, plain, ours / plain, 4, at_most=True)
+
+
+def scale(_folder):
+    """Loading and searching ten times the pipes."""
+    for method in CRITERIA:
+        seconds = []
+        for plan in (SMALL, LARGE):
+            content, start = plan.project(method, search=True), time.perf_counter()
+            thuyluc.calculate(thuyluc.build(**content))
+            seconds.append(time.perf_counter() - start)
+        less, more = seconds
+        show(f"Ten times the size, search, {method}", more, less, more / less, 12, at_most=True)
 
 
 def demand(folder):
@@ -146,7 +174,7 @@ def growth(folder):
             show(f"Gigabytes, {named(HUGE)}, {work}", peak, 1, peak, 1, at_most=True)
 
 
-PARTS = {part.__name__: part for part in (search, demand, command, growth)}
+PARTS = {part.__name__: part for part in (search, laws, scale, demand, command, growth)}
 
 if __name__ == "__main__":
     print(f"{'Seconds':<58}{'thuyluc':>9}{'peer':>9}{'ratio':>8}  target")
