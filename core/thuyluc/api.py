@@ -3,7 +3,7 @@
 from thuyluc.base.arrays import Array, Flags, Floats, Ints
 from thuyluc.base.datafiles import read_data
 from thuyluc.base.errors import InputError, Place, Problem, Refusal, nearest, suggest
-from thuyluc.base.graphs import connected_groups
+from thuyluc.base.graphs import connected_groups, links_in_loops
 from thuyluc.base.nominal_sizes import size_name
 from thuyluc.base.read_text import read_text
 from thuyluc.base.table import Table
@@ -56,6 +56,7 @@ from thuyluc.document.check import Check
 from thuyluc.document.column_fitter import ColumnFitter
 from thuyluc.document.formula import Notation, evaluate
 from thuyluc.document.working import Working
+from thuyluc.interfaces.clause import Clause
 from thuyluc.interfaces.command import Command, Terminal
 from thuyluc.interfaces.components import DeviceType, Discharge, SinkType, SourceType
 from thuyluc.interfaces.context import Context
@@ -123,6 +124,7 @@ __all__ = [
     "Calculator",
     "Characteristic",
     "Check",
+    "Clause",
     "Column",
     "ColumnFitter",
     "Command",
@@ -202,6 +204,7 @@ __all__ = [
     "fold",
     "header_fields",
     "hookimpl",
+    "links_in_loops",
     "nearest",
     "number_text",
     "read_data",

@@ -1,6 +1,7 @@
 # A basement car park of 68 × 54.4 m: 320 sprinklers at 3.4 m, in 16 rows (A to R) of 20.
-# Branch lines of five heads leave both sides of a ring main. One pump draws from a tank and
-# feeds the ring through a control unit, and the hydrants through a reducing valve.
+# Branch lines of five heads leave both sides of a ring main. A duty pump and its standby draw
+# from a tank by two suction lines. They feed the ring through a control unit, and the hydrants
+# through a reducing valve.
 # Elevations are from the ground floor; the basement's floor is at -3.6 m.
 format: 1
 title: Gara ô tô tầng hầm / Basement car park
@@ -37,6 +38,15 @@ devices:
     efficiency: 72%
     # The maker's curve, in L/s and MPa. These figures are samples: put in those of the real pump.
     curve: [[0, 0.5], [18, 0.475], [36, 0.42], [45, 0.37], [54, 0.305]]
+  - id: BOM-2
+    from: HUT-2
+    to: BOM
+    type: pump
+    standby: true
+    rated_flow: 36
+    rated_pressure: 0.42
+    efficiency: 72%
+    curve: [[0, 0.5], [18, 0.475], [36, 0.42], [45, 0.37], [54, 0.305]]
   - {id: VBD-1, from: VAN1, to: VAN2, type: control-valve, xi: 4.6296e-8}
   # Keeps the hydrants under 0.4 MPa (5.2.23).
   - {id: VGA-1, from: GA1, to: GA2, type: prv, setting: 0.3, loss: 0.03, at_flow: 6}
@@ -46,9 +56,10 @@ defaults:
   sinks: {type: sprinkler, k: 80 metric, coverage: 11.56}
 
 nodes:
-  # Pump room: tank outlet, pump inlet and outlet, header, control unit, reducing valve
+  # Pump room: tank outlet, the pumps' inlets and outlet, header, control unit, reducing valve
   - {id: BE, x: 26, y: -8, elevation: -3.2}
   - {id: HUT, x: 30, y: -8, elevation: -3.2}
+  - {id: HUT-2, x: 30, y: -10, elevation: -3.2}
   - {id: BOM, x: 31, y: -8, elevation: -3.2}
   - {id: GOP, x: 34, y: -8, elevation: -2.4}
   - {id: VAN1, x: 34, y: -4, elevation: -2.4}
@@ -436,6 +447,8 @@ nodes:
 pipes:
   # Pump room and feed
   - {from: BE, to: HUT, material: steel-welded, size: DN200, length: 4}
+  - {from: BE, to: HUT-2, material: steel-welded, size: DN200, length: 6}
+  - {from: HUT, to: HUT-2, material: steel-welded, size: DN200, length: 2}
   - {from: BOM, to: GOP, size: DN150, length: 3.8}
   - {from: GOP, to: VAN1, size: DN150, length: 4}
   - {from: VAN2, to: VONG, size: DN150, length: 7}

@@ -11,7 +11,7 @@ project:
   revision: A
 method: tcvn7336
 units: tcvn
-options: {demand_at: BOM}
+options: {demand_at: BOM, local_losses: fittings, foam_concentrate_tank: 1600 L}
 
 defaults:
   pipes: {material: bs1387-medium}
@@ -61,7 +61,7 @@ nodes:
 
 pipes:
   - {from: BE, to: HUT, size: DN150, length: 4, fittings: [elbow, gate-valve]}
-  - {from: BOM, to: VAN1, size: DN125, length: 3.7, fittings: [elbow, elbow, check-valve, gate-valve]}
+  - {from: BOM, to: VAN1, size: DN150, length: 3.7, fittings: [elbow, elbow, check-valve, gate-valve]}
   - {from: VAN2, to: TRON1, size: DN125, length: 1.5}
   - {from: TRON2, to: CHAN, size: DN125, length: 1.5}
   - {from: CHAN, to: DINH, size: DN125, length: 5.8, fittings: [elbow, elbow]}
@@ -91,7 +91,7 @@ devices:
     type: pump
     rated_flow: 32
     rated_pressure: 0.85
-    curve: [[0, 0.98], [16, 0.95], [32, 0.85], [40, 0.76], [48, 0.64]]
+    curve: [[0, 0.96], [16, 0.94], [32, 0.85], [40, 0.76], [48, 0.64]]
   - {id: Van tràn ngập, from: VAN1, to: VAN2, type: control-valve, xi: 4.6296e-8}
   - id: Bộ trộn          # the proportioner
     from: TRON1

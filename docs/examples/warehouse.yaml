@@ -13,7 +13,8 @@ project:
   number: FP-101
   revision: A
 
-# The ceiling is over 30 ft, which raises the density from 0.20 to 0.37 gpm/ft².
+# The ceiling is over 30 ft, which raises the density from 0.20 to 0.37 gpm/ft² and asks for
+# heads of K11.2 or more.
 # The outside hose, 250 gpm, is drawn at the main.
 criteria: {standard: nfpa13, hazard: OH2, system: wet, ceiling_height: 32, monitored: true}
 
@@ -24,8 +25,8 @@ options:
   demand_at: PUMP-OUT  # the main, the preventer and the pump together are the supply
 
 defaults:
-  pipes: {material: steel-sch10, size: 2}
-  sinks: {type: sprinkler, k: 8.0, coverage: 100, model: K8.0 upright}
+  pipes: {material: steel-sch10, size: 1.5}
+  sinks: {type: sprinkler, k: 11.2, coverage: 100, orientation: upright, model: K11.2 upright}
 
 sources:
   - {id: City main, node: CITY, type: flow-test, static: 54, residual: 34, flow: 1400}

@@ -1,10 +1,10 @@
-"""The pages that are written from the program itself: the reference, and the validation page.
+"""The pages that are written from the program itself: the reference, checks and validation.
 
 Their prose is in `text/`: a template for each page and language, and the shorter phrases as pairs
 of English and Vietnamese. Labels and notes come from the program's own catalogues.
 """
 
-from . import api, commands, project_file, validation
+from . import api, clauses, commands, project_file, validation
 from .page import LANGUAGES, Writer
 
 __all__ = ["LANGUAGES", "PAGES", "generated_pages"]
@@ -13,6 +13,7 @@ PAGES = {
     "reference/project-file.md": project_file.parts,
     "reference/commands.md": commands.parts,
     "reference/api.md": api.parts,
+    "checked.md": clauses.parts,
     "validation.md": validation.parts,
 }
 

@@ -30,7 +30,7 @@ sources:
   - {node: S, type: flow-test, static: 60, residual: 40, flow: 1000, derating: 5%, gauge_height: 3, main_length: 100, main_diameter: 8, main_c: 120}
   - {node: S, type: gravity-tank, height: 150, loss: 10, at_flow: 500, volume: 30000}
 calculations:
-  - {type: high-expansion-foam, volume: 35000 ft3, room_height: 20, fuel: hydrocarbon, generator_flow: 50, expansion: 600, concentration: 6%, generators: 4}
+  - {type: high-expansion-foam, volume: 35000 ft3, room_height: 20, fuel: hydrocarbon, generator_flow: 50, expansion: 600, concentration: 6%, generators: 4, pipe_volume: 200}
   - {type: flow-test, static: 73, residual: 42, pitot: 34; 34, diameter: 2.5, coefficient: 0.8, at_flow: 800, demand_pressure: 45, derating: 5%, gauge_height: 3, main_length: 100, main_diameter: 8, main_c: 120}
   - {type: flow-test, static: 85, readings: [{residual: 15, flow: 839}, {residual: 33, flow: 712}, {residual: 55, flow: 531}]}
   - {type: pipe-schedule, hazard: light, height: 20, area: 4000, static: 80, residual: 50, test_flow: 1200}

@@ -46,13 +46,13 @@ def with_kinds(*kinds):
 
 
 def line(**more):
-    """One K80 head at 1 bar, so 80 L/min, on 10 m of pipe. `more` replaces whole keys."""
+    """One K80 head at 1 bar, so 80 L/min, on 10 m of pipe in all. `more` replaces whole keys."""
     head = {"node": "H", "type": "sprinkler", "k": 80, "min_pressure": 1, "coverage": 10}
     return {
         "method": "nfpa13",
         "units": "metric",
         "nodes": [{"id": "S", "elevation": 0}, {"id": "H", "elevation": 0}],
-        "pipes": [{"from": "S", "to": "H", "length": 10, "size": "DN50"}],
+        "pipes": [{"from": "S", "to": "H", "length": 9, "extra_length": 1, "size": "DN50"}],
         "sinks": [head],
         "sources": [{"node": "S"}],
         **more,

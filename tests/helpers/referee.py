@@ -259,10 +259,17 @@ class Referee:
         needy = [sink for sink in self.project["sinks"] if need(sink) is not None]
         return {sink["node"]: self.normal_pressure(sink["node"]) - need(sink) for sink in needy}
 
+    def has_crest_at_zero(self):
+        """Whether water passes a node, other than the first, at just the atmosphere's pressure."""
+        passed = [node for node, links in self.entering.items() if links]
+        return any(n != self.demand["node"] and abs(self.pressure(n)) < self.slack for n in passed)
+
     def minimum_faults(self):
-        """Every minimum is met, and the governing head's exactly."""
+        """Every minimum is met, and the governing head's exactly, unless a crest asks for more."""
         spare, governing = self.spares(), self.demand["governing"]
         most = dict.fromkeys(spare, math.inf) | {governing: self.slack}
+        if self.has_crest_at_zero():
+            most[governing] = math.inf
         return [(node, left) for node, left in spare.items() if not -self.slack < left < most[node]]
 
     def law_faults(self):

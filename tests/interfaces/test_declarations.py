@@ -194,5 +194,5 @@ def test_the_names_kept_for_the_core_are_those_of_its_commands():
     assert options(of["new"].commands["tree"]) == set(core_options(registry.starters["tree"]))
     assert options(of["report"]) == set(core_options(registry.document_formats["pdf"]))
     reading = options(*(of[name] for name in ("calc", "report", "size", "convert")))
-    limits = {"velocity", "margin", "smallest"}
+    limits = {"velocity", "margin", "smallest", "sizes"}
     assert reading | limits == set(core_options(registry.project_formats["yaml"]))

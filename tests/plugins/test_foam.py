@@ -157,7 +157,7 @@ def test_too_few_generators_installed():
 def test_generators_on_a_strong_supply_fill_sooner_and_use_more():
     scenario = generators(3, pressure=0.72)  # 1.2 times the rated flow
     found = scenario["results"]["foam"]
-    assert list(verdicts(scenario).values()) == [True] * 3
+    assert list(verdicts(scenario).values()) == [True] * 3 + [None] * 2 + [True]
     assert found["basis"] == "operating"
     assert (found["fill_time"], found["concentrate"]) == approx((7.5 / 1.2, 0.432 * 1.2), 1e-5)
 
@@ -173,8 +173,8 @@ def test_generators_on_a_strong_supply_fill_sooner_and_use_more():
 )
 def test_generator_checks(count, pressure, failing):
     found = verdicts(generators(count, pressure))
-    assert len(found) == 3
-    assert {id for id, ok in found.items() if not ok} == failing
+    assert {id for id, ok in found.items() if ok is None} == {"foam-concentrate-tank", "foam-water"}
+    assert {id for id, ok in found.items() if ok is False} == failing
 
 
 @pytest.mark.parametrize(("name", "ok"), [("Small", True), ("Large", False), ("Other", None)])
@@ -200,7 +200,8 @@ def test_low_expansion_counts_heads_but_not_hydrants(pressure, basis, flow):
     solution = flow * 15 * 60 / 1000
     assert found["basis"] == basis
     amounts = [found[name] for name in ("concentrate_net", "concentrate", "water")]
-    assert amounts == approx([0.03 * solution, 0.036 * solution, 0.97 * solution], 1e-5)
+    # The method is NFPA's, so TCVN's factor of 1.2 does not apply.
+    assert amounts == approx([0.03 * solution, 0.03 * solution, 0.97 * solution], 1e-5)
 
 
 def test_low_expansion_takes_the_duration_of_the_criteria():
@@ -224,7 +225,7 @@ def test_example_passes_every_check():
     found = thuyluc.calculate(thuyluc.load(EXAMPLE)).to_dict()
     assert found["warnings"] == []
     assert found["ok"]
-    assert list(verdicts(found["scenarios"][0]).values()) == [True] * 3
+    assert list(verdicts(found["scenarios"][0]).values()) == [True] * 6
 
 
 @pytest.mark.parametrize(
@@ -251,3 +252,30 @@ def test_a_duration_for_water_only_warns_of_a_shorter_one_for_foam():
 @pytest.mark.parametrize(("solid", "volume"), [(None, 600), (50, 550)])
 def test_the_volume_of_a_room_less_what_is_solid(solid, volume):
     assert results(volume=None, floor_area=100, solid_volume=solid)["volume"] == approx(volume)
+
+
+def test_tcvn_adds_its_factor_the_pipes_content_and_the_reserve():
+    options = {"foam_concentration": "3%", "foam_pipe_volume": 2}
+    scenario = network(HEADS, criteria=FOAM, options=options)["scenarios"][0]
+    found, fire = scenario["results"]["foam"], 1.2 * 0.03 * 1.2 * scenario["criteria"]["duration"]
+    names = ("concentrate", "concentrate_in_pipes", "concentrate_reserve", "concentrate_total")
+    assert [found[name] for name in names] == approx([fire, 0.06, fire, 2 * fire + 0.06], 1e-5)
+
+
+def test_an_nfpa_job_gets_no_tcvn_factor_or_clause():
+    criteria = {"standard": "nfpa13", "density": 0.1, "area": 120, "duration": 10}
+    options = {"foam_concentration": "3%", "foam_concentrate_tank": 0.36}
+    result = network(HEADS, criteria=criteria, options=options)
+    found = result["scenarios"][0]["results"]["foam"]
+    assert (found["concentrate"], found["concentrate_total"]) == approx((0.36, 0.36), 1e-5)
+    assert "TCVN" not in str(result)
+
+
+def test_as_many_generators_are_kept_spare():
+    done = solve(calculations=[room(generators=5)])["calculations"][0]
+    assert done["results"]["spare_generators"] == 5
+
+
+def test_a_tank_is_not_passed_without_the_pipes_content():
+    done = solve(calculations=[room(concentrate_tank=50)])["calculations"][0]
+    assert verdicts(done)["foam-concentrate-tank"] is None

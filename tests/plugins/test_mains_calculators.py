@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import thuyluc
-from thuyluc_plugins.mains.readings import Point, fit
 
 BUTT = {"diameter": 2.5, "coefficient": 0.8}
 
@@ -62,12 +61,45 @@ def test_scattered_readings_are_warned_of():
     assert "do not lie on one line" in tool("flow-test", static=80, readings=readings)["said"]
 
 
-@given(st.lists(st.tuples(st.floats(0.005, 0.2), st.floats(0, 5.9e5)), min_size=2, max_size=6))
-def test_the_line_is_never_a_psi_above_a_reading(readings):
-    most, left = fit(6e5, [Point(*reading) for reading in readings])
-    for flow, residual in readings:
-        allowed = 1 if flow == most else 6896
-        assert 6e5 - (6e5 - left) * (flow / most) ** 1.85 <= residual + allowed
+@given(st.lists(st.tuples(st.integers(50, 3000), st.integers(0, 79)), min_size=2, max_size=6))
+def test_a_reading_is_credited_as_read_unless_a_smaller_flow_read_less(points):
+    readings = [{"flow": flow, "residual": residual} for flow, residual in points]
+    for flow, _residual in points:
+        found = tool("flow-test", static=80, readings=readings, at_flow=flow)
+        least = min(residual for other, residual in points if other <= flow)
+        assert found["available_pressure"] == approx(least, abs=1e-6)
+
+
+THREE = [{"flow": q, "residual": r} for q, r in [(223, 50), (416, 39), (538, 13)]]
+
+
+@pytest.mark.parametrize(
+    ("flow", "pressure"),
+    [
+        (100, 68 - 18 * (100 / 223) ** 1.85),
+        (400, 50 - 11 * (400**1.85 - 223**1.85) / (416**1.85 - 223**1.85)),
+        # Past the test, the last two readings fall more steeply than the line from the static.
+        (560, 39 - 26 * (560**1.85 - 416**1.85) / (538**1.85 - 416**1.85)),
+    ],
+)
+def test_the_line_runs_through_the_readings(flow, pressure):
+    found = tool("flow-test", static=68, readings=THREE, at_flow=flow, at_residual=pressure)
+    assert found["available_pressure"] == approx(pressure)
+    assert found["available_flow"] == approx(flow, rel=2e-3)
+
+
+def test_flattening_readings_are_not_followed_past_the_test():
+    readings = [{"flow": 500, "residual": 50}, {"flow": 1000, "residual": 48}]
+    found = tool("flow-test", static=80, readings=readings, at_flow=1200)
+    assert found["available_pressure"] == approx(80 - 32 * 1.2**1.85)
+
+
+def test_each_reading_is_moved_to_the_node():
+    main = {"main_length": 100, "main_diameter": 4.026, "main_c": 120}
+    moved = {"derating": "10%", "gauge_height": 10, **main}
+    gain = 4.52 * 416**1.85 * 100 / (120**1.85 * 4.026**4.87)
+    found = tool("flow-test", static=68, readings=THREE, at_flow=416, **moved)
+    assert found["available_pressure"] == approx(0.9 * (39 + gain) + 4.33, abs=0.01)
 
 
 def test_a_weak_main_has_no_flow_at_20_psi():

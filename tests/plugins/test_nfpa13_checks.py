@@ -51,7 +51,8 @@ def near(*values):
 
 def test_a_sound_design_passes_every_check():
     found = checks(sources=[CITY], ceiling_height=20)
-    assert all(ok for ok, _value, _limit in found.values())
+    assert [id for id, (ok, _value, _limit) in found.items() if not ok] == ["pipe-size"]
+    assert found["pipe-size"][0] is None  # The pipes give only a bore.
     assert found["density"] == near(True, 0.2, 0.2)
     assert found["head-pressure"] == near(True, (20 / 5.6) ** 2, 7)
     assert found["total-flow"] == near(True, 300, 300)
@@ -102,7 +103,8 @@ def test_layout_limits_follow_the_hazard():
 
 @pytest.mark.parametrize(("k", "ok"), [(8, False), ("160 metric", True), (11.2, True)])
 def test_the_reduction_for_large_heads_needs_them(k, ok):
-    assert checks(hazard="EH1", large_k=True, sink={"k": k})["large-k"][0] is ok
+    found = checks(hazard="EH1", large_k=True, ceiling_height=30, sink={"k": k})
+    assert found["large-k"][0] is ok
 
 
 def test_what_lacks_its_data_is_not_checked():
@@ -130,7 +132,8 @@ def test_dry_steel_is_held_to_its_c():
     assert checks(system="preaction-single-interlock")["dry-c"][0] is False
     assert checks(system="dry", more={"options": {"dry_system": True}})["dry-c"] == (True, 100, 100)
     assert checks(system="dry", corrosion_protection="nitrogen")["dry-c"] == (True, 120, 120)
-    assert "dry-c" not in checks(system="dry", pipe={"wet": True})
+    # A pipe that feeds dry heads is dry, however it is marked.
+    assert checks(system="dry", pipe={"wet": True})["dry-c"] == (False, 120, 100)
     assert "dry-c" not in checks()
 
 
@@ -174,7 +177,8 @@ def varied(sinks, opened=None, **asked):
 
 
 def test_one_bad_head_among_good_ones_is_the_one_reported():
-    found = varied([{"k": 11.2}, {"k": 8, "coverage": 101}, {"k": 14}], hazard="EH1", large_k=True)
+    heads = [{"k": 11.2}, {"k": 8, "coverage": 101}, {"k": 14}]
+    found = varied(heads, hazard="EH1", large_k=True, ceiling_height=30)
     assert (found["large-k"]["ok"], found["large-k"]["subject"]) == (False, "H2")
     assert (found["head-area"]["ok"], found["head-area"]["subject"]) == (False, "H2")
     assert found["head-area"]["advice"] == found["large-k"]["advice"] == "Heads that fail: H2."

@@ -170,3 +170,12 @@ def test_a_choice_in_a_project_follows_its_criteria_before_its_method():
     choice = {"type": "pump-choice", "flow": 2100, "pressure": 5}
     project = networks.tree(0) | {"criteria": criteria, "calculations": [choice]}
     assert thuyluc.build(**project).calculations[0].working.results["rules"] == "qcvn02"
+
+
+@pytest.mark.parametrize(("flow", "ok"), [(743, True), (740, None)])
+def test_a_reading_within_the_gauges_accuracy_counts_as_the_overload_point(flow, ok):
+    points = ((0, 120), (500, 100), (flow, 70))
+    readings = [{"flow": q, "discharge": net, "suction": 0} for q, net in points]
+    done = {"type": "pump-test", "rated_flow": 500, "rated_pressure": 100, "readings": readings}
+    checks = thuyluc.calculate(thuyluc.build(units="us", calculations=[done])).checks()
+    assert [check.ok for check in checks if check.id == "pump-overload"] == [ok]

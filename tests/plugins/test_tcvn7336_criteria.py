@@ -86,9 +86,7 @@ def test_own_figures_need_no_group():
     assert found(density=0.2, heads=5)["min_flow"] == 0
 
 
-@pytest.mark.parametrize(
-    "unused", [{"fire_load": 3000}, {"storage_height": 2}, {"fire_category": "A"}]
-)
+@pytest.mark.parametrize("unused", [{"storage_height": 2}, {"fire_category": "A"}])
 def test_an_input_that_does_not_apply_is_warned_of(unused):
     result = scenario(group="1", room_height=4, **unused)
     assert [str(said).split()[0] for said in result.warnings()] == list(unused)
@@ -147,3 +145,8 @@ def test_table_b3(heads, low, high):
 def test_a_missing_fire_load_is_a_check_not_made(given, verdicts):
     checks = scenario(room_height=3, **given).checks()
     assert [check.ok for check in checks if check.id == "tcvn-fire-load"] == verdicts
+
+
+def test_a_fire_load_that_the_group_does_not_use_is_warned_of():
+    [said] = scenario(group="3", room_height=4, fire_load=3000).warnings()
+    assert str(said).startswith("fire_load is not used")

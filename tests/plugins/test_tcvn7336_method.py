@@ -192,10 +192,12 @@ def test_worksheet_formulas_give_the_values_shown(units):
 
 def test_a_stated_roughness_says_how_much_a_narrow_pipe_may_lose():
     # Schedule 40 has 62.71 mm where the table has 67: (67 / 62.71)^5.3 = 1.42.
-    [warning] = pipe(size="DN65", material="steel-sch40", roughness="medium").warnings
-    assert "up to 42% more" in str(warning)
-    assert pipe(size="DN50", diameter=50.9, roughness="medium").warnings
-    assert not pipe(size="DN50", diameter=51.1, roughness="medium").warnings
+    def said(**given):
+        return " ".join(map(str, pipe(roughness="medium", **given).warnings))
+
+    assert "up to 42% more" in said(size="DN65", material="steel-sch40")
+    assert "% more" in said(size="DN50", diameter=50.9)
+    assert "% more" not in said(size="DN50", diameter=51.1)
 
 
 @pytest.mark.parametrize(

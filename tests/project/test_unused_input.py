@@ -25,16 +25,15 @@ def test_a_zone_beside_a_list_is_warned_of(load):
 @pytest.mark.parametrize(
     ("method", "unused"), [("tcvn7336", "age, c"), ("darcy", "age, c"), ("epanet", "age")]
 )
-def test_another_methods_fields_are_named_once_among_the_assumptions(load, method, unused):
+def test_another_methods_fields_are_named_in_one_warning(load, method, unused):
     project = load(
         *("nfpa13", method),
         *("defaults:", "defaults:\n  pipes: {c: 100}"),
         *("length: 3", "length: 3, age: 20"),
     )
-    assert [said for said in map(str, project.assumptions) if "these fields" in said] == [
+    assert [said for said in map(str, project.warnings) if "these fields" in said] == [
         f"The method {method} does not use these fields of the pipes: {unused}."
     ]
-    assert not project.warnings
 
 
 def test_a_methods_own_fields_are_not(load):

@@ -175,7 +175,9 @@ def test_it_saves_loads_calculates_and_reports(registry, tmp_path):
     # 2 L/s needs 40 kPa at the nozzle, 2.56 kPa in the pipe and 4 kPa in the strainer.
     assert (found["demand"]["flow"], found["demand"]["pressure"]) == pytest.approx((120, 0.4656))
     assert found["results"]["counter"] == {"painted": ["red"]}
-    assert (result.ok, result.warnings(), found["open"]) == (True, [], ["H"])
+    assert (result.ok, found["open"]) == (True, ["H"])
+    [warning] = result.warnings()
+    assert str(warning).startswith("No allowance is made for fittings")
     thuyluc.report(result, tmp_path / "a.titles", language="en", mark="* ")
     assert "* Summary" in (tmp_path / "a.titles").read_text("utf-8")
 

@@ -49,3 +49,36 @@ def reached_nodes(count: int, ways: Ints) -> Flags:
     reached = np.zeros(count + 1, bool)
     reached[breadth_first_order(graph, outside, return_predecessors=False)] = True
     return reached[:-1]
+
+
+def links_in_loops(count: int, tails: Ints, heads: Ints) -> Flags:
+    """Which links lie in a loop, so that their ends stay joined without them.
+
+    Link `i` joins the nodes `tails[i]` and `heads[i]`, of `count` nodes, in both directions.
+
+    >>> links_in_loops(4, np.array([0, 1, 2, 2]), np.array([1, 2, 0, 3])).tolist()
+    [True, True, True, False]
+    """
+    beside: list[list[tuple[int, int]]] = [[] for _node in range(count)]
+    for link, (tail, head) in enumerate(zip(tails.tolist(), heads.tolist(), strict=True)):
+        beside[tail].append((link, head))
+        beside[head].append((link, tail))
+    # Tarjan's search for bridges: `lowest` is the least depth that a node's subtree links back to.
+    looped, depth, lowest = np.ones(len(tails), bool), [-1] * count, [0] * count
+    for root in range(count):
+        stack = [(root, -1, iter(beside[root]))] if depth[root] < 0 else []
+        depth[root] = max(depth[root], 0)
+        while stack:
+            node, entered_by, onward = stack[-1]
+            link, other = next(onward, (-1, -1))
+            if link < 0:
+                stack.pop()
+                if stack:
+                    looped[entered_by] = lowest[node] < depth[node]
+                    lowest[stack[-1][0]] = min(lowest[stack[-1][0]], lowest[node])
+            elif depth[other] < 0:
+                depth[other] = lowest[other] = depth[node] + 1
+                stack.append((other, link, iter(beside[other])))
+            elif link != entered_by:
+                lowest[node] = min(lowest[node], depth[other])
+    return looped

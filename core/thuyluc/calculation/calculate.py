@@ -74,14 +74,20 @@ def _solved(
 
     def solved(position: Position) -> ScenarioResult:
         own = replace(scenario, basis=replace(basis, criteria=position.criteria or basis.criteria))
-        return solve_scenario(project, own, solver, np.union1d(position.sinks, own.open), plugin)
+        opened = np.union1d(position.sinks, own.open)
+        searched = scenario.searched if position is search.worst else None
+        return solve_scenario(project, own, solver, opened, plugin, searched)
 
     favourable = None
     if solver.network.supply_known:
         easiest = np.union1d(search.favourable, scenario.open)
         favourable = operating_point(solver, open_outlets(solver.network, easiest, basis))
     others = tuple(review(replace(solved(other), position=other)) for other in search.others)
-    return replace(solved(search.worst), search=search, favourable=favourable, others=others)
+    worst = solved(search.worst)
+    if supply := worst.supply:
+        least = min(one.supply.usable_margin for one in (worst, *others) if one.supply)
+        worst = replace(worst, supply=replace(supply, usable_margin=least))
+    return replace(worst, search=search, favourable=favourable, others=others)
 
 
 def _search(trials: Trials) -> AreaSearch:

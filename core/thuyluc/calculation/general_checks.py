@@ -9,6 +9,7 @@ from thuyluc.base.text import Text, _, some
 from thuyluc.base.units import FLOW, PRESSURE, Measure
 from thuyluc.calculation.criteria_checks import criteria_checks
 from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.suction import crest_check, suction_warning, vapour_check
 from thuyluc.document.check import Check
 from thuyluc.document.working import Working
 from thuyluc.interfaces.plugin_faults import checked
@@ -22,6 +23,7 @@ def review(scenario: ScenarioResult) -> ScenarioResult:
     """Fill in a solved scenario's checks, reviews and warnings: the core's, then the plugins'."""
     registry, basis = scenario.project.registry, scenario.basis
     scenario.checks.extend([*_supply_checks(scenario), *_minimum_checks(scenario)])
+    scenario.checks.extend([*vapour_check(scenario), *crest_check(scenario)])
     scenario.warnings.extend(_warnings(scenario))
     for judge in (*([basis.standard] if basis else []), *registry.inspectors.values()):
         scenario.findings.append((judge, checked(judge.review(scenario), Working, judge, registry)))
@@ -138,8 +140,7 @@ def _jump_warning(demand: Demand) -> Iterator[Text]:
 
 def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
     """Warn of sinks with no minimum or coverage, of suction, and of a pump on the wrong side."""
-    network, outlets, state = scenario.network, scenario.outlets, scenario.state
-    ids, pipes = network.nodes["id"], network.pipes
+    network, outlets, ids = scenario.network, scenario.outlets, scenario.network.nodes["id"]
     if len(free := outlets.node[np.isnan(outlets.need) & (outlets.exponent > 0)]):
         yield _("These open sinks have no minimum: {ids}.", ids=some(ids[free]))
     if (basis := scenario.basis) and (basis.criteria.density or not basis.search):
@@ -149,17 +150,7 @@ def _warnings(scenario: ScenarioResult) -> Iterator[Text]:
                 "The design density is not applied to heads that have no coverage: {ids}.",
                 ids=some(ids[bare]),
             )
-    # Under a roof tank the demand may be a vacuum that the real supply never lets happen.
-    state = scenario.operating.state if scenario.operating else state
-    wet = np.zeros(network.nodes.size, bool)
-    flowing = np.abs(state.flow) > 1e-8
-    wet[pipes["from"][flowing]] = wet[pipes["to"][flowing]] = True
-    if (vacuum := wet & (state.pressure < -_SLACK)).any():
-        yield _(
-            "The pressure is below the atmosphere's, down to {lowest}, at: {ids}.",
-            lowest=Measure(float(state.pressure[vacuum].min()), PRESSURE),
-            ids=some(ids[vacuum]),
-        )
+    yield from suction_warning(scenario)
     if scenario.demand:
         yield from _jump_warning(scenario.demand)
         inside = scenario.demand.downstream

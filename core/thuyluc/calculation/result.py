@@ -23,7 +23,7 @@ from thuyluc.model.flow_paths import NO_FLOW
 from thuyluc.model.network import Element, Network
 from thuyluc.model.state import Demand, Outlets, State
 from thuyluc.project.project import Project, Scenario
-from thuyluc.solver.convergence import Unreachable
+from thuyluc.solver.convergence import NotConverged, Unreachable
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.sprinklers.apply_criteria import are_governed, demand_for_flow
 from thuyluc.sprinklers.extent import floor_under, listed_heads
@@ -125,6 +125,23 @@ class ScenarioResult:
         outlets = self.outlets
         hose = outlets.take((outlets.exponent == 0) & (part[place[outlets.node]] == own))
         return self._solver.pressure_when_drawn(draws + hose)
+
+    def rerun(self, network: Network) -> "ScenarioResult | None":
+        """The operating point of the same outlets, on this network with some links changed.
+
+        Use it to shut a pipe or to run another pump. The result has no demand and no checks. It is
+        `None` if the supply is not known, or if no answer is found.
+        """
+        if self.operating is None:
+            return None
+        solver, outlets = NetworkSolver(network), self.operating.outlets
+        try:
+            state = solver.operating(outlets)
+        except NotConverged:
+            return None
+        flow, pressure = state.discharge.sum(), state.pressure[network.demand_node]
+        point = Operating(outlets, state, float(flow), float(pressure))
+        return ScenarioResult(self.name, self.project, solver, None, None, point, basis=self.basis)
 
     @property
     def state(self) -> State:

@@ -9,7 +9,9 @@ from thuyluc.base.errors import Refusal
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import PRESSURE, Measure
 from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.suction import over_crests
 from thuyluc.calculation.supply import Operating, Supply
+from thuyluc.calculation.usable_margin import usable_margin
 from thuyluc.interfaces.kinds import Solver
 from thuyluc.interfaces.standard import Basis
 from thuyluc.model.state import Demand, Outlets, State
@@ -32,14 +34,18 @@ def solve_scenario(
     solver: NetworkSolver,
     sinks: Ints,
     plugin: Solver | None = None,
+    searched: Ints | None = None,
 ) -> ScenarioResult:
-    """Find a scenario's demand, supply and operating point with these sinks open. No checks."""
+    """Find a scenario's demand, supply and operating point with these sinks open. No checks.
+
+    The demand must also clear the crests on the way to the sinks `searched`.
+    """
     network, warnings = solver.network, list[Text]()
     outlets = open_outlets(network, sinks, scenario.basis)
     inside = in_demand(solver, outlets)
     demand = supply = operating = None
     try:
-        demand = _demand(solver, outlets, scenario.basis, plugin)
+        demand = _demand(solver, outlets, scenario.basis, plugin, searched)
     except NoDemand as lack:
         if not network.supply_known:
             raise Refusal(lack.cause, lack.mend) from lack
@@ -50,6 +56,8 @@ def solve_scenario(
         demand, supply = _with_supply(solver, demand, outlets.take(~inside))
     if network.supply_known:
         operating = operating_point(solver, outlets)
+        if demand and supply:
+            supply = replace(supply, usable_margin=usable_margin(supply.margin, demand, operating))
     elif not solver.downstream.all():
         warnings.append(
             _("The supply is not known, so nothing is calculated upstream of the demand node.")
@@ -81,7 +89,11 @@ def operating_point(solver: NetworkSolver, outlets: Outlets) -> Operating:
 
 
 def _demand(
-    solver: NetworkSolver, outlets: Outlets, basis: Basis | None, plugin: Solver | None
+    solver: NetworkSolver,
+    outlets: Outlets,
+    basis: Basis | None,
+    plugin: Solver | None,
+    searched: Ints | None,
 ) -> Demand:
     """The demand, by the exact solver or a plugin's. Raises `NoDemand` if there is none."""
     network = solver.network
@@ -96,6 +108,7 @@ def _demand(
         exact = designed_demand(solver, outlets, basis)
     except Unreachable as error:
         raise _out_of_reach(node, network.node_id(outlets.node[error.outlet]), error) from error
+    exact = over_crests(solver, exact, searched)
     if plugin is None:
         return exact
     other = plugin.demand(exact)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from math import nan
 
 from thuyluc.base.arrays import Floats
 from thuyluc.model.state import Outlets, State
@@ -21,6 +22,9 @@ class Supply:
     curve: Callable[[Floats], Floats]
     #: The same with nothing else drawn upstream of the demand node.
     curve_without_hose: Callable[[Floats], Floats]
+    #: The least further loss that would starve an open sink. It is `margin`, unless a reducing
+    #: valve leaves less to spare below it. After a search, it is the least of all its areas.
+    usable_margin: float = nan
 
 
 @dataclass(frozen=True)

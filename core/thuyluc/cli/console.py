@@ -187,7 +187,7 @@ class Console:
             self.method_option(),
             self.option(
                 "--solver",
-                _("network (exact, the default) or hand."),
+                _("network (exact, the default), hand or hand-lumped."),
                 metavar="NAME",
                 default="network",
             ),

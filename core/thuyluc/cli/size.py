@@ -1,5 +1,6 @@
 """`thuyluc size`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, get_args
 
@@ -21,6 +22,13 @@ _LIMITS = (
     Field("velocity", VELOCITY, _("Highest velocity, with --by velocity"), default=5.0, above=0),
     Field("margin", PRESSURE, _("Margin to keep, with --by weight"), default=0.0, minimum=0),
     Field("smallest", "size", _("Smallest size"), note=_("DN25 by default.")),
+    Field(
+        "sizes",
+        "size",
+        _("Sizes to choose from"),
+        many=True,
+        note=_("By default, all of the material's but DN90."),
+    ),
 )
 
 
@@ -35,9 +43,15 @@ def command(console: Console) -> click.Command:
         format_of(target, console.registry.project_formats, console.registry)
         check_target(target, input_paths(loaded), folder=not target.suffix)
         limits = console.read_fields(_LIMITS, typed, loaded.units)
-        limits["smallest"] = (limits["smallest"] and limits["smallest"].nominal) or 25
+        limits["sizes"] = [one.nominal for one in limits["sizes"] or ()] or None
+        given = limits["smallest"] and limits["smallest"].nominal
+        limits["smallest"] = given or min(limits["sizes"] or [25])
         with progress_bar(console.say(_("Choosing sizes"))) as report:
             sizing = size(loaded, by, **limits, progress=report)
+        for name, rule in (("velocity", "velocity"), ("margin", "weight")):
+            if typed.get(f"field_{name}") is not None and by != rule:
+                said = _("--{name} is not used: it goes with --by {rule}.", name=name, rule=rule)
+                sizing = replace(sizing, notes=(said, *sizing.notes))
         save(sizing.after.project, target, language=console.language)
         if as_json:
             plain = ResultSerializer(console.wording(loaded.units))

@@ -47,9 +47,11 @@ class Discharge:
     #: The least flow for each m² of the sink's `coverage`, in m/s; NaN for none. It is applied
     #: after the plan has supplied any missing coverage.
     min_density: Floats | float = nan
+    #: The DN of the sink's own valve, or zero. Sizing makes no pipe that feeds it smaller.
+    valve_dn: Floats | float = 0
 
     def __post_init__(self) -> None:
-        for name in ("k", "exponent", "min_pressure", "min_flow", "min_density"):
+        for name in ("k", "exponent", "min_pressure", "min_flow", "min_density", "valve_dn"):
             require_number(f"Discharge.{name}", getattr(self, name))
         require(not np.any(np.less(self.exponent, 0)), "Discharge.exponent must not be negative")
         unmet = np.equal(self.exponent, 0) & np.greater(

@@ -42,6 +42,7 @@ _CORE_OPTIONS: dict[type, tuple[str, ...]] = {
         "velocity",
         "margin",
         "smallest",
+        "sizes",
     ),
 }
 _KEY = re.compile("[a-z][a-z0-9_]{0,30}")

@@ -12,6 +12,7 @@ from thuyluc.base.table import Table
 from thuyluc.base.text import Text
 from thuyluc.document.blocks import Block, Column
 from thuyluc.document.working import Working
+from thuyluc.interfaces.clause import Clause
 from thuyluc.model.fields import Field, Values
 
 if TYPE_CHECKING:
@@ -123,6 +124,8 @@ class Material(Kind):
     density: float
     #: Its sizes. Where several have one DN, that DN in a project means the first.
     sizes: tuple[PipeSize, ...]
+    #: The working pressure that it is made for, in Pa, if the series has one of its own.
+    rating: float | None = None
 
 
 @dataclass(frozen=True)
@@ -156,7 +159,7 @@ class Solver(Kind, ABC):
 class Inspector(Kind, ABC):
     """Checks and report chapters for every project, under any standard.
 
-    Write any of the three methods. Declare its inputs in `table_fields` or `project_keys`.
+    Write any of its methods. Declare its inputs in `table_fields` or `project_keys`.
     """
 
     def review(self, scenario: "ScenarioResult") -> Working:
@@ -173,6 +176,14 @@ class Inspector(Kind, ABC):
 
     def chapter(self, result: "Result", units: str) -> Iterable[Block]:
         """More blocks for that chapter, such as pictures. It is called only for the dossier."""
+        return ()
+
+    def clauses(self, result: "Result | None") -> Iterable[Clause]:
+        """Its ledger: what becomes of each clause of the standards that it applies.
+
+        With a `result`, give only those that bear on that project. The dossier lists the ones
+        that are left to the engineer. With `None`, give them all.
+        """
         return ()
 
 

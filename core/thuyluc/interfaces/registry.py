@@ -13,7 +13,7 @@ from thuyluc.base.text import Text, _
 from thuyluc.interfaces import components, formats, hooks, kinds
 from thuyluc.interfaces.command import Command
 from thuyluc.interfaces.declarations import check_declarations, declared_fields, is_the_cores
-from thuyluc.interfaces.schema import WORKED_OUT, all_kinds, header_fields, sections
+from thuyluc.interfaces.schema import LOCAL_LOSSES, WORKED_OUT, all_kinds, header_fields, sections
 from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Standard
 from thuyluc.interfaces.starter import Starter
@@ -253,6 +253,8 @@ def _core_names() -> dict[str, set[str]]:
         names[table] = {*(field.name for field in section.fields), *WORKED_OUT.get(table, ())}
     # A workbook keeps the top-level values on the project's sheet.
     names["project"].update(top)
+    # A method may declare this option, and then applies it itself.
+    names["options"].remove(LOCAL_LOSSES.name)
     return names
 
 

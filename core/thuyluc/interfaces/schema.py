@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from thuyluc.base.text import Text, _
-from thuyluc.base.units import BORE, LENGTH, UNIT_SYSTEMS
+from thuyluc.base.units import BORE, LENGTH, SHARE, UNIT_SYSTEMS
 from thuyluc.interfaces.kinds import Kind, Method
 from thuyluc.model.fields import Field
 
@@ -54,6 +54,20 @@ WORKED_OUT = {
 CORE_OPTIONS = (
     Field("demand_at", "node", _("Demand node"), note=_("By default, the first source's node.")),
     Field("velocity_pressure", "flag", _("Use velocity pressure"), default=False),
+)
+#: A method with an option of this name applies the share itself. For any other, the core does.
+LOCAL_LOSSES = Field(
+    "local_losses",
+    SHARE,
+    _("Local losses"),
+    minimum=0,
+    maximum=1,
+    choices=("fittings",),
+    labels={"fittings": _("Fittings")},
+    note=_(
+        "A share of the friction, for the pipes that list no fittings; or fittings, to count only "
+        "those listed. The method tcvn7336 takes 20% by default, on every pipe."
+    ),
 )
 DETAILS = (
     Field("name", "text", _("Project")),
@@ -144,7 +158,8 @@ def pipe_fields(registry: "Registry", method: Method | None = None) -> tuple[Fie
 
 def option_fields(registry: "Registry", method: Method | None = None) -> tuple[Field, ...]:
     """The options of every method."""
-    return _unique(_of_methods(registry, method, "options"))
+    own = method.options if method else ()
+    return _unique([*own, LOCAL_LOSSES, *_of_methods(registry, method, "options")])
 
 
 def _of_methods(registry: "Registry", method: Method | None, attribute: str) -> list[Field]:

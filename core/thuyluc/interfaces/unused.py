@@ -73,7 +73,15 @@ def unused_in_kind(
 def _does_nothing(kind: kinds.Kind) -> bool:
     if not isinstance(kind, kinds.Inspector) or isinstance(kind, Standard):
         return False
-    members = ("review", "review_project", "chapter", "table_fields", "project_keys", "traits")
+    members = (
+        "review",
+        "review_project",
+        "chapter",
+        "clauses",
+        "table_fields",
+        "project_keys",
+        "traits",
+    )
     inherited = (getattr(type(kind), name) is getattr(kinds.Inspector, name) for name in members)
     return all(inherited) and vars(kind).keys().isdisjoint(members)
 

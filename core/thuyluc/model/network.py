@@ -44,6 +44,8 @@ class Characteristic:
     inlet_pressure: float = 0.0
     #: Things that the engineer should know about this curve.
     warnings: tuple[Text, ...] = ()
+    #: The least DN of the pipes that join it, or zero. Sizing keeps to it.
+    pipe_size: int = 0
 
     def __post_init__(self) -> None:
         for name in ("max_flow", "setting", "inlet_pressure"):
@@ -99,8 +101,8 @@ class Network:
     #: `local_share` (the part of the loss that is local), and what the method's `prepare` returns.
     pipes: Table
     #: A column for each field of the types in use; `node` is a row of `nodes`. Loading adds `role`,
-    #: `k`, `exponent` and `need`, the least pressure that meets the file's own minimums. `coverage`
-    #: is always there.
+    #: `k`, `exponent`, `valve_dn` and `need`, the least pressure that meets the file's own
+    #: minimums. `coverage` is always there.
     sinks: Table
     #: The valves, pumps and other links that are not pipes.
     devices: tuple[Element, ...]
@@ -118,7 +120,8 @@ class Network:
     #: figure is NaN, and `floor` and `room` are -1. The columns are: `floor`, a number shared by
     #: the heads that one fire can open; `room`, shared by those of one floor, zone and role;
     #: `floor_area`, the head's share of the real floor, or else its `coverage`; `spacing`, its
-    #: widest gap to a neighbour; and `plan_area`, the product of its larger gaps each way.
+    #: widest gap to a neighbour; `plan_area`, the product of its larger gaps each way; and
+    #: `nearest`, the distance to the nearest head that nothing is known to part it from.
     plan: Table = field(default_factory=lambda: Table(0, {}))
 
     @property

@@ -13,7 +13,7 @@ from thuyluc.document.blocks import Column
 from thuyluc.interfaces.context import Context
 from thuyluc.interfaces.kinds import Method
 from thuyluc.interfaces.registry import Registry
-from thuyluc.interfaces.schema import option_fields, pipe_fields
+from thuyluc.interfaces.schema import LOCAL_LOSSES, option_fields, pipe_fields
 from thuyluc.interfaces.worksheet import Worksheet
 from thuyluc.model.fields import Field, Values
 from thuyluc.model.network import Network
@@ -37,6 +37,9 @@ class Setting:
     standard: str | None = None
     #: The values under the top-level keys that plugins add, as in `Project.extras`.
     extras: Values = dataclasses.field(default_factory=dict)
+    #: For a standard: the rows of `Network.sinks` that the scenario lists as open. It is `None`
+    #: under `open: auto`.
+    open_sinks: Table | None = None
 
     @staticmethod
     def pipe_fields(registry: Registry) -> tuple[Field, ...]:
@@ -107,7 +110,12 @@ def _one_pipe_fields(registry: Registry) -> tuple[Field, ...]:
 def _one_pipe(setting: Setting, method: Method, values: Values) -> OnePipe:
     """Prepare the pipe that the values of `Setting.pipe_fields` describe, or raise `Refusal`."""
     registry, assumptions, warnings = setting.registry, list[Text](), list[Text]()
-    options = {field.name: _option(field, values, setting) for field in method.options}
+    own = (LOCAL_LOSSES, *method.options)
+    options = {field.name: _option(field, values, setting) for field in own}
+    for field in option_fields(registry):
+        if field.name not in options and values.get(field.name) is not None:
+            unused = {"method": method.name, "name": field.name}
+            warnings.append(_("The method {method} does not use the option {name}.", **unused))
     fields, given = pipe_fields(registry, method), {**values, **options}
     for field in (*fields, *method.options):
         if field.required and given[field.name] is None:
@@ -134,5 +142,6 @@ def _one_pipe(setting: Setting, method: Method, values: Values) -> OnePipe:
 def _option(field: Field, values: Values, setting: Setting) -> object:
     value = values[field.name]
     if value is None:
-        return setting.options.get(field.name, field.default)
+        stated = setting.options.get(field.name)
+        return field.default if stated is None else stated
     return value == "true" if field.kind == "flag" else value

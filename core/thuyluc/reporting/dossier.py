@@ -18,6 +18,7 @@ from thuyluc.reporting.sections.criteria import criteria, remote_area, worked_ar
 from thuyluc.reporting.sections.findings import findings, project_findings, reviews
 from thuyluc.reporting.sections.formulas import formulas
 from thuyluc.reporting.sections.hydraulics import hydraulics
+from thuyluc.reporting.sections.left_to_engineer import left_to_engineer
 from thuyluc.reporting.sections.provenance import provenance
 from thuyluc.reporting.sections.summary import summary_page
 from thuyluc.reporting.sections.supply import supply_analysis
@@ -43,6 +44,7 @@ def dossier(result: Result, units: str, second_units: str | None, dry_pipes: boo
             replace(b, level=1) if isinstance(b, Heading) else b
             for b in bill_blocks(result.bill, units)
         ]
+    body += _chapter(_("Left to the engineer"), left_to_engineer(result))
     body += _chapter(_("Warnings and assumptions"), _caveats(result))
     body += _chapter(_("How this report was made"), provenance(result, units))
     assert isinstance(body[0], Heading)

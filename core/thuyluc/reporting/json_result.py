@@ -248,6 +248,7 @@ def _headlines(scenario: ScenarioResult) -> dict[str, Any]:
         found["supply"] = {
             "available": Measure(supply.available, PRESSURE),
             "margin": Measure(supply.margin, PRESSURE),
+            "usable_margin": Measure(supply.usable_margin, PRESSURE),
             "curve": [
                 {"flow": Measure(q, FLOW), "pressure": Measure(p, PRESSURE)} for q, p in points
             ],

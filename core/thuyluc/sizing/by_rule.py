@@ -9,6 +9,7 @@ from thuyluc.base.errors import Refusal
 from thuyluc.base.text import _, some
 from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.result import Result
+from thuyluc.sizing.buildable import in_order
 from thuyluc.sizing.candidates import AS_GIVEN, Choices
 from thuyluc.sizing.groups import Feeding
 from thuyluc.sprinklers.apply_criteria import are_governed, governed_sinks
@@ -52,18 +53,34 @@ def by_velocity(
     free = np.zeros(len(chosen), bool)
     for group in groups:
         free[group] = True
+    if _is_starved(before):
+        largest = len(choices.nominal) - 1 - choices.allowed[::-1].argmax(axis=0)
+        result = _calculated(choices, np.where(free, largest, AS_GIVEN))
+    flow = np.zeros(len(chosen))
     for round in range(_VELOCITY_ROUNDS):
-        flow = _design_flows(result, feeding)
+        # Sizes that leave no demand to be found do not lower the flows that they must carry.
+        flow = np.fmax(_design_flows(result, feeding), flow * _is_starved(result))
         for group in groups:
             flow[group] = flow[group].max()
         fitting = _first_fitting(choices, np.pi / 4 * choices.bore**2 * velocity >= flow, free)
+        fitting = in_order(choices, feeding, groups, fitting)
         # Flows change with the sizes. After a few rounds sizes only grow, so that it ends.
         fitting = np.maximum(fitting, chosen) if round > 2 else fitting
         if np.array_equal(fitting, chosen):
             break
         chosen = fitting
-        result = calculate(replace(choices.project, network=choices.network_with(chosen)))
+        result = _calculated(choices, chosen)
     return chosen
+
+
+def _calculated(choices: Choices, chosen: Ints) -> Result:
+    return calculate(replace(choices.project, network=choices.network_with(chosen)))
+
+
+def _is_starved(result: Result) -> bool:
+    """Whether some area has no demand, and fails: its only flows are then too small."""
+    areas = (area for one in result.scenarios for area in (one, *one.others))
+    return any(area.demand is None and not area.ok for area in areas)
 
 
 def _design_flows(result: Result, feeding: Feeding) -> Floats:
@@ -72,9 +89,14 @@ def _design_flows(result: Result, feeding: Feeding) -> Floats:
     for scenario in result.scenarios:
         for area in (scenario, *scenario.others):
             flow = np.fmax(flow, np.abs(area.state.flow))
+            if area.demand:
+                # A weak supply, or pipes that are still too small, starve the operating point.
+                flow = np.fmax(flow, np.abs(area.demand.state.flow))
         if scenario.search and (basis := scenario.basis):
             network = scenario.network
-            given = scenario.state.discharge[are_governed(network, scenario.outlets, basis)]
+            points = (one for one in (scenario.demand, scenario.operating) if one)
+            flows = (p.state.discharge[are_governed(network, p.outlets, basis)] for p in points)
+            given = max(flows, key=np.sum)
             fed = feeding.feeds(governed_sinks(network, basis))
             own = np.minimum(fed * given.mean(), given.sum())
             flow = np.where(feeding.looped, flow, np.maximum(flow, own))

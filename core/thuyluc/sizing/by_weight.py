@@ -9,13 +9,14 @@ import numpy as np
 from thuyluc.base.arrays import Ints, sum_at
 from thuyluc.base.errors import Refusal, SolveError
 from thuyluc.base.text import _
-from thuyluc.base.units import VELOCITY
+from thuyluc.base.units import PRESSURE, VELOCITY, Measure
 from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.result import Result
 from thuyluc.model.state import Outlets
+from thuyluc.sizing.buildable import in_order, is_buildable
 from thuyluc.sizing.candidates import AS_GIVEN, Choices
-from thuyluc.sizing.groups import Feeding
-from thuyluc.solver.convergence import NotConverged
+from thuyluc.sizing.groups import Feeding, group_order
+from thuyluc.solver.convergence import NotConverged, Unreachable
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.sprinklers.apply_criteria import in_demand, outlets_bypassing
 
@@ -33,31 +34,29 @@ class Lightest:
     def __init__(
         self, choices: Choices, feeding: Feeding, groups: list[Ints], advance: Callable[[], None]
     ) -> None:
-        self._choices, self._advance = choices, advance
-        ladders = [np.flatnonzero(choices.allowed[1:, group].all(axis=1)) + 1 for group in groups]
+        self._choices, self._feeding, self._advance = choices, feeding, advance
+        ladders = [choices.ladder(group) for group in groups]
         self._groups = [group for group, ladder in zip(groups, ladders, strict=True) if len(ladder)]
         #: Each group's choices, from small to large. A state is a rung for each group.
         self._ladders = [ladder for ladder in ladders if len(ladder)]
         self._floor = np.zeros(len(self._groups), np.intp)
         self._areas: dict[bytes, Outlets] = {}
         self._spares: dict[bytes, float] = {}
-        number = np.full(len(feeding.heads) + 1, -1)
-        for at, group in enumerate(self._groups):
-            number[group] = at
         self._fed: list[set[int]] = [set() for _group in self._groups]
-        for pipe in np.flatnonzero((number[:-1] >= 0) & ~feeding.looped).tolist():
-            if number[feeding.feeder[pipe]] not in (-1, number[pipe]):
-                self._fed[number[feeding.feeder[pipe]]].add(int(number[pipe]))
+        for feed, fed in group_order(self._groups, feeding).tolist():
+            self._fed[feed].add(fed)
 
     def find(self, before: Result, margin: float) -> Ints:
         """The choice for each pipe with the fewest failed checks, and then the least mass.
 
-        The file's own sizes are returned if nothing beats them.
+        The file's own sizes are returned if they can be built, and nothing beats them.
         """
         self._margin = margin
         self._learn(before)
         given = np.full(self._choices.network.pipes.size, AS_GIVEN)
-        tried = [(self._faults(before), self._choices.weight(given), given)]
+        free = self._chosen(self._floor) != AS_GIVEN
+        flaw = 0.0 if is_buildable(self._choices, self._feeding, free) else 0.5
+        tried = [(self._faults(before) + flaw, self._choices.weight(given), given)]
 
         def judge(state: Ints) -> Result | None:
             chosen, result = self._chosen(state), None
@@ -91,7 +90,7 @@ class Lightest:
         checks += [check for _inspector, working in result.findings for check in working.checks]
         failed = [check.id for check in checks if check.ok is False]
         dry = "sink-pressure" in failed or any(
-            s.supply and s.supply.margin < self._margin - 0.5 for s in result.scenarios
+            s.supply and s.supply.usable_margin < self._margin - 0.5 for s in result.scenarios
         )
         return len(failed) + 1000 * dry
 
@@ -132,12 +131,20 @@ class Lightest:
             for group, ladder in zip(self._groups, self._ladders, strict=True)
         ]
         state = np.clip(np.array(rungs, np.intp) + _HEAD_START, self._floor, self._top)
-        while self._spare(state) < 0:
+        while self._spare(state := self._in_order(state)) < 0:
             if (state == self._top).all():
                 cause = _("The supply is too weak even with the largest pipes.")
+                if self._margin:
+                    margin = Measure(self._margin, PRESSURE)
+                    cause = _("Even the largest pipes leave no margin of {margin}.", margin=margin)
                 raise Refusal(cause, _("Strengthen the supply, or unlock more pipes."))
             state = np.minimum(state + 1, self._top)
         return state
+
+    def _in_order(self, state: Ints) -> Ints:
+        chosen = in_order(self._choices, self._feeding, self._groups, self._chosen(state))
+        pairs = zip(self._groups, self._ladders, strict=True)
+        return np.array([np.searchsorted(ladder, chosen[g[0]]) for g, ladder in pairs], np.intp)
 
     def _descend(self, state: Ints) -> list[Ints]:
         """Shrink one group at a time, and return each state on the way.
@@ -153,10 +160,7 @@ class Lightest:
             smaller[group] -= 1
             if smaller[group] < self._floor[group]:
                 continue
-            if any(
-                self._nominal(smaller, group) < self._nominal(state, fed)
-                for fed in self._fed[group]
-            ):
+            if any(self._size(smaller, group) < self._size(state, fed) for fed in self._fed[group]):
                 # No pipe is made smaller than one that it feeds.
                 waiting.add(group)
                 continue
@@ -172,8 +176,9 @@ class Lightest:
             heappush(queue, (-worth, group))
         return path
 
-    def _nominal(self, state: Ints, group: int) -> int:
-        return int(self._choices.nominal[self._ladders[group][state[group]]])
+    def _size(self, state: Ints, group: int) -> int:
+        choice = self._ladders[group][state[group]]
+        return int(self._choices.fitting_size[choice, self._groups[group][0]])
 
     def _chosen(self, state: Ints) -> Ints:
         chosen = np.full(self._choices.network.pipes.size, AS_GIVEN)
@@ -187,12 +192,27 @@ class Lightest:
             first, *others = self._areas.values()
             case = np.repeat(np.arange(len(self._areas)), list(map(len, self._areas.values())))
             solver = NetworkSolver(self._choices.network_with(self._chosen(state)))
+            if self._margin:
+                solver = _with_lower_settings(solver, self._margin)
             try:
                 self._spares[key] = _least_margin(solver, sum(others, first), case) - self._margin
-            except NotConverged:
+            except (NotConverged, Unreachable):
                 self._spares[key] = -np.inf
             self._advance()
         return self._spares[key]
+
+
+def _with_lower_settings(solver: NetworkSolver, margin: float) -> NetworkSolver:
+    """Set each reducing valve lower by the margin: the supply's surplus does not get past it."""
+    network = solver.network
+    devices = tuple(
+        replace(device, curve=replace(device.curve, setting=device.curve.setting - margin))
+        if device.curve.setting < np.inf and solver.downstream[device.start]
+        else device
+        for device in network.devices
+    )
+    is_same = all(new is old for new, old in zip(devices, network.devices, strict=True))
+    return solver if is_same else NetworkSolver(replace(network, devices=devices))
 
 
 def _least_margin(solver: NetworkSolver, outlets: Outlets, case: Ints) -> float:

@@ -1,5 +1,6 @@
 """The sizes that each pipe may take, and the project with any choice of those sizes."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -21,6 +22,8 @@ from thuyluc.project.reading.values import ValueReader
 
 #: The choice that leaves a pipe as the file has it.
 AS_GIVEN = 0
+#: Made in the standards, but its fittings and valves are seldom stocked.
+_SELDOM_SOLD = 90
 
 
 class Choices:
@@ -30,7 +33,9 @@ class Choices:
     column for each pipe.
     """
 
-    def __init__(self, project: Project, network: Network, smallest: int) -> None:
+    def __init__(
+        self, project: Project, network: Network, smallest: int, sizes: Collection[int] | None
+    ) -> None:
         self.project, self.network = project, network
         registry, pipes = project.registry, network.pipes
         fields = schema.sections(registry, network.method)["pipes"].fields
@@ -55,6 +60,15 @@ class Choices:
             self.mass[choice] = self._masses(self._tables[choice])
         self.bore: Floats = np.array([table["bore"] for table in self._tables])
         self.fitting_size: Ints = np.array([table["fitting_size"] for table in self._tables])
+        if sizes is None:
+            self.allowed &= self.fitting_size != _SELDOM_SOLD
+        else:
+            named = np.array([table["nominal"] for table in self._tables])
+            self.allowed &= np.isin(named, list(sizes)) | np.isin(self.fitting_size, list(sizes))
+
+    def ladder(self, group: Ints) -> Ints:
+        """The choices that all the pipes of a group may take, from small to large."""
+        return np.flatnonzero(self.allowed[1:, group].all(axis=1)) + 1
 
     def network_with(self, chosen: Ints) -> Network:
         """The network with a choice for each pipe."""

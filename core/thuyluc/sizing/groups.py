@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from itertools import pairwise, repeat
 
 import numpy as np
 
@@ -20,8 +21,8 @@ class Feeding:
     looped: Flags
     heads: Ints
     other_sinks: Ints
-    #: The pipe just upstream of it, or -1.
-    feeder: Ints
+    #: Pairs of pipes, as rows. The first of each must be no smaller than the second.
+    order: Ints
     #: Whether it leads to a pump's inlet.
     suction: Flags
     #: Marks the pipes that may carry water to some sinks.
@@ -48,21 +49,47 @@ class Feeding:
 
         sinks = tree.place[network.sinks["node"]]
         ways_in = np.append(tree.copies, tree.place[[source.end for source in network.sources]])
-        feeder = tree.pipe[tree.parent[below]]
         ends = np.column_stack([pipes["from"], pipes["to"]])
         part = connected_groups(network.nodes.size, *ends[~pipes["closed"]].T)
         inlets = part[[device.start for device in devices if device.role == "pump"]]
         served = part[network.sinks["node"][network.heads]]
         looped = beyond(ways_in) + beyond(tree.real[tree.copies], -1.0) > 0.5
+        is_pump = np.array([False] * pipes.size + [d.role == "pump" for d in devices] + [True])
+        above = np.append(tree.pipe[tree.parent[tree.below]], -1)
+        above[:-1][tree.below <= 0] = -1
         return cls(
             looped=looped,
             leading_to=lambda some: _leading_to(ends, looped, beyond(sinks[some]) > 0.5),
             feeds=lambda some: beyond(sinks[some]).round(),
             heads=beyond(sinks[network.heads]).round().astype(np.intp),
             other_sinks=beyond(sinks[~network.heads]).round().astype(np.intp),
-            feeder=np.where(feeder < pipes.size, feeder, -1),
+            order=_order(pipes, ends, looped, above, is_pump),
             suction=np.isin(part[pipes["from"]], np.setdiff1d(inlets, served)),
         )
+
+
+def _order(pipes: Table, ends: Ints, looped: Flags, above: Ints, is_pump: Flags) -> Ints:
+    """Pair each pipe with its feed. `above` is the link before each link, pipe or device, or -1.
+
+    The feed is found through valves but not through pumps, and that of a loop is outside the loop.
+    Within a loop, where the flow has no fixed direction, the present sizes keep their order.
+    """
+    feed = above[: pipes.size].copy()
+    in_loop = np.append(looped, np.zeros(len(above) - pipes.size, bool))
+    while (going := ~is_pump[feed] & ((feed >= pipes.size) | looped & in_loop[feed])).any():
+        feed[going] = above[feed[going]]
+    fed = np.flatnonzero(~is_pump[feed])
+    pairs = list(zip(feed[fed].tolist(), fed.tolist(), strict=True))
+    rows = np.flatnonzero(looped)
+    loops = connected_groups(int(ends.max()) + 1, *ends[rows].T)[ends[rows, 0]]
+    by_size: dict[tuple[int, int], list[int]] = {}
+    for row, loop in zip(rows.tolist(), loops.tolist(), strict=True):
+        by_size.setdefault((loop, int(pipes["fitting_size"][row])), []).append(row)
+    for small, large in pairwise(sorted(by_size)):
+        if small[0] == large[0]:
+            pairs += zip(by_size[large], repeat(by_size[small][0]))
+            pairs += zip(repeat(by_size[large][0]), by_size[small])
+    return np.array(pairs, np.intp).reshape(-1, 2)
 
 
 def _leading_to(ends: Ints, looped: Flags, on_the_way: Flags) -> Flags:
@@ -71,11 +98,14 @@ def _leading_to(ends: Ints, looped: Flags, on_the_way: Flags) -> Flags:
     return np.where(looped, np.isin(loops, loops[looped & on_the_way]), on_the_way)
 
 
-def pipe_groups(network: Network, feeding: Feeding, free: Flags, alike: bool) -> list[Ints]:
+def pipe_groups(
+    network: Network, feeding: Feeding, free: Flags, alike: bool, used: Flags
+) -> list[Ints]:
     """Split the `free` pipes into groups that take one size each.
 
     Looped pipes are grouped by their present size and by whether they carry heads. Each other pipe
-    is a group of its own or, with `alike`, joins those that feed about as many heads.
+    is a group of its own or, with `alike`, joins those that feed about as many heads. `used` marks
+    the pipes of each scenario: those of different zones carry different flows, and stay apart.
     """
     pipes = network.pipes
     has_head = np.zeros(network.nodes.size, bool)
@@ -91,5 +121,33 @@ def pipe_groups(network: Network, feeding: Feeding, free: Flags, alike: bool) ->
             heads = int(feeding.heads[pipe])
             step = heads if heads <= 16 else 16 + int(3 * np.log2(heads / 16)) + 1
             key = ("tree", step, feeding.other_sinks[pipe] > 0)
-        found.setdefault((pipes["material"][pipe], key), []).append(pipe)
-    return [np.array(members, np.intp) for members in found.values()]
+        zone = None if feeding.looped[pipe] else used[:, pipe].tobytes()
+        found.setdefault((pipes["material"][pipe], zone, key), []).append(pipe)
+    return _merged([np.array(members, np.intp) for members in found.values()], feeding)
+
+
+def group_order(groups: list[Ints], feeding: Feeding) -> Ints:
+    """`feeding.order` as pairs of different groups."""
+    number = np.full(len(feeding.heads), -1)
+    for at, group in enumerate(groups):
+        number[group] = at
+    pairs = np.unique(number[feeding.order], axis=0)
+    found: Ints = pairs[(pairs >= 0).all(axis=1) & (pairs[:, 0] != pairs[:, 1])]
+    return found
+
+
+def _merged(groups: list[Ints], feeding: Feeding) -> list[Ints]:
+    """Join the groups that feed one another, as none of them can be the smaller."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    pairs = group_order(groups, feeding)
+    if not len(pairs):
+        return groups
+    graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(groups), len(groups)))
+    joined: dict[int, list[Ints]] = {}
+    for group, part in zip(
+        groups, connected_components(graph, connection="strong")[1], strict=True
+    ):
+        joined.setdefault(int(part), []).append(group)
+    return [np.concatenate(parts) for parts in joined.values()]

@@ -1,6 +1,6 @@
 """`size`: choose a project's pipe sizes, and return it as it was and as it is now."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -13,6 +13,7 @@ from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.result import Result
 from thuyluc.model.flow_paths import NO_FLOW
 from thuyluc.project.project import Project
+from thuyluc.sizing.buildable import in_order, rule_out_small, too_large
 from thuyluc.sizing.by_rule import by_heads, by_velocity
 from thuyluc.sizing.by_weight import Lightest
 from thuyluc.sizing.candidates import AS_GIVEN, Choices
@@ -48,16 +49,19 @@ def size(
     velocity: float = 5.0,
     margin: float = 0.0,
     smallest: int = 25,
+    sizes: Collection[int] | None = None,
     progress: Callable[[int, int], None] | None = None,
 ) -> Sizing:
     """Choose the pipe sizes of a project. Raises `SolveError` if none can be found.
 
-    `by="weight"` looks for the lightest pipes that pass every check and keep a `margin`, in Pa.
+    `by="weight"` looks for the lightest pipes that pass every check and keep a usable `margin`,
+    in Pa.
     `by="heads"` follows the standard's pipe schedule. `by="velocity"` takes the smallest pipes
-    within a `velocity`, in m/s. No pipe is made smaller than the DN `smallest`.
+    within a `velocity`, in m/s. No pipe is made smaller than the DN `smallest`, nor than a valve
+    or a pipe that it feeds. `sizes` are the DNs to choose from: by default, all but DN90.
     """
     try:
-        return _size(project, by, velocity, margin, smallest, progress)
+        return _size(project, by, velocity, margin, smallest, sizes, progress)
     except Refusal as refusal:
         problem = Problem(refusal.cause, refusal.mend, project.source.place("pipes"))
         raise SolveError(problem, units=project.units) from refusal
@@ -69,6 +73,7 @@ def _size(
     velocity: float,
     margin: float,
     smallest: int,
+    sizes: Collection[int] | None,
     progress: Callable[[int, int], None] | None,
 ) -> Sizing:
     network = project.network
@@ -79,7 +84,7 @@ def _size(
         raise Refusal(cause, _("Give the source a type, or size by heads or velocity."))
     before, choices, feeding = (
         calculate(project),
-        Choices(project, network, smallest),
+        Choices(project, network, smallest, sizes),
         Feeding.of(network),
     )
     searched = any(scenario.search for scenario in before.scenarios)
@@ -96,13 +101,20 @@ def _size(
             _("Locked, or given a bore or a resistance of their own: {ids}.", ids=some(ids))
         )
     keep(feeding.suction, _("Suction pipes keep their size:"))
+    used = _in_use(before, feeding)
     if by == "heads":
         keep(feeding.looped, _("A head count says nothing of a loop, so these keep their size:"))
         keep(feeding.heads == 0, _("Pipes that feed no head keep their size:"))
-        chosen = by_heads(choices, feeding, free, before)
     else:
-        keep(~_in_use(before, feeding), _("Pipes that no scenario puts to use keep their size:"))
-        groups = pipe_groups(network, feeding, free, searched or free.sum() > _ONE_BY_ONE)
+        keep(used.sum(axis=0) == 0, _("Pipes that no scenario puts to use keep their size:"))
+    while (beyond := too_large(choices, feeding, free)).any():
+        keep(beyond, _("No allowed size suits what they feed, so these keep their size:"))
+    rule_out_small(choices, feeding, free)
+    if by == "heads":
+        singly = list(np.flatnonzero(free)[:, None])
+        chosen = in_order(choices, feeding, singly, by_heads(choices, feeding, free, before))
+    else:
+        groups = pipe_groups(network, feeding, free, searched or free.sum() > _ONE_BY_ONE, used)
         if not searched:
             notes.append(_("The sizes are proved for the listed open sinks only."))
         if by == "velocity":
@@ -126,10 +138,9 @@ def _size(
 
 
 def _in_use(result: Result, feeding: Feeding) -> Flags:
-    """The pipes that flow in some scenario, or would in some position of a search."""
-    used = np.zeros(len(feeding.heads), bool)
-    for scenario, solved in zip(result.project.scenarios, result.scenarios, strict=True):
-        used |= np.abs(solved.state.flow) > NO_FLOW
+    """For each scenario, the pipes that flow in it, or would in some position of its search."""
+    used = np.array([np.abs(solved.state.flow) > NO_FLOW for solved in result.scenarios])
+    for own, scenario in zip(used, result.project.scenarios, strict=True):
         if scenario.searched is not None:
-            used |= feeding.leading_to(scenario.searched)
+            own |= feeding.leading_to(scenario.searched)
     return used

@@ -16,6 +16,7 @@ from thuyluc.interfaces.schema import all_kinds
 from thuyluc.testing.commands import command_faults
 from thuyluc.testing.declarations import declaration_faults, sample_faults
 from thuyluc.testing.files import reader_faults, saving_faults
+from thuyluc.testing.ledgers import ledger_faults
 from thuyluc.testing.magnitudes import magnitude_faults
 from thuyluc.testing.physics import law_faults
 from thuyluc.testing.sample_project import Trial, unit_faults
@@ -28,6 +29,7 @@ _STAGES = (
     law_faults,
     unit_faults,
     magnitude_faults,
+    ledger_faults,
     search_faults,
     saving_faults,
     reader_faults,

@@ -10,9 +10,9 @@ _FROM_TEST = _("From a test. Needed where the standard gives no figure.")
 FACTORS = tuple(
     Field(name, NUMBER, label, minimum=1, maximum=100, note=_FROM_TEST)
     for name, label in (
-        ("k1", _("Factor K1 for shrinkage")),
-        ("k2", _("Factor K2 for leakage")),
-        ("k3", _("Factor K3 for smoke")),
+        ("k1", _("Factor a₁ for shrinkage")),
+        ("k2", _("Factor a₂ for leakage")),
+        ("k3", _("Factor a₃ for smoke")),
     )
 )
 
@@ -26,18 +26,18 @@ class _Case(NamedTuple):
 
 
 def show_breakdown(working: Working, values: Values) -> Measure:
-    """The foam breakdown factor a = K1·K2·K3, for shrinkage, leakage and smoke.
+    """The foam breakdown factor a = a₁·a₂·a₃, for shrinkage, leakage and smoke.
 
     Each factor is the larger of the standard's value and the test value. Its source is added to
     `working`.
     """
     cases = _shrinkage(values["room_height"]), _leakage(values["openings"]), _smoke(values["fuel"])
     factors = {
-        f"K_{n}": _factor(working, field, values[field.name], case)
+        f"a_{n}": _factor(working, field, values[field.name], case)
         for n, (field, case) in enumerate(zip(FACTORS, cases, strict=True), 1)
     }
     label = _("Foam breakdown factor")
-    return working.step("breakdown", label, "a = K_1 * K_2 * K_3", NUMBER, **factors)
+    return working.step("breakdown", label, "a = a_1 * a_2 * a_3", NUMBER, **factors)
 
 
 def _shrinkage(height: float) -> _Case:

@@ -1,6 +1,8 @@
 """A room flooded with high-expansion foam: TCVN 7336:2021 Annex C."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from math import ceil
 
 from thuyluc.api import (
     AREA,
@@ -11,6 +13,7 @@ from thuyluc.api import (
     VOLUME,
     Calculator,
     Check,
+    Facts,
     Field,
     Measure,
     Paragraph,
@@ -25,6 +28,9 @@ from thuyluc_plugins.foam.breakdown import FACTORS, show_breakdown
 from thuyluc_plugins.foam.concentrate import (
     CONCENTRATION,
     FIGURES,
+    PIPE_VOLUME,
+    TANK,
+    Stock,
     show_amounts,
     warn_of_viscosity,
 )
@@ -66,6 +72,13 @@ class HighExpansionFoam(Calculator):
             note=_("By default, the room's height."),
         ),
         Field(
+            "equipment_height",
+            LENGTH,
+            _("Height of the highest equipment"),
+            minimum=0,
+            note=_("The foam must stand 1 m above it."),
+        ),
+        Field(
             "solid_volume",
             VOLUME,
             _("Volume of solid structure"),
@@ -95,6 +108,8 @@ class HighExpansionFoam(Calculator):
             minimum=1,
             note=_("By default, as many as are needed."),
         ),
+        TANK,
+        PIPE_VOLUME,
     )
 
     def calculate(self, values: Values, setting: Setting) -> Working:
@@ -105,7 +120,7 @@ class HighExpansionFoam(Calculator):
             "a": show_breakdown(working, values),
             "K": Measure(values["expansion"], NUMBER),
         }
-        label, least = _("Generators by calculation"), LIMITS["least_generators"]
+        label, least = _("Generators by calculation"), FIGURES["generators"]["least"]
         equation = "n_0 = a * V / (q * tau * K)"
         exact = working.step(
             "generators_exact", label, equation, NUMBER, q=each, tau=allowed, **room
@@ -118,16 +133,22 @@ class HighExpansionFoam(Calculator):
         if values["generators"]:
             said = _("What follows is for the {count} generators installed.", count=int(count))
             working.blocks.append(Paragraph(said))
+        show_spares(working, int(count))
         installed = Measure(count, NUMBER)
         flow = working.step(
             "solution_flow", _("Flow of foam solution"), "Q = n * q", FLOW, n=installed, q=each
         )
         filled = show_fill_time(working, flow, room)
-        show_amounts(working, values["concentration"], flow, allowed)
         working.checks += [
             count_check(_("Number of generators"), int(count), round(needed.value)),
             fill_check(filled, allowed),
+            *_cover(values),
         ]
+        stock = Stock(values["concentrate_tank"], values["pipe_volume"])
+        show_amounts(working, values["concentration"], flow, allowed, stock)
+        if stock.held is None:
+            # A network's scenario may judge it instead, with the real flow and pipes.
+            working.checks.pop()
         warn_of_viscosity(working, values["concentration"])
         if values["expansion"] < _HIGH_EXPANSION:
             working.warnings.append(
@@ -151,6 +172,15 @@ def show_fill_time(working: Working, flow: Measure, room: dict[str, Measure]) ->
     return working.step("fill_time", label, "t = a * V / (Q * K)", TIME, Q=flow, **room)
 
 
+def show_spares(working: Working, count: int) -> None:
+    """Add the spare generators that go with `count` installed ones."""
+    rule = FIGURES["spares"]
+    label = _("Spare generators to keep in store ({clause})", clause=rule["clause"])
+    spares = ceil(rule["share"] * count)
+    working.blocks.append(Facts([(label, str(spares))]))
+    working.keep("spare_generators", label, spares)
+
+
 def count_check(label: Text, count: int, needed: int) -> Check:
     """Check that the number of generators is at least `needed`."""
     return Check(
@@ -159,7 +189,7 @@ def count_check(label: Text, count: int, needed: int) -> Check:
         Measure(count, NUMBER),
         ">=",
         Measure(needed, NUMBER),
-        f"{FIGURES['breakdown']['clause']}; {LIMITS['clause'].rpartition(' ')[2]}",
+        f"{FIGURES['breakdown']['clause']}; {FIGURES['generators']['clause'].rpartition(' ')[2]}",
         advice=_("Generators lacking: {count}.", count=needed - count),
     )
 
@@ -169,6 +199,16 @@ def fill_check(filled: Measure | None, allowed: Measure) -> Check:
     advice = _("Add generators, or raise their flow.")
     label = _("Time to fill the room")
     return Check("foam-fill-time", label, filled, "<=", allowed, LIMITS["clause"], advice=advice)
+
+
+def _cover(values: Values) -> Iterator[Check]:
+    """Check that the foam covers the equipment. A room that is filled to its ceiling does."""
+    if values["equipment_height"] is not None:
+        room = values["room_height"]
+        least = Measure(min(values["equipment_height"] + LIMITS["cover_metres"], room), LENGTH)
+        filled, label = Measure(values["foam_height"] or room, LENGTH), _("Height filled with foam")
+        advice = _("Raise foam_height, or leave it out.")
+        yield Check("foam-cover", label, filled, ">=", least, LIMITS["clause"], advice=advice)
 
 
 def _allowed_time(values: Values) -> Measure:

@@ -1,6 +1,10 @@
 """The supply line of a main on the Q^1.85 axis, corrected from the test gauge to the node."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
 
 from thuyluc.api import (
     BORE,
@@ -20,7 +24,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.mains.figures import EXPONENT, FLOW_TEST, psi
-from thuyluc_plugins.mains.readings import tested_point
+from thuyluc_plugins.mains.readings import Point, falling, tested_points
 
 _MAIN = ("main_length", "main_diameter", "main_c")
 MOVING_FIELDS = (
@@ -61,6 +65,8 @@ class Line:
         P = S − (S − R)·(Q / Q_t)^1.85
 
     `static` is S and `residual` is R, in Pa. `flow` is Q_t, the greatest flow tested, in m³/s.
+    With readings at smaller flows, it bends at each. Past Q_t it then follows the steeper of this
+    line and the line through the last two readings.
     """
 
     static: float
@@ -70,24 +76,45 @@ class Line:
     highest: float = 0.0
     #: The pressure added at the node by the height of the gauge, in Pa.
     lift: float = 0.0
+    #: The readings at smaller flows, in order, as they are credited at the node.
+    bends: tuple[Point, ...] = ()
+
+    @cached_property
+    def _corners(self) -> tuple[Point, ...]:
+        return (Point(0.0, self.static), *self.bends, Point(self.flow, self.residual))
 
     def __call__(self, flow: Floats) -> Floats:
         """The pressure in Pa at `flow`, which is in m³/s and is zero or more."""
-        return self.static - (self.static - self.residual) * (flow / self.flow) ** EXPONENT
+        x = (flow / self.flow) ** EXPONENT
+        start, end = self._beyond()
+        past = self.residual + (x - 1) * self._slope(start, end)
+        flows, residuals = np.array(self._corners).T
+        return np.where(x > 1, past, np.interp(x, (flows / self.flow) ** EXPONENT, residuals))
 
     def show_pressure(
         self, working: Working, name: str | None, label: Text, flow: float
     ) -> Measure:
         """Add the step that finds the pressure at `flow` to `working`, and return its result."""
+        pieces = (piece for piece in pairwise(self._corners) if flow <= piece[1].flow)
+        start, end = next(pieces, self._beyond())
         equation = "P = S - (S - R) * (Q / Q_t)**1.85"
-        return working.step(name, label, equation, PRESSURE, Q=Measure(flow, FLOW), **self._terms())
+        if start.flow:
+            equation = "P = R_1 - (R_1 - R_2) * (Q**1.85 - Q_1**1.85) / (Q_2**1.85 - Q_1**1.85)"
+        terms = _terms(start, end)
+        return working.step(name, label, equation, PRESSURE, Q=Measure(flow, FLOW), **terms)
 
     def show_flow(self, working: Working, name: str, pressure: float) -> Measure:
         """Add the step that finds the flow at a residual `pressure`, and return its result."""
+        pieces = (piece for piece in pairwise(self._corners) if pressure >= piece[1].residual)
+        start, end = next(pieces, self._beyond())
         left = Measure(pressure, PRESSURE)
         label = _("Flow available at {pressure}", pressure=left)
         equation = "Q = Q_t * ((S - P) / (S - R))**0.54"
-        return working.step(name, label, equation, FLOW, P=left, **self._terms())
+        if start.flow:
+            equation = (
+                "Q = (Q_1**1.85 + (Q_2**1.85 - Q_1**1.85) * (R_1 - P) / (R_1 - R_2))**(1 / 1.85)"
+            )
+        return working.step(name, label, equation, FLOW, P=left, **_terms(start, end))
 
     def cautions(self, flow: float, pressure: float) -> list[Text]:
         """Warnings if `flow` is more than was tested, or leaves too little pressure in the main.
@@ -117,12 +144,22 @@ class Line:
             )
         return found
 
-    def _terms(self) -> dict[str, Measure]:
-        return {
-            "S": Measure(self.static, PRESSURE),
-            "R": Measure(self.residual, PRESSURE),
-            "Q_t": Measure(self.flow, FLOW),
-        }
+    def _beyond(self) -> tuple[Point, Point]:
+        """The two points whose line is followed past the greatest flow tested."""
+        first, before, last = self._corners[0], *self._corners[-2:]
+        return min((first, last), (before, last), key=lambda piece: self._slope(*piece))
+
+    def _slope(self, start: Point, end: Point) -> float:
+        run = (end.flow / self.flow) ** EXPONENT - (start.flow / self.flow) ** EXPONENT
+        return float((end.residual - start.residual) / run)
+
+
+def _terms(start: Point, end: Point) -> dict[str, Measure]:
+    first, last = Measure(start.residual, PRESSURE), Measure(end.residual, PRESSURE)
+    if not start.flow:
+        return {"S": first, "R": last, "Q_t": Measure(end.flow, FLOW)}
+    flows = {"Q_1": Measure(start.flow, FLOW), "Q_2": Measure(end.flow, FLOW)}
+    return {"R_1": first, "R_2": last, **flows}
 
 
 def credited_line(working: Working, values: Values, weight: float) -> Line:
@@ -131,12 +168,18 @@ def credited_line(working: Working, values: Values, weight: float) -> Line:
     The corrections are made in this order: friction from the tee to the gauge, seasonal derating,
     height of the gauge. `weight` is the pressure of one metre of height, in Pa.
     """
-    flow, tested = tested_point(working, values)
+    *bends, (flow, tested) = tested_points(working, values)
     static, residual = Measure(values["static"], PRESSURE), Measure(tested, PRESSURE)
     if any(values[name] is not None for name in _MAIN):
         gain = _friction_gain(working, values, flow, static.value - tested)
         label = _("Residual pressure at the tee")
         residual = working.step(None, label, "R = R_0 + P_f", PRESSURE, R_0=residual, P_f=gain)
+        # A smaller flow loses less in that main, so it gains less.
+        gained = ((q, r + gain.value * (q / flow) ** EXPONENT) for q, r in bends)
+        *bends, last = falling(
+            [*(Point(q, min(r, static.value)) for q, r in gained), Point(flow, residual.value)]
+        )
+        residual = Measure(last.residual, PRESSURE)
 
     def both(labels: tuple[Text, Text], change: str, **terms: Measure) -> list[Measure]:
         return [
@@ -162,7 +205,9 @@ def credited_line(working: Working, values: Values, weight: float) -> Line:
     working.keep("static", _("Static pressure credited"), static)
     working.keep("residual", _("Residual pressure credited"), residual)
     working.keep("flow", _("Test flow"), Measure(flow, FLOW))
-    return Line(static.value, residual.value, flow, values["static"] + lift, lift)
+    kept = 1 - (values["derating"] or 0.0)
+    moved = tuple(Point(q, r * kept + lift) for q, r in bends)
+    return Line(static.value, residual.value, flow, values["static"] + lift, lift, moved)
 
 
 def _friction_gain(working: Working, values: Values, flow: float, drop: float) -> Measure:

@@ -1,6 +1,6 @@
-"""The readings of a flow test, reduced to one point of flow and residual pressure."""
+"""The readings of a flow test, as points of flow and residual pressure."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from thuyluc.api import (
@@ -12,17 +12,14 @@ from thuyluc.api import (
     Paragraph,
     Refusal,
     Sheet,
-    Text,
     Values,
     Working,
     _,
 )
-from thuyluc_plugins.mains.figures import EXPONENT, psi
+from thuyluc_plugins.mains.figures import EXPONENT
 from thuyluc_plugins.mains.pitot import OUTLET_FIELDS, of_a_reading, pitot_flow
 
-#: One division of a test gauge, in psi.
-_GAUGE_DIVISION = 1.0
-#: A reading further than this share of the static pressure from the line is suspect.
+#: A reading further than this share of the static pressure from one line is suspect.
 _SCATTER = 0.05
 
 _RESIDUAL = Field("residual", PRESSURE, _("Residual pressure"), minimum=0, rivals=("readings",))
@@ -66,11 +63,11 @@ def measured_flow(working: Working, reading: Values, tag: str = "") -> float:
     return float(reading["flow"])
 
 
-def tested_point(working: Working, values: Values) -> Point:
-    """The greatest flow tested, with its residual pressure. Several readings go through `fit`."""
+def tested_points(working: Working, values: Values) -> list[Point]:
+    """The points of the test, from the least flow to the greatest."""
     static = values["static"]
     if not values["readings"]:
-        return _point(working, values, static)
+        return [_point(working, values, static)]
     for name in ("residual", "flow", "pitot"):
         if values[name] not in (None, ()):
             cause = _('"{name}" is given beside the readings.', name=name)
@@ -83,28 +80,22 @@ def tested_point(working: Working, values: Values) -> Point:
         except Refusal as refusal:
             cause = _("Reading {number}: {cause}", number=number, cause=refusal.cause)
             raise Refusal(cause, refusal.mend, "readings") from refusal
-    if len(points) == 1:
-        return points[0]
-    point = fit(static, points)
-    _show_fit(working, static, points, point)
-    return point
+    if len(points) > 1:
+        _show_readings(working, static, points)
+    return falling(points)
 
 
-def fit(static: float, points: Sequence[Point]) -> Point:
-    """Fit a supply line to the readings, and return its point at the greatest flow.
+def falling(points: Iterable[Point]) -> list[Point]:
+    """The points in order of flow, none with more pressure than was read at a smaller flow.
 
-    The line starts at `static` (Pa) and is fitted by least squares on the Q^1.85 axis. It is then
-    lowered until it is not above the reading of greatest flow, and at most one gauge division above
-    any other. Without that allowance, a gauge error at a small flow would be greatly magnified.
-
-    >>> fit(6e5, [Point(0.02, 5.9e5), Point(0.04, 3e5)])
-    Point(flow=0.04, residual=300000.0)
+    >>> falling([Point(0.04, 4e5), Point(0.02, 3e5), Point(0.02, 3.5e5)])
+    [Point(flow=0.02, residual=300000.0), Point(flow=0.04, residual=300000.0)]
     """
-    most = max(point.flow for point in points)
-    drops = [((flow / most) ** EXPONENT, static - residual) for flow, residual in points]
-    best = sum(x * drop for x, drop in drops) / sum(x * x for x, _drop in drops)
-    bounds = (drop if x == 1 else (drop - psi(_GAUGE_DIVISION)) / x for x, drop in drops)
-    return Point(most, static - max(best, *bounds))
+    kept: list[Point] = []
+    for flow, residual in sorted(points):
+        if not kept or flow > kept[-1].flow * (1 + 1e-9):
+            kept.append(Point(flow, min(residual, kept[-1].residual) if kept else residual))
+    return kept
 
 
 def refuse_no_drop(static: float, residual: float) -> None:
@@ -127,31 +118,29 @@ def _point(working: Working, reading: Values, static: float, tag: str = "") -> P
     return Point(measured_flow(working, reading, tag), reading["residual"])
 
 
-def _show_fit(working: Working, static: float, points: Sequence[Point], line: Point) -> None:
+def _show_readings(working: Working, static: float, points: Sequence[Point]) -> None:
+    """List the readings, and warn if they scatter about their least-squares line."""
     flows, residuals = zip(*points, strict=True)
-    fitted = [static - (static - line.residual) * (flow / line.flow) ** EXPONENT for flow in flows]
-    misfits = [read - on_line for read, on_line in zip(residuals, fitted, strict=True)]
-    worst = Measure(max(map(abs, misfits)), PRESSURE)
+    drops = [((flow / max(flows)) ** EXPONENT, static - residual) for flow, residual in points]
+    slope = sum(x * drop for x, drop in drops) / sum(x * x for x, _drop in drops)
+    worst = Measure(max(abs(drop - slope * x) for x, drop in drops), PRESSURE)
+    credited = [min(r for q, r in points if q <= flow) for flow in flows]
     columns = [
         Column(_("Reading"), [str(number + 1) for number in range(len(points))]),
         Column(_FLOW.label, flows, FLOW),
         Column(_RESIDUAL.label, residuals, PRESSURE),
-        Column(_("On the line"), fitted, PRESSURE),
-        Column(_("Above the line by"), misfits, PRESSURE),
+        Column(_("Residual pressure credited"), credited, PRESSURE),
     ]
-    said: Text = _(
-        "The line runs through the static point on the Q^1.85 axis. It is fitted by least "
-        "squares, then lowered until it is not above the reading of greatest flow, nor more than "
-        "{division} above any other. No reading is more than {worst} from it.",
-        division=Measure(psi(_GAUGE_DIVISION), PRESSURE),
-        worst=worst,
+    said = _(
+        "The supply line runs from the static pressure through each reading, straight on the "
+        "Q^1.85 axis. No reading is credited with more than one at a smaller flow."
     )
     working.blocks += [Sheet(columns), Paragraph(said)]
     working.results["readings"] = [
         {"flow": Measure(flow, FLOW), "residual": Measure(residual, PRESSURE)}
         for flow, residual in points
     ]
-    working.keep("misfit", _("Greatest distance of a reading from the line"), worst)
+    working.keep("misfit", _("Greatest distance of a reading from one straight line"), worst)
     if worst.value > _SCATTER * static:
         working.warnings.append(
             _(

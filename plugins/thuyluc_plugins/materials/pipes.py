@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cache
 
-from thuyluc.api import BORE, Material, PipeSize, _, read_data
+from thuyluc.api import BORE, PRESSURE, Material, PipeSize, _, read_data
 
 _LABELS = {
     "steel-sch10": _("Steel, Schedule {number}", number=10),
@@ -40,9 +40,15 @@ def materials() -> Mapping[str, Material]:
             family=entry["family"],
             density=float(entry["density"]),
             sizes=tuple(map(_size, entry["sizes"])),
+            rating=_pressure(entry["rating"]) if "rating" in entry else None,
         )
         for name, entry in read_data(__file__, "pipes.toml").items()
     }
+
+
+def _pressure(text: str) -> float:
+    number, unit = text.split()
+    return float(number) * PRESSURE.factor(unit)
 
 
 def _size(row: Mapping[str, float]) -> PipeSize:

@@ -72,6 +72,12 @@ class DesignPoint:
         if self._row["class"] != "extra":
             self._decline(name, _("it is for extra hazard only"))
             return
+        height, highest = self._values["ceiling_height"], us(rule["highest_ceiling"], LENGTH)
+        if height is None or exceeds(height, highest):
+            why = _("the ceiling is higher than {height}", height=highest)
+            why = why if height else _("ceiling_height is not given")
+            self._decline(name, why, "extra_hazard_heads")
+            return
         expression = f"max({rule['area_factor']} * A_0, A_min)"
         self._adjust(name, LABELS[name], expression, A_min=us(rule["least_area"], AREA))
 
@@ -129,12 +135,12 @@ class DesignPoint:
         equation = f"D = {expression}"
         self.density = self._working.step(None, label, equation, DENSITY, D_0=self.density, **terms)
 
-    def _decline(self, name: str, why: Text) -> None:
+    def _decline(self, name: str, why: Text, clause: str = "adjustments") -> None:
         warning = _(
             "{cause}: the area is not reduced, since {why} ({clause}).",
             cause=LABELS[name],
             why=why,
-            clause=CLAUSES["adjustments"],
+            clause=CLAUSES[clause],
         )
         self._working.warnings.append(warning)
         self._working.blocks.append(Paragraph(warning, "warn"))

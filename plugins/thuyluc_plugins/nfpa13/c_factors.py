@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from thuyluc.api import Context, Floats, Table, _, read_data
+from thuyluc.api import Context, Floats, Table, _, read_data, some
 
 
 def aged_c(family: str, age: Floats) -> Floats:
@@ -26,6 +26,18 @@ def c_factors(pipes: Table, context: Context) -> Floats:
     new = tables["new"] | (tables["dry"] if context.options["dry_system"] else {})
     c, age = pipes["c"].astype(float), pipes["age"]
     has_age = ~np.isnan(age)
+    for family, most in tables["new"].items():
+        # A pipe that gives only its bore may be of any material. Iron may have been lined.
+        smooth = (pipes["family"] == family) & (pipes["fitting_size"] > 0) & (c > most)
+        if smooth.any() and family != "iron":
+            context.warn(
+                _(
+                    "These pipes give a C above the {c} of their material (NFPA 13, Table "
+                    "28.2.4.8.1), so they lose too little: {ids}.",
+                    c=most,
+                    ids=some(pipes["id"][smooth]),
+                )
+            )
     for name in dict.fromkeys(pipes["material"][np.isnan(c) | has_age]):
         material, rows = context.registry.materials[name], pipes["material"] == name
         if material.family not in new:

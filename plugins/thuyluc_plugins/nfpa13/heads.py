@@ -9,7 +9,6 @@ import numpy as np
 from thuyluc.api import (
     AREA,
     DENSITY,
-    K_FACTOR,
     LENGTH,
     NUMBER,
     PRESSURE,
@@ -27,14 +26,14 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, exceeds, us
+from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, LARGE_K, ROUNDED_GAP, exceeds, us
 
 _CLOSER = _(
     "Set the heads closer together. If a wall or a shaft parts them, give them different zones, "
     "or set the option wall_gap."
 )
-#: What plan positions that are rounded to a centimetre may add: in m, and in m².
-_ROUNDED_GAP, _ROUNDED_AREA = 0.015, 0.06
+#: What plan positions that are rounded to a centimetre may add to an area, in m².
+_ROUNDED_AREA = 0.06
 _NO_HAZARD = _("Give hazard, for the standard's limit.")
 
 
@@ -67,10 +66,10 @@ class _Heads:
         label, limit = _("Least pressure at a head"), Measure(criteria.min_pressure, PRESSURE)
         yield self._each("head-pressure", label, pressure, limit, CLAUSES["head_pressure"])
         if "large_k" in criteria.working.results.get("adjustments", ()):
-            # K160, the metric name of K11.2, is 1% less than its exact conversion.
-            limit = us(0.99 * FIGURES["extra_hazard_heads"]["large_k"], K_FACTOR)
             label = _("Least K-factor, for the reduced area")
-            yield self._each("large-k", label, sinks["k"][self.open], limit, CLAUSES["adjustments"])
+            yield self._each(
+                "large-k", label, sinks["k"][self.open], LARGE_K, CLAUSES["extra_hazard_heads"]
+            )
 
     def extent(self) -> Iterator[Check]:
         """Check the covered area and the number of open heads.
@@ -110,7 +109,7 @@ class _Heads:
         known = rows[~np.isnan(plan["spacing"][rows])]
         if len(known):
             check = self._each(
-                "spacing", label, plan["spacing"][known], limit, clause, known, _ROUNDED_GAP
+                "spacing", label, plan["spacing"][known], limit, clause, known, ROUNDED_GAP
             )
             advice = Text("{cause} {mend}", {"cause": check.advice, "mend": _CLOSER})
             yield replace(check, advice=advice) if limit else check

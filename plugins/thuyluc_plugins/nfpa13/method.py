@@ -72,6 +72,7 @@ class HazenWilliams(Method):
     name = "nfpa13"
     traits = {
         "orifice_ban": CLAUSES["orifice"],
+        "foam_reserves": False,
         "default_for_units": ("us", "metric"),
         "starter_criteria": {"standard": "nfpa13", "hazard": "LH"},
     }

@@ -27,6 +27,7 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.nfpa13.fields import SYSTEMS
 from thuyluc_plugins.nfpa13.figures import CLAUSES
+from thuyluc_plugins.nfpa13.piping import dry_pipes, feeding
 
 #: A flow below this, in m³/s, is the solver's noise.
 _NO_FLOW = 1e-8
@@ -86,7 +87,8 @@ def _dry_steel(scenario: ScenarioResult, basis: Basis) -> list[Check]:
     limit = Measure(
         table["new" if basis.values["corrosion_protection"] else "dry"]["steel"], NUMBER
     )
-    steel = (pipes["family"] == "steel") & ~pipes["wet"].astype(bool)
+    steel = (pipes["family"] == "steel") & dry_pipes(network, scenario.heads)
+    steel &= feeding(network, scenario.heads)[: pipes.size]
     steel &= np.abs(scenario.state.flow) > _NO_FLOW
     if scenario.demand:
         steel &= scenario.demand.downstream[pipes["from"]] & scenario.demand.downstream[pipes["to"]]

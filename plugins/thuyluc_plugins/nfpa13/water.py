@@ -18,6 +18,7 @@ from thuyluc.api import (
     ScenarioResult,
     Working,
     _,
+    some,
 )
 from thuyluc_plugins.nfpa13.criteria import table_duration
 from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, exceeds, us
@@ -62,6 +63,14 @@ def review_water(working: Working, scenario: ScenarioResult, basis: Basis) -> No
             )
         )
     working.checks += [_hose(working, basis, Measure(hose, FLOW)), _duration(basis)]
+    is_plain = (outlets.sink >= 0) & (outlets.exponent == 0) & ~inside & (outlets.k > 0)
+    if outside.any() and is_plain.any():
+        said = _(
+            "The fixed flows at {ids} are added on top of the hose allowance. If one is inside "
+            "hose, give it hose: true, and it counts towards the allowance.",
+            ids=some(network.nodes["id"][outlets.node[is_plain]]),
+        )
+        working.warnings.append(said)
     _volume(working, scenario, Measure(basis.criteria.duration, TIME))
 
 

@@ -38,6 +38,29 @@ _DENSITY = Field(
     note=_("The head gives at least density × coverage."),
 )
 _COVERAGE = Field("coverage", AREA, _("Area per head"), above=0, maximum=1e5, typical=(1.5, 40))
+_ORIENTATIONS = {"upright": _("Upright"), "pendent": _("Pendent"), "sidewall": _("Sidewall")}
+_PLACING = (
+    Field(
+        "orientation",
+        "choice",
+        _("Orientation"),
+        choices=tuple(_ORIENTATIONS),
+        labels=_ORIENTATIONS,
+    ),
+    Field(
+        "room",
+        "text",
+        _("Room"),
+        note=_("Heads in different rooms may be of different types, and may stand close together."),
+    ),
+    Field(
+        "baffled",
+        "flag",
+        _("Shielded from its neighbours' spray"),
+        default=False,
+        note=_("A baffle or a wall parts it from the nearest head, so no least spacing applies."),
+    ),
+)
 _BY_AREA, _BY_LENGTH = ("density", "coverage"), ("curtain_length", "flow_per_length")
 
 
@@ -46,7 +69,7 @@ class Sprinkler(OrificeOutlet):
 
     name = "sprinkler"
     label = _("Sprinkler")
-    fields = (_SPRINKLER_K, _HEAD_PRESSURE, MIN_FLOW, _DENSITY, _COVERAGE, MODEL)
+    fields = (_SPRINKLER_K, _HEAD_PRESSURE, MIN_FLOW, _DENSITY, _COVERAGE, MODEL, *_PLACING)
 
     def discharge(self, sinks: Table, context: Context) -> Discharge:
         least = sinks["min_pressure"], sinks["min_flow"]

@@ -20,6 +20,7 @@ from thuyluc_plugins.outlets.fields import BAR, METRIC_K, MIN_FLOW, MIN_PRESSURE
 from thuyluc_plugins.outlets.orifice import OrificeOutlet
 
 _PRESETS = read_data(__file__, "figures.toml")["hydrants"]
+_VALVES = read_data(__file__, "figures.toml")["valves"]["sizes"]
 _RATING = ("flow", "pressure", "preset")
 _FIELDS = (
     Field(
@@ -106,7 +107,11 @@ class Hydrant(OrificeOutlet):
             _("Give flow and pressure, or k, or a preset: {names}.", names=list(_PRESETS)),
         )
         rated = sinks.adding({"flow": flow, "pressure": pressure, "k": k})
-        return _discharge(rated, context, "hose")
+        law = _discharge(rated, context, "hose")
+        least = np.fmax(law.min_flow, law.k * np.sqrt(law.min_pressure))
+        most, sizes = np.array(_VALVES).T
+        row = np.searchsorted(most * FLOW.factor("L/s") * (1 + 1e-9), np.nan_to_num(least))
+        return replace(law, valve_dn=sizes[row])
 
 
 class FoamGenerator(OrificeOutlet):

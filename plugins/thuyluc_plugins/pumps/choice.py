@@ -113,7 +113,7 @@ class PumpChoice(Calculator):
         weight = setting.method.weight(setting.options) if setting.method else _WATER
         _highest(working, best.pump, values, weight)
         if known(best.discharge):
-            _driver(working, best.pump, values)
+            _driver(working, best.pump, values, rules)
         working.blocks.append(curve_figure(best.pump, [(_("Duty point"), flow, net.value)]))
         return working
 
@@ -242,11 +242,11 @@ def _show(working: Working, best: _Candidate, values: Values) -> None:
     working.warnings += [_named(best.name, warning) for warning in pump.warnings()]
 
 
-def _driver(working: Working, pump: PumpCurve, values: Values) -> None:
+def _driver(working: Working, pump: PumpCurve, values: Values, rules: Rules) -> None:
     """Size the motor for the highest power on the curve, which may be between two points."""
     line, flow = pump.line, values["flow"]
     points = [(q, line.at(q)) for q in np.linspace(0, pump.max_flow, 151).tolist()]
-    driver_steps(working, values, (flow, _assured(pump, flow)), points + pump.credited)
+    driver_steps(working, values, (flow, _assured(pump, flow)), points + pump.credited, rules)
     if values["efficiency"] and isnan(pump.stated(OVERLOAD_FLOW * pump.rated_flow)):
         working.warnings.append(
             _(

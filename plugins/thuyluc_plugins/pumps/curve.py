@@ -6,7 +6,18 @@ from itertools import accumulate
 from math import inf, isnan, nan
 from typing import TypeAlias
 
-from thuyluc.api import FLOW, PRESSURE, Field, Measure, PointCurve, Refusal, Text, Values, _
+from thuyluc.api import (
+    FLOW,
+    PRESSURE,
+    Field,
+    Measure,
+    PointCurve,
+    Refusal,
+    Text,
+    Values,
+    _,
+    read_data,
+)
 from thuyluc_plugins.pumps.rules import read_rules
 
 Points: TypeAlias = tuple[tuple[float, float], ...]
@@ -17,6 +28,8 @@ _ENVELOPE = read_rules("nfpa20")["curve"]
 CHURN: float = _ENVELOPE["most_churn"]
 OVERLOAD_FLOW: float = _ENVELOPE["overload_flow"]
 OVERLOAD: float = _ENVELOPE["least_overload"]
+#: The share by which a reading of flow may be out.
+GAUGE_ACCURACY: float = read_data(__file__, "figures.toml")["test"]["gauge_accuracy"]
 #: A curve read off a chart may miss its rated point by this share.
 _MISREADING = 0.05
 

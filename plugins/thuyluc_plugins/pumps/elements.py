@@ -27,6 +27,7 @@ from thuyluc_plugins.pumps.curve import (
     running_curve,
     speed_ratio,
 )
+from thuyluc_plugins.pumps.pipe_sizes import least_sizes
 from thuyluc_plugins.pumps.power import EFFICIENCY
 from thuyluc_plugins.pumps.review import review_pump
 from thuyluc_plugins.pumps.rules import RULES, RULES_TRAIT
@@ -121,6 +122,7 @@ def _characteristic(values: Values, suction: float, static: float) -> Characteri
     if values["closed"]:
         return idle
     rated = replace(idle, highest=static + pump.highest, warnings=tuple(warnings))
+    rated = replace(rated, pipe_size=least_sizes(pump.rated_flow)[1])
     if values["standby"]:
         return rated
     return replace(rated, gain=lambda flow: suction + line(flow), max_flow=pump.max_flow)

@@ -26,6 +26,7 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.pumps.curve import (
     CURVE,
+    GAUGE_ACCURACY,
     OVERLOAD,
     OVERLOAD_FLOW,
     RATED_FLOW,
@@ -175,10 +176,13 @@ def _against_rating(
         """The tested pressure at `flow`, or NaN outside the readings.
 
         If the last reading is at a smaller flow and already below `least`, return its pressure: the
-        pump would fail at `flow` too.
+        pump would fail at `flow` too. A reading within the gauges' accuracy counts as at `flow`.
         """
-        last_flow, last = tested[-1]
-        return last if last_flow < flow and last < least else within(tested, flow)
+        if isfinite(pressure := within(tested, flow)):
+            return pressure
+        read_at, nearest = min(tested, key=lambda point: abs(point[0] - flow))
+        is_close = abs(read_at / flow - 1) <= GAUGE_ACCURACY + 1e-9
+        return nearest if is_close or (read_at < flow and nearest < least) else nan
 
     least = test["least"] * pump.rated_pressure
     rated = at(pump.rated_flow, least)

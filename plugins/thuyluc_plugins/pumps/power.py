@@ -19,6 +19,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.pumps.curve import OVERLOAD_FLOW
+from thuyluc_plugins.pumps.rules import Rules, read_rules, rules_name
 
 EFFICIENCY = Field("efficiency", SHARE, _("Pump efficiency"), above=0, maximum=1)
 MOTOR = (
@@ -30,6 +31,7 @@ MOTOR = (
         default=1.0,
         minimum=1,
         maximum=2,
+        note=_("No more than 1.15 is credited."),
     ),
 )
 
@@ -57,6 +59,7 @@ def driver_steps(
     values: Values,
     duty: tuple[float, float],
     others: list[tuple[float, float]],
+    rules: Rules,
 ) -> None:
     """Add the power at `duty`, and size the motor for the highest power of all the points.
 
@@ -85,13 +88,24 @@ def driver_steps(
         working.warnings.append(
             _("The power is that at one flow. A pump often takes more near 150% of its rated flow.")
         )
-    factor, label = values["service_factor"], _("Least rated power of the motor")
+    factor, rule = values["service_factor"], rules["motor"]
+    if factor > rule["most_service_factor"]:
+        said = _(
+            "A service factor of {given} is not credited: {most} is the most allowed ({clause}).",
+            given=Measure(factor, NUMBER),
+            most=Measure(factor := rule["most_service_factor"], NUMBER),
+            clause=rule["clause"],
+        )
+        working.warnings.append(said)
+    label = _("Least rated power of the motor")
     working.step("least_motor_power", label, "N_m = N_max / SF", POWER, N_max=most, SF=factor)
     if values["motor_power"]:
         label, motor = _("Power that the motor may give"), Measure(values["motor_power"], POWER)
         given = working.step("motor_capacity", label, "N_a = N_r * SF", POWER, N_r=motor, SF=factor)
         advice = _("Take a larger motor.")
-        working.checks.append(Check("pump-motor", label, given, ">=", most, advice=advice))
+        working.checks.append(
+            Check("pump-motor", label, given, ">=", most, rule["clause"], "", advice)
+        )
 
 
 class PumpPower(Calculator):
@@ -110,5 +124,7 @@ class PumpPower(Calculator):
     def calculate(self, values: Values, setting: Setting) -> Working:
         working, flow, overload = Working(), values["flow"], values["overload_pressure"]
         others = [(OVERLOAD_FLOW * flow, overload)] if overload else []
-        driver_steps(working, values, (flow, values["pressure"]), others)
+        basis = setting.registry.standards.get(setting.standard or "", setting.method)
+        rules = read_rules(rules_name({"rules": None}, basis))
+        driver_steps(working, values, (flow, values["pressure"]), others, rules)
         return working

@@ -19,10 +19,11 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.pumps import suction
-from thuyluc_plugins.pumps.curve import CURVE, RATED_FLOW, PumpCurve, running_curve, speed_ratio
+from thuyluc_plugins.pumps.curve import PumpCurve, running_curve, speed_ratio
+from thuyluc_plugins.pumps.duty import judge_least_duty, passed, team
 from thuyluc_plugins.pumps.figure import Mark, curve_figure
 from thuyluc_plugins.pumps.power import power_steps
-from thuyluc_plugins.pumps.rules import Rules, known, read_rules, rules_name
+from thuyluc_plugins.pumps.rules import Rules, known, rules_of
 from thuyluc_plugins.pumps.suction import TRICKLE
 from thuyluc_plugins.pumps.verdicts import duty_checks, judge, stated_curve_checks
 
@@ -34,9 +35,8 @@ _HELD = 50.0
 def review_pump(element: Element, scenario: ScenarioResult) -> Working:
     """The results, checks and chart of one pump in one scenario."""
     working, values = Working(), element.values
-    basis = scenario.basis.standard if scenario.basis else scenario.network.method
-    pump, name = running_curve(values), rules_name(values, basis)
-    rules, flow = read_rules(name), _passed(element, scenario, scenario.state)
+    name, rules = rules_of(element, scenario)
+    pump, flow = running_curve(values), passed(element, scenario)
     status = _status(element, flow)
     working.results.update(status=status, provisional=pump.provisional, rules=name)
     working.blocks.append(Facts(_as_run(element, pump)))
@@ -81,11 +81,6 @@ def _status(element: Element, flow: float) -> str:
     return "running" if flow > TRICKLE else "idle" if isfinite(flow) else "unknown"
 
 
-def _passed(element: Element, scenario: ScenarioResult, state: State) -> float:
-    at = next(at for at, other in enumerate(scenario.network.elements) if other is element)
-    return float(state.passed[at])
-
-
 def _as_run(element: Element, pump: PumpCurve) -> list[tuple[Text | str, object]]:
     rows: list[tuple[Text | str, object]] = []
     if (ratio := speed_ratio(element.values)) != 1:
@@ -117,15 +112,14 @@ def _duty(
 def _judge_duty(
     working: Working, element: Element, scenario: ScenarioResult, pump: PumpCurve, rules: Rules
 ) -> None:
-    limits, flow = rules["duty"], _passed(element, scenario, scenario.state)
-    team = _team(element, scenario)
-    carried = sum(passed for passed, _rated in team)
+    limits, flow = rules["duty"], passed(element, scenario)
+    sharing = team(element, scenario)
+    carried = sum(own for own, _rated in sharing)
     if scenario.demand and scenario.supply and flow > pump.max_flow * (1 - 1e-5):
         # The solved flow stops at the pump's limit. Scale it up to check the flow that is required.
         flow *= 1 + (scenario.demand.flow - scenario.supply.delivered) / carried
-    share = together = flow / pump.rated_flow
-    if len(team) > 1:
-        together = carried / sum(rated for _flow, rated in team)
+    share = flow / pump.rated_flow
+    if len(sharing) > 1:
         cause = _(
             "Pumps in parallel are held to the least duty together, and to the greatest each."
         )
@@ -142,33 +136,10 @@ def _judge_duty(
             _("No pump is credited past its last point or 150% of its rating. Take a larger one."),
         )
     )
-    # Of a search's areas, only the one with the most flow must give the pump its least duty.
-    flows = [_passed(element, area, area.state) for area in (scenario, *scenario.others)]
-    least, most = duty_checks(rules, together * max(flows) / flows[0], share, element.id)
-    for check in (most,) if scenario.position else (least, most):
-        judge(working, check, limits["binding"])
-
-
-def _team(element: Element, scenario: ScenarioResult) -> list[tuple[float, float]]:
-    """The flow and the rated flow of each pump that shares the load with this one, itself too.
-
-    A pump shares the load if it carries only part of the total flow. If this pump does not, the
-    list holds only this pump.
-    """
-    whole = float(scenario.state.passed[len(scenario.network.devices) :].sum()) * (1 - 1e-6)
-    sharing = {
-        id(other): (float(flow), running_curve(other.values).rated_flow)
-        for other, flow in zip(scenario.network.elements, scenario.state.passed, strict=True)
-        if other.role == "pump" and _is_rated(other) and TRICKLE < flow < whole
-    }
-    if id(element) in sharing:
-        return list(sharing.values())
-    return [(_passed(element, scenario, scenario.state), running_curve(element.values).rated_flow)]
-
-
-def _is_rated(element: Element) -> bool:
-    """Whether the element's type has this plugin's fields `rated_flow` and `curve`."""
-    return element.kind is not None and {RATED_FLOW, CURVE} <= set(element.kind.fields)
+    # With several scenarios, the review of the station judges the least duty, on the largest.
+    if len(scenario.project.scenarios) == 1 and not scenario.position:
+        judge_least_duty(working, element, [scenario])
+    judge(working, duty_checks(rules, share, share, element.id)[1], limits["binding"])
 
 
 def _operating(
@@ -179,7 +150,7 @@ def _operating(
     pump: PumpCurve,
     rules: Rules,
 ) -> list[Mark]:
-    flow, network = _passed(element, scenario, state), scenario.network
+    flow, network = passed(element, scenario, state), scenario.network
     if not flow > TRICKLE:
         return []
     given = state.pressure[element.end]

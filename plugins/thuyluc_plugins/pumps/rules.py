@@ -1,18 +1,22 @@
 """The rules for a pump (NFPA 20 or QCVN 02), and the checks of its curve against them."""
 
+from functools import cache
 from math import isfinite
 from typing import Any, TypeAlias
 
 from thuyluc.api import (
     PRESSURE,
     Check,
+    Element,
     Field,
     Measure,
     Method,
     Paragraph,
     Refusal,
+    ScenarioResult,
     Setting,
     Standard,
+    Text,
     Values,
     Working,
     _,
@@ -31,6 +35,7 @@ RULES = Field(
 )
 #: The trait by which a standard or a method names the rules that go with it.
 RULES_TRAIT = "pump_rules"
+_OF_THE_STATION = ("suction_velocity", "suction_lines", "standby", "break_tank")
 _TITLES = {"nfpa20": "NFPA 20", "qcvn02": "QCVN 02:2020/BCA"}
 
 
@@ -61,9 +66,40 @@ def calculator_rules(working: Working, values: Values, setting: Setting) -> str:
     return name
 
 
+@cache
 def read_rules(name: str) -> Rules:
     """Read the limits of the rules `name` from their data file."""
-    return read_data(__file__, f"{name}.toml")
+    rules = read_data(__file__, f"{name}.toml")
+    return {key: {**rule, "clause": _cited(rule.get("clause"))} for key, rule in rules.items()}
+
+
+def _cited(clause: str | None) -> Text | str:
+    if clause is None:
+        return _("Common practice")
+    standard, _comma, part = clause.partition(", ")
+    if part.startswith("Table "):
+        return _("{standard}, Table {number}", standard=standard, number=part.split()[1])
+    if part.startswith("Annex "):
+        return _("{standard}, Annex {number}", standard=standard, number=part.split()[1])
+    return clause
+
+
+def rules_of(pump: Element, scenario: ScenarioResult) -> tuple[str, Rules]:
+    """The name and the limits of a pump's rules in one scenario.
+
+    The field `rules` chooses how the pump itself is judged. It does not lift what the scenario's
+    standard asks of the station.
+    """
+    basis = scenario.basis.standard if scenario.basis else scenario.network.method
+    name, rules = rules_name(pump.values, basis), read_rules(rules_name(pump.values, basis))
+    if scenario.basis:
+        station = read_rules(rules_name({"rules": None}, basis))
+        rules = rules | {
+            key: station[key]
+            for key in _OF_THE_STATION
+            if key in station and station[key].get("binding", True)
+        }
+    return name, rules
 
 
 def known(pressure: float) -> Measure | None:

@@ -10,6 +10,7 @@ from thuyluc.api import LENGTH, Array, Context, Ints, Measure, Network, _, some
 from thuyluc_plugins.remote_area.floors import find_floors
 from thuyluc_plugins.remote_area.gaps import Gaps, measure_gaps
 from thuyluc_plugins.remote_area.lines import directions, find_tees, on_their_lines
+from thuyluc_plugins.remote_area.nearest import nearest_heads
 from thuyluc_plugins.remote_area.points import Points
 
 
@@ -49,6 +50,7 @@ def measure(network: Network, sinks: Ints, context: Context) -> dict[str, Array]
         "floor_area": np.where(is_own, cell, 0.0),
         "spacing": np.where(is_own, np.fmax.reduce(larger, axis=1), np.nan),
         "plan_area": np.where(is_own, area, np.nan),
+        "nearest": nearest_heads(table, spot, np.where(is_own, floor, -1)),
         "coverage": np.fmax(area, np.where(np.isnan(coverage[own][at]), cell, np.nan)),
     }
     columns["coverage"] = np.where(
@@ -56,7 +58,7 @@ def measure(network: Network, sinks: Ints, context: Context) -> dict[str, Array]
     )
     is_tangled = np.isin(floor, floor[floors.tangled >= 0])
     unknown = is_tangled | bool(options.get("schematic"))
-    for name in ("floor_area", "spacing", "plan_area", "coverage"):
+    for name in ("floor_area", "spacing", "plan_area", "nearest", "coverage"):
         columns[name][unknown] = np.nan
     columns["floor"][is_tangled] = columns["room"][is_tangled] = -1
     neighbour = np.where(gaps.neighbour >= 0, sinks[own[gaps.neighbour]], -1)[at]

@@ -27,6 +27,9 @@ class NetworkSheet:
         registry, self._units = setting.registry, setting.units
         name = material or method_of(setting).default_material
         self._material, self._head_flow = registry.materials[name], max(head_flow, _HEAD_FLOW)
+        # A method that takes a share for local losses by default would not count listed fittings.
+        shares = (f.default for f in method_of(setting).options if f.name == "local_losses")
+        self._share = next((share for share in shares if isinstance(share, float)), None)
         self._spots: dict[str, tuple[float, float, float]] = {}
         self._nodes: list[dict[str, Any]] = []
         self._pipes: list[dict[str, Any]] = []
@@ -41,12 +44,15 @@ class NetworkSheet:
         """Add a straight pipe that feeds so many heads."""
         length = self._length(math.dist(self._spots[start], self._spots[end]))
         row = {"from": start, "to": end, "length": length, "size": self._size(heads)}
-        self._pipes.append(row | ({"fittings": fittings} if fittings else {}))
+        self._pipes.append(
+            row | ({"fittings": fittings} if fittings and self._share is None else {})
+        )
 
     def tables(self) -> dict[str, Any]:
-        """The defaults, nodes and pipes."""
+        """The options, defaults, nodes and pipes."""
         defaults = {"pipes": {"material": self._material.name}}
-        return {"defaults": defaults, "nodes": self._nodes, "pipes": self._pipes}
+        options = {"options": {"local_losses": f"{self._share:.0%}"}} if self._share else {}
+        return {**options, "defaults": defaults, "nodes": self._nodes, "pipes": self._pipes}
 
     def _length(self, metres: float) -> float:
         return round(metres / LENGTH.factor(self._units), 3) + 0.0

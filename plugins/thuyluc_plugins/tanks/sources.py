@@ -31,8 +31,17 @@ REFILL = Field(
     minimum=0,
     note=_("Only an automatic refill that can be relied on during a fire."),
 )
+_TANKS = Field(
+    "tanks",
+    "count",
+    _("Number of tanks"),
+    minimum=1,
+    note=_("Equal tanks, joined, that share the volume. Each can be shut off by itself."),
+)
 LOSS = Field("loss", PRESSURE, _("Friction loss from the tank"), minimum=0)
 AT_FLOW = Field("at_flow", FLOW, _("Flow at which that loss holds"), above=0)
+#: A tank that holds less than this many seconds of its flow lives on its refill.
+_LEAST_BUFFER = 900.0
 #: A flow below this, in m³/s, is the solver's noise.
 _NO_FLOW = 1e-9
 
@@ -64,6 +73,7 @@ class GravityTank(SourceType):
         ),
         VOLUME_FIELD,
         REFILL,
+        _TANKS,
     )
 
     def characteristic(self, values: Values, weight: float) -> Characteristic:
@@ -128,6 +138,7 @@ class Reservoir(SourceType):
         ),
         VOLUME_FIELD,
         REFILL,
+        _TANKS,
         Field("two_way", "flag", _("Water may flow back into it"), default=False),
     )
 
@@ -176,6 +187,13 @@ def _endurance(working: Working, values: Values, flows: dict[str, float]) -> Non
         "operating": _("Time that the water lasts at the operating flow"),
     }
     refill = values["refill"] or 0.0
+    if refill and values["volume"] < _LEAST_BUFFER * max(flows.values(), default=0.0):
+        said = _(
+            "Without its refill, the tank would be empty within {time}. Check that the refill "
+            "can be relied on.",
+            time=Measure(_LEAST_BUFFER, TIME),
+        )
+        working.warnings.append(said)
     for name, flow in flows.items():
         if flow <= refill + _NO_FLOW:
             said = _("{label}: no limit, since the level does not fall.", label=labels[name])

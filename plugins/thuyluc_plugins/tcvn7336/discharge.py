@@ -33,6 +33,7 @@ _CLOSER = _(
     "Set the heads closer together. If a wall or a shaft parts them, give them different zones, "
     "or set the option wall_gap."
 )
+_SECTION_AREA = _("The drenchers must cover the whole section. Give its floor as protected_area.")
 _ROUNDING = 1e-6
 
 
@@ -47,16 +48,28 @@ def review_discharge(
     source = table_clause(asked.table) if asked else clause("5.1.3")
     working.checks.append(_group(asked, source))
     judges = {"density": heads.intensity, "min_flow": heads.total_flow, "area": heads.area}
+    is_section = is_drencher_section(basis)
     for name, judge in judges.items():
-        working.checks.append(judge(getattr(asked, name, None), source))
+        if not is_section or name == "density":
+            working.checks.append(judge(getattr(asked, name, None), source))
+        elif name == "min_flow" and asked:
+            least = asked.density * float(heads.coverage.sum())
+            working.checks.append(judge(least, clause("B.3.6")))
+        else:
+            covered = Measure(float(heads.coverage.sum()), AREA)
+            stated = Measure(values["protected_area"], AREA) if values["protected_area"] else None
+            label, advice = _("Area that the open heads cover"), _SECTION_AREA
+            working.checks.append(
+                Check("tcvn-area", label, covered, ">=", stated, clause("B.3.6"), "", advice)
+            )
         if values[name] is not None or (not asked and name == "min_flow" and values["area"]):
             own = judge(getattr(basis.criteria, name), OWN)
             working.checks.append(replace(own, id=f"{own.id}-own"))
-    working.checks += heads.count(working, asked, values["heads"])
-    working.checks.append(heads.spacing(asked))
+    counts = list(heads.count(Working() if is_section else working, asked, values["heads"]))
+    working.checks += counts[1:] if is_section else [*counts, heads.spacing(asked)]
     working.results.update(open_heads=len(heads.sinks), head_flow=Measure(heads.flow.sum(), FLOW))
     usual = DATA["practice"]["coverage"].get(values["group"], np.inf)
-    if (wide := heads.coverage > usual * (1 + _ROUNDING)).any():
+    if not is_section and (wide := heads.coverage > usual * (1 + _ROUNDING)).any():
         cause = _(
             "Common practice, not the standard, keeps a head of this group to {area}. "
             "These cover more: {ids}.",
@@ -64,6 +77,11 @@ def review_discharge(
             ids=some(heads.ids[wide]),
         )
         working.warnings.append(cause)
+
+
+def is_drencher_section(basis: Basis) -> bool:
+    """Whether the criteria are those of open drenchers alone."""
+    return bool(basis.criteria.working.results.get("drencher"))
 
 
 def _group(asked: Asked | None, source: Text | str) -> Check:

@@ -1,4 +1,4 @@
-"""The limits of TCVN 7336:2021 that hold for any group: velocity, pressures, water curtains."""
+"""The limits of TCVN 7336:2021 that hold for any group: velocity and pressures."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -6,7 +6,6 @@ from dataclasses import replace
 import numpy as np
 
 from thuyluc.api import (
-    FLOW_PER_LENGTH,
     PRESSURE,
     VELOCITY,
     Array,
@@ -21,13 +20,14 @@ from thuyluc.api import (
     _,
     some,
 )
+from thuyluc_plugins.tcvn7336.sections import system_nodes
 from thuyluc_plugins.tcvn7336.tables import DATA, clause
 
 _NO_SUPPLY = _("The supply is not known. Give the source a type.")
 
 
 def review_limits(working: Working, scenario: ScenarioResult) -> None:
-    """Add the checks of velocity, of the highest pressures and of any water curtain."""
+    """Add the checks of velocity and of the highest pressures."""
     _velocity(working, scenario)
     network = scenario.network
     points = (scenario.demand, scenario.operating, scenario.favourable)
@@ -51,15 +51,19 @@ def review_limits(working: Working, scenario: ScenarioResult) -> None:
         _("No control unit is drawn. Add it as a device of type control-valve."),
     )
     if len(heads):
+        working.checks.append(_pipework(scenario, flowing))
         _hydrants(working, scenario, flowing)
-    working.checks += _curtain(scenario)
+    working.checks += _hydrants_at_rest(scenario)
 
 
 def _limit(name: str, label: Text, dimension: Dimension) -> Check:
     """A check with the upper limit `name` from `criteria.toml`, and no value yet."""
     rule = DATA["limits"][name]
     limit = Measure(rule["value"] * dimension.factor("tcvn"), dimension)
-    return Check(f"tcvn-{name.replace('_', '-')}", label, None, "<=", limit, clause(rule["clause"]))
+    source = (
+        f"{rule['standard']}, {rule['clause']}" if "standard" in rule else clause(rule["clause"])
+    )
+    return Check(f"tcvn-{name.replace('_', '-')}", label, None, "<=", limit, source)
 
 
 def _worst(
@@ -126,6 +130,26 @@ def _pressures(
     yield replace(churn, id=f"{churn.id}-churn")
 
 
+def _pipework(scenario: ScenarioResult, flowing: Floats) -> Check:
+    """Check the highest pressure in the mains and distribution pipes, flowing or at rest."""
+    network, nodes = scenario.network, np.flatnonzero(system_nodes(scenario.network))
+    blank = _limit("pipe_pressure", _("Highest pressure in the system's pipes"), PRESSURE)
+    mend = _("Fit a reducing valve. If these pipes lie before the control unit, draw that unit.")
+    highest = flowing if scenario.churn is None else np.fmax(flowing, scenario.churn)
+    check = _worst(blank, highest[nodes], network.nodes["id"], mend, _NO_SUPPLY, nodes)
+    return replace(blank, advice=_NO_SUPPLY) if scenario.churn is None and check.ok else check
+
+
+def _hydrants_at_rest(scenario: ScenarioResult) -> Iterator[Check]:
+    """Check every hydrant at no flow, when an orifice plate loses nothing."""
+    network = scenario.network
+    if len(nodes := network.sinks["node"][network.sinks["role"] == "hose"]):
+        blank = _limit("hydrant_static", _("Highest pressure at a hydrant, at no flow"), PRESSURE)
+        still = np.full(len(nodes), np.nan) if scenario.churn is None else scenario.churn[nodes]
+        mend = _("Fit a reducing valve: an orifice plate does not lower this pressure.")
+        yield _worst(blank, still, network.nodes["id"], mend, _NO_SUPPLY, nodes)
+
+
 def _hydrants(working: Working, scenario: ScenarioResult, flowing: Floats) -> None:
     """Check the highest pressure at the open hydrants.
 
@@ -153,15 +177,3 @@ def _hydrants(working: Working, scenario: ScenarioResult, flowing: Floats) -> No
             limit=shut.limit,
         )
         working.warnings.append(cause)
-
-
-def _curtain(scenario: ScenarioResult) -> Iterator[Check]:
-    network, outlets = scenario.network, scenario.outlets
-    opened = np.isin(outlets.sink, np.flatnonzero(network.sinks["role"] == "curtain"))
-    if not opened.any():
-        return
-    blank = _limit("curtain", _("Least flow per length of water curtain"), FLOW_PER_LENGTH)
-    rate = scenario.state.discharge[opened] / network.sinks["curtain_length"][outlets.sink[opened]]
-    mend = _("Raise flow_per_length, or set the heads closer together.")
-    ids = network.nodes["id"][outlets.node[opened]]
-    yield _worst(replace(blank, relation=">="), rate, ids, mend, _NO_SUPPLY)

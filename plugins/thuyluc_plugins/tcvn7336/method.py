@@ -1,6 +1,7 @@
 """Friction by specific resistance: TCVN 7336:2021, Annex B."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,7 +26,11 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.tcvn7336.pump_pressure import pump_pressure
 from thuyluc_plugins.tcvn7336.resistance import ROUGHNESS, resistances
+from thuyluc_plugins.tcvn7336.tables import TRAITS
 from thuyluc_plugins.tcvn7336.worksheet import pipe_table
+
+#: Local losses as a share of the friction (B.3.13).
+_USUAL_SHARE = 0.2
 
 
 def friction_loss(a: Floats, flow: Floats, length: Floats) -> Floats:
@@ -48,7 +53,7 @@ class AnnexB(Method):
 
     name = "tcvn7336"
     traits = {
-        "pump_rules": "qcvn02",
+        **TRAITS,
         "default_for_units": ("tcvn",),
         "starter_criteria": {"standard": "tcvn7336", "group": "1", "room_height": "{room_height}"},
     }
@@ -89,7 +94,7 @@ class AnnexB(Method):
             "local_losses",
             SHARE,
             _("Local losses"),
-            default=0.2,
+            default=_USUAL_SHARE,
             minimum=0,
             maximum=1,
             choices=("fittings",),
@@ -157,8 +162,18 @@ def _explain_share(share: float, pipes: Table, context: Context) -> None:
             share=Measure(share, SHARE),
         )
     )
+    if 0 < share < _USUAL_SHARE:
+        said = _(
+            "Local losses of {share} are less than the {usual} of clause B.3.13.",
+            share=Measure(share, SHARE),
+            usual=Measure(_USUAL_SHARE, SHARE),
+        )
+        context.warn(said)
     if count := sum(map(bool, pipes["fittings"])):
-        say = context.assume if share else context.warn
+        listed = pipes.take(np.flatnonzero([bool(one) for one in pipes["fittings"]]))
+        quiet = replace(context, refuse_row=lambda row, refusal: None)
+        is_covered = quiet.fitting_lengths(listed).sum() <= share * pipes["length"].sum()
+        say = context.assume if share and is_covered else context.warn
         say(
             _(
                 "Some pipes ({count}) list fittings, which are not counted since local losses are "

@@ -1,10 +1,14 @@
-"""The heads that each control unit serves: TCVN 7336:2021, clauses 5.2.3 and B.3.6."""
+"""The control units and what they serve: TCVN 7336:2021, clauses 5.2.3, 5.5.3 and B.3.6."""
+
+from collections.abc import Callable
 
 import numpy as np
 
 from thuyluc.api import (
     NUMBER,
     Check,
+    Element,
+    Flags,
     Ints,
     Measure,
     Network,
@@ -12,6 +16,7 @@ from thuyluc.api import (
     Working,
     _,
     connected_groups,
+    links_in_loops,
     some,
 )
 from thuyluc_plugins.tcvn7336.tables import DATA, clause
@@ -47,12 +52,12 @@ def review_sections(working: Working, scenario: ScenarioResult, flow_switches: b
                 advice,
             )
         )
-    if not (network.heads & ~sprinklers).any():
-        return
     opened = np.isin(np.arange(len(role)), scenario.outlets.sink)
     # A curtain counts as part of a drencher section only if the control unit is drawn.
-    unsealed = (role == "drencher") | ((role == "curtain") & np.isin(section, list(units)))
-    flowing = unsealed & np.isin(section, section[opened & (role == "drencher")])
+    # Behind a sprinkler unit, each curtain has a valve of its own.
+    deluges = np.setdiff1d(list(units), section[sprinklers])
+    unsealed = (role == "drencher") | ((role == "curtain") & np.isin(section, deluges))
+    flowing = unsealed & np.isin(section, section[opened & unsealed])
     if flowing.any():
         shut = network.nodes["id"][network.sinks["node"][flowing & ~opened]]
         advice = _(
@@ -73,10 +78,61 @@ def review_sections(working: Working, scenario: ScenarioResult, flow_switches: b
         )
 
 
-def _parts(network: Network) -> Ints:
-    """The section number of each node. The control units divide the network into sections."""
+def system_nodes(network: Network) -> Flags:
+    """The nodes of the mains and distribution pipes: those after a control unit.
+
+    Where heads have no control unit drawn, their pipes reach back to a pump or a reducing valve.
+    """
+    ends = [d.end for d in network.devices if d.role == "control"]
+    heads = network.sinks["node"][network.heads | (network.sinks["role"] == "curtain")]
+    section = _parts(network)
+    zone = _parts(network, lambda d: d.role in ("control", "pump") or d.curve.setting < np.inf)
+    # A unit with a bypass parts nothing, and its section would take in the whole supply.
+    fed = np.setdiff1d(section[ends], section[[source.end for source in network.sources]])
+    inside: Flags = np.isin(section, fed) | np.isin(zone, zone[heads])
+    return inside
+
+
+def review_ring(working: Working, network: Network) -> None:
+    """Check that a supply ring is no smaller than the pipes that lead on to the control units."""
+    units, pipes = [d for d in network.devices if d.role == "control"], network.pipes
+    if not units:
+        return
+    section = _parts(network)
+    rows = np.flatnonzero(np.isin(section[pipes["from"]], section[[d.start for d in units]]))
+    rows = rows[~np.isin(section[pipes["from"][rows]], section[[d.end for d in units]])]
+    ends, size = np.column_stack([pipes["from"], pipes["to"]])[rows], pipes["fitting_size"][rows]
+    looped = links_in_loops(network.nodes.size, *ends.T)
+    spur = connected_groups(network.nodes.size, *ends[~looped].T)
+    ring = connected_groups(network.nodes.size, *ends[looped].T)
+    found = []
+    for unit in units:
+        feeds = size[~looped & (ends == unit.start).any(axis=1)]
+        # The ring that the unit's own spur leaves. A ring of hydrants elsewhere is not its supply.
+        tees = np.intersect1d(ends[looped], np.flatnonzero(spur == spur[unit.start]))
+        is_direct = np.isin(
+            spur[[e.end for e in network.elements if e.role != "control"]], spur[unit.start]
+        )
+        own = looped & np.isin(ring[ends[:, 0]], ring[tees]) & (size > 0)
+        if len(feeds) and own.any() and not is_direct.any():
+            smallest = np.flatnonzero(own)[size[own].argmin()]
+            found.append((int(size[smallest]), int(feeds.max()), str(pipes["id"][rows[smallest]])))
+    if found:
+        least, feed, name = min(found, key=lambda one: one[0] - one[1])
+        value, limit = Measure(least, NUMBER), Measure(feed, NUMBER)
+        label = _("Size of the supply ring, against the feed to a control unit, DN")
+        advice = _("Take larger pipe.")
+        working.checks.append(
+            Check("tcvn-ring-size", label, value, ">=", limit, clause("5.5.3"), name, advice)
+        )
+
+
+def _parts(
+    network: Network, divides: Callable[[Element], bool] = lambda d: d.role == "control"
+) -> Ints:
+    """The section number of each node. By default, the control units divide the network."""
     size = network.nodes.size
-    others = [(d.start, d.end) for d in network.devices if d.role != "control"]
+    others = [(d.start, d.end) for d in network.devices if not divides(d)]
     if len(others) == len(network.devices):
         return np.zeros(size, np.intp)
     pipes = np.column_stack([network.pipes["from"], network.pipes["to"]])[~network.pipes["closed"]]

@@ -1,108 +1,39 @@
 """TCVN 7336:2021 as a design standard."""
 
 from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import replace
 
 from thuyluc.api import (
     AREA,
     DENSITY,
-    FIRE_LOAD,
     FLOW,
-    LENGTH,
     PRESSURE,
     TIME,
+    Clause,
     Criteria,
     Facts,
-    Field,
     Measure,
     Paragraph,
     Refusal,
+    Result,
     ScenarioResult,
     Setting,
     Standard,
+    Table,
     Text,
     Values,
     Working,
     _,
 )
-from thuyluc_plugins.tcvn7336.discharge import review_discharge
+from thuyluc_plugins.tcvn7336.curtain import review_curtains, review_unopened
+from thuyluc_plugins.tcvn7336.discharge import is_drencher_section, review_discharge
+from thuyluc_plugins.tcvn7336.fields import FIELDS, NOTE_FIELDS, OWN_FIELDS
+from thuyluc_plugins.tcvn7336.layout import review_layout
 from thuyluc_plugins.tcvn7336.limits import review_limits
-from thuyluc_plugins.tcvn7336.sections import review_sections
-from thuyluc_plugins.tcvn7336.tables import AGENTS, DATA, look_up
+from thuyluc_plugins.tcvn7336.sections import review_ring, review_sections
+from thuyluc_plugins.tcvn7336.tables import DATA, TRAITS, look_up
 from thuyluc_plugins.tcvn7336.water import review_water
-
-_CATEGORIES = tuple(DATA["notes"]["foam_minutes"])
-_INTENSITY = DENSITY.factor("tcvn")
-_HAZARD = (
-    Field(
-        "group",
-        "choice",
-        _("Hazard group"),
-        choices=tuple(DATA["table1"]),
-        labels={group: _("Group {group}", group=group) for group in DATA["table1"]},
-        note=_("From Annex A of TCVN 7336."),
-    ),
-    Field("room_height", LENGTH, _("Room height"), above=0),
-    Field("storage_height", LENGTH, _("Storage height"), above=0, note=_("For groups 5 to 7.")),
-    Field(
-        "agent",
-        "choice",
-        _("Extinguishing agent"),
-        default="water",
-        choices=tuple(AGENTS),
-        labels=AGENTS,
-    ),
-)
-#: These fields adjust the figures of a table, so they need a group.
-_NOTES = (
-    Field(
-        "fire_category",
-        "choice",
-        _("Fire and explosion category"),
-        choices=_CATEGORIES,
-        labels={name: _("Category {name}", name=name) for name in _CATEGORIES},
-        note=_("Sets the time for foam."),
-    ),
-    Field("fire_load", FIRE_LOAD, _("Fire load"), minimum=0, note=_("For group 2.")),
-    Field("wetting_agent", "flag", _("Water with a wetting agent"), default=False),
-    Field(
-        "protected_area",
-        AREA,
-        _("Whole protected area"),
-        above=0,
-        note=_("Where it is under the table's area, the flow is lowered in proportion."),
-    ),
-)
-_SWITCHES = Field("zone_flow_switches", "flag", _("Each zone has a flow switch"), default=False)
-_OWN = (
-    Field(
-        "density",
-        DENSITY,
-        _("Engineer's own design density"),
-        above=0,
-        maximum=100 * _INTENSITY,
-        typical=(0.025 * _INTENSITY, 1.4 * _INTENSITY),
-    ),
-    Field("area", AREA, _("Engineer's own design area"), above=0, maximum=1e6),
-    Field("heads", "count", _("Engineer's own number of heads"), minimum=1),
-    Field(
-        "lines",
-        "count",
-        _("Engineer's own number of lines"),
-        minimum=1,
-        note=_("With heads, a fixed pattern: 12 heads on 3 lines are 4 on each."),
-    ),
-    Field(
-        "min_pressure",
-        PRESSURE,
-        _("Engineer's own least pressure at a head"),
-        above=0,
-        maximum=1e8,
-        typical=(3e4, 12.5e5),
-    ),
-    Field("min_flow", FLOW, _("Engineer's own least flow"), minimum=0, maximum=100),
-    Field("duration", TIME, _("Engineer's own duration"), above=0),
-)
 
 
 class Tcvn7336(Standard):
@@ -110,16 +41,18 @@ class Tcvn7336(Standard):
 
     name = "tcvn7336"
     label = _("TCVN 7336:2021")
-    fields = (*_HAZARD, *_NOTES, _SWITCHES, *_OWN)
-    traits = {"pump_rules": "qcvn02"}
+    fields = FIELDS
+    traits = TRAITS
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:
         if (values["lines"] or 0) > (values["heads"] or 0):
             cause = _("A number of lines needs a number of heads that is at least as large.")
             raise Refusal(cause, _("Give heads, such as 12 for 4 on each of 3 lines."), "lines")
         working = Working()
-        own = {f.name: values[f.name] for f in _OWN if values[f.name] is not None}
+        own = {f.name: values[f.name] for f in OWN_FIELDS if values[f.name] is not None}
         figures = _tabled(values, working) if values["group"] else _untabled(values, working)
+        if values["group"]:
+            figures |= _drencher_section(setting.open_sinks, figures["density"], working)
         working.results["own"] = list(own)
         if own and values["group"]:
             said = _(
@@ -155,14 +88,28 @@ class Tcvn7336(Standard):
                 look_up({**values, "protected_area": room.area}, working), is_small_area=False
             )
         review_discharge(working, scenario, scenario.basis, asked)
-        if asked and asked.is_small_area:
+        if asked and asked.is_small_area and not is_drencher_section(scenario.basis):
             from thuyluc_plugins.tcvn7336.protected_area import review_protected_area
 
             review_protected_area(working, scenario, asked.area)
+        review_layout(working, scenario)
         review_limits(working, scenario)
+        review_curtains(working, scenario)
         review_sections(working, scenario, values["zone_flow_switches"])
         review_water(working, scenario, scenario.basis, asked)
         return working
+
+    def review_project(self, result: Result) -> Working:
+        working = Working()
+        if result.project.network:
+            review_ring(working, result.project.network)
+            review_unopened(working, result)
+        return working
+
+    def clauses(self, result: Result | None) -> Iterable[Clause]:
+        from thuyluc_plugins.tcvn7336.clauses import ledger
+
+        return ledger(result.project.network if result else None)
 
     def size_for_heads(self, heads: int, values: Values, pressure: float) -> int:
         """The DN that Table B.3 gives for a number of heads.
@@ -186,6 +133,27 @@ def _tabled(values: Values, working: Working) -> dict[str, float]:
     return {name: float(figure.value) for name, figure in tabled.items()}
 
 
+def _drencher_section(sinks: Table | None, density: float, working: Working) -> dict[str, float]:
+    """The area and least flow of a scenario whose open heads are all drenchers; else nothing.
+
+    The table's area, flow and spacing do not bind them (Table 1, notes 1, 6 and 8).
+    """
+    if sinks is None or "sprinkler" in sinks["role"] or "drencher" not in sinks["role"]:
+        return {}
+    area = float(sinks["coverage"][sinks["role"] == "drencher"].sum())
+    if not area > 0:
+        return {}
+    said = _(
+        "All the drenchers of a section flow at the table's intensity. The table's area, flow and "
+        "spacing do not bind them (Table 1, notes 1, 6 and 8)."
+    )
+    working.blocks.append(Paragraph(said))
+    working.results["drencher"] = True
+    given = {"i": Measure(density, DENSITY), "S": Measure(area, AREA)}
+    flow = working.step(None, _("Least flow of the heads"), "Q = i * S", FLOW, **given)
+    return {"area": area, "min_flow": flow.value}
+
+
 def _untabled(values: Values, working: Working) -> dict[str, float]:
     """Density, area, least flow and duration when no group is given.
 
@@ -199,7 +167,7 @@ def _untabled(values: Values, working: Working) -> dict[str, float]:
             "Give group and room_height, or density with area or heads, or heads with min_pressure."
         )
         raise Refusal(_("The criteria have neither a group nor enough figures of their own."), mend)
-    for note in _NOTES:
+    for note in NOTE_FIELDS:
         if values[note.name]:
             cause = _("{name} adjusts a table's figures, but no group is given.", name=note.name)
             raise Refusal(cause, _("Give group, or remove it."), note.name)

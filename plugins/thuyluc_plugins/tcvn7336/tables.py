@@ -26,6 +26,12 @@ from thuyluc.api import (
 DATA = read_data(__file__, "criteria.toml")
 AGENTS = {"water": _("Water"), "foam": _("Foam solution")}
 OWN_FIGURES = _("Leave out group, and give density and area from the project's own basis.")
+#: What the standard and its method declare to other plugins.
+TRAITS = {
+    "pump_rules": "qcvn02",
+    "foam_reserves": True,
+    "rating_clause": "TCVN 7336:2021, 5.5.14, 5.6.5",
+}
 _TABLE_2, _TABLE_3, _NOTES = DATA["table2"], DATA["table3"], DATA["notes"]
 
 
@@ -163,8 +169,7 @@ def _tall_store(asked: Asked, values: Values, working: Working) -> Asked:
 def _fire_load(asked: Asked, values: Values, working: Working) -> Asked:
     load, unit, steps = values["fire_load"], FIRE_LOAD.factor("tcvn"), _NOTES["fire_load"]
     if values["group"] != "2":
-        if load is not None:
-            working.warnings.append(_("fire_load is not used: it applies to group 2."))
+        _fire_load_of_group(values["group"], load, working)
         return asked
     for step in steps:
         if load is not None and load > step["over"] * unit:
@@ -184,6 +189,22 @@ def _fire_load(asked: Asked, values: Values, working: Working) -> Asked:
             Check("tcvn-fire-load", _("Fire load"), None, "<=", limit, source, advice=advice)
         )
     return asked
+
+
+def _fire_load_of_group(group: str, load: float | None, working: Working) -> None:
+    """Check that the fire load is within the range of the group, if Annex A gives it one."""
+    most = DATA["most_fire_load"].get(group)
+    if most is None:
+        if load is not None:
+            working.warnings.append(_("fire_load is not used: it applies to groups 1, 2 and 4.1."))
+    elif load is not None or group != "1":
+        value = None if load is None else Measure(load, FIRE_LOAD)
+        advice = _("Take a higher group.") if value else _("Give fire_load, to confirm the group.")
+        limit, label = Measure(most * FIRE_LOAD.factor("tcvn"), FIRE_LOAD), _("Fire load")
+        source = _("{standard}, Annex {number}", standard="TCVN 7336:2021", number="A")
+        working.checks.append(
+            Check("tcvn-fire-load", label, value, "<=", limit, source, "", advice)
+        )
 
 
 def _wetting_agent(asked: Asked, values: Values, working: Working) -> Asked:

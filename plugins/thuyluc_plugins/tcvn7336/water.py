@@ -1,4 +1,4 @@
-"""The duration, and the water stored for it: TCVN 7336:2021, clauses B.3.7, B.3.8 and B.3.16."""
+"""The duration, and the water stored for it: TCVN 7336:2021, 5.7.13, B.3.7, B.3.8 and B.3.15."""
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from thuyluc.api import (
     Demand,
     Facts,
     Measure,
+    Network,
     Operating,
     Paragraph,
     ScenarioResult,
@@ -18,7 +19,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.tcvn7336.discharge import NO_GROUP
-from thuyluc_plugins.tcvn7336.tables import Asked, clause, table_clause
+from thuyluc_plugins.tcvn7336.tables import DATA, Asked, clause, table_clause
 
 
 def review_water(
@@ -38,11 +39,34 @@ def review_water(
     label = _("Water used in the duration")
     used = working.step(None, label, "V_0 = Q * t", VOLUME, Q=flow, t=duration)
     working.results["water_used"] = used
-    rule = clause("B.3.16")
+    rule = clause("5.1.3, B.3.15")
     if needed := scenario.check_storage(
         working, duration.value, at=point, id="tcvn-volume", clause=rule
     ):
         working.keep("volume_needed", _("Water to be stored"), needed)
+        if needed.value > DATA["limits"]["one_tank"]["value"]:
+            working.checks.append(_two_tanks(scenario.network, needed))
+
+
+def _two_tanks(network: Network, needed: Measure) -> Check:
+    """Check the water that is left with the largest tank out of use (5.7.13)."""
+    rule, tanks = DATA["limits"]["one_tank"], [s for s in network.sources if s.role == "storage"]
+    volumes = [tank.values.get("volume") or np.nan for tank in tanks] or [np.nan]
+    counts = [tank.values.get("tanks") or 1 for tank in tanks] or [1]
+    left = Measure(float(np.sum(volumes) - np.max(np.divide(volumes, counts))), VOLUME)
+    return Check(
+        "tcvn-two-tanks",
+        _("Water left with one tank out of use"),
+        None if np.isnan(left.value) else left,
+        ">=",
+        Measure(rule["share"] * needed.value, VOLUME),
+        clause(rule["clause"]),
+        advice=_(
+            "Over {most}, the water must be kept in two tanks. Give the source its volume, and "
+            "tanks: 2.",
+            most=Measure(rule["value"], VOLUME),
+        ),
+    )
 
 
 def _heaviest(working: Working, scenario: ScenarioResult) -> Demand | Operating:

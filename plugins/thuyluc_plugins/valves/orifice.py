@@ -23,6 +23,8 @@ from thuyluc.api import (
 from thuyluc_plugins.valves.passage import NO_FLOW, Passage, review_passage
 
 _GRAVITY = 9.80665
+#: A pipe's DN is at least this share of its bore in mm, and the next DN down is less.
+_DN_PER_BORE = 0.88
 
 
 def loss_coefficient(bore: float, pipe_bore: float) -> float:
@@ -62,7 +64,10 @@ class Orifice(DeviceType):
 
     def characteristic(self, values: Values, weight: float) -> Characteristic:
         k = _k_factor(values, weight / _GRAVITY)
-        return Characteristic(lambda flow: -((flow / k) ** 2), two_way=True, highest=0.0)
+        size = round((values["pipe_bore"] or 0.0) * 1000 * _DN_PER_BORE)
+        return Characteristic(
+            lambda flow: -((flow / k) ** 2), two_way=True, highest=0.0, pipe_size=size
+        )
 
     def review(self, element: Element, scenario: ScenarioResult) -> Working:
         working, values = review_passage(element, scenario), element.values

@@ -13,17 +13,24 @@ from thuyluc.api import (
     Inspector,
     Measure,
     Network,
+    Registry,
+    Result,
     ScenarioResult,
     Text,
     Working,
     _,
     read_data,
+    some,
 )
 
 #: The tolerance of the checks, in Pa. The solver's error is much smaller.
 _SLACK = 0.5
 _OWN = Field(
-    "rating", PRESSURE, _("Pressure rating"), above=0, note=_("By default, the option rating.")
+    "rating",
+    PRESSURE,
+    _("Pressure rating"),
+    above=0,
+    note=_("By default, that of plastic pipe or else the option rating."),
 )
 _COMMON = Field(
     "rating",
@@ -45,6 +52,8 @@ class _Components:
     pressure: Floats
     rating: Floats
     name: Callable[[int], str]
+    #: The rating of its material, or NaN.
+    of_material: Floats | float = np.nan
 
 
 class Ratings(Inspector):
@@ -52,22 +61,36 @@ class Ratings(Inspector):
 
     name = "ratings"
     label = _("Pressure ratings")
+    asks = ("rating_clause",)
     table_fields = {"options": (_COMMON,), "pipes": (_OWN,), "sinks": (_OWN,), "devices": (_OWN,)}
 
     def review(self, scenario: ScenarioResult) -> Working:
         return Working(checks=list(self._checks(scenario)))
+
+    def review_project(self, result: Result) -> Working:
+        working, network = Working(), result.project.network
+        assert network is not None
+        made_for = _material_ratings(network, result.project.registry)
+        if ids := list(network.pipes["id"][network.pipes["rating"] > made_for * (1 + 1e-3)]):
+            said = _(
+                "These pipes are given a higher rating than their material is made for: {ids}. "
+                "The rating given is used, so confirm it with the maker.",
+                ids=some(ids),
+            )
+            working.warnings.append(said)
+        return working
 
     def _checks(self, scenario: ScenarioResult) -> Iterator[Check]:
         default, common = (
             read_data(__file__, "ratings.toml")["default"],
             scenario.project.options["rating"],
         )
+        follows = scenario.basis.standard if scenario.basis else scenario.network.method
+        clause = follows.traits.get("rating_clause", default["clause"])
         usual = common or default["psi"] * PRESSURE.factor("psi")
         if common == "unknown":
             usual, advice = np.inf, _("Components with no rating of their own are not checked.")
-            yield Check(
-                "rating-unknown", self.label, None, "<=", None, default["clause"], "", advice
-            )
+            yield Check("rating-unknown", self.label, None, "<=", None, clause, "", advice)
         if scenario.churn is None:
             pressure = scenario.state.pressure
         else:
@@ -75,8 +98,8 @@ class Ratings(Inspector):
             flowing = scenario.operating.state.pressure if scenario.operating else np.nan
             pressure = np.fmax(scenario.churn, flowing)
         found = [
-            _worst(group, usual, common is None, default["clause"])
-            for group in _components(scenario.network, pressure)
+            _worst(group, usual, common is None, clause)
+            for group in _components(scenario.network, scenario.project.registry, pressure)
             if np.isfinite(group.pressure).any()
         ]
         found = [check for check in found if check.limit and check.limit.value < np.inf]
@@ -93,12 +116,21 @@ class Ratings(Inspector):
                 None,
                 "<=",
                 Measure(usual, PRESSURE),
-                default["clause"],
+                clause,
                 advice=_("Give the source a type to check the components' ratings."),
             )
 
 
-def _components(network: Network, pressure: Floats) -> Iterator[_Components]:
+def _material_ratings(network: Network, registry: Registry) -> Floats:
+    ratings = np.full(network.pipes.size, np.nan)
+    names = network.pipes["material"]
+    for name in set(names.tolist()):
+        if rating := registry.materials[name].rating:
+            ratings[names == name] = rating
+    return ratings
+
+
+def _components(network: Network, registry: Registry, pressure: Floats) -> Iterator[_Components]:
     pipes, sinks, devices = network.pipes, network.sinks, network.devices
     yield _Components(
         "pipe-rating",
@@ -106,6 +138,7 @@ def _components(network: Network, pressure: Floats) -> Iterator[_Components]:
         np.fmax(pressure[pipes["from"]], pressure[pipes["to"]]),
         pipes["rating"],
         lambda row: str(pipes["id"][row]),
+        _material_ratings(network, registry),
     )
     yield _Components(
         "sink-rating",
@@ -124,13 +157,19 @@ def _components(network: Network, pressure: Floats) -> Iterator[_Components]:
 
 
 def _worst(group: _Components, usual: float, assumed: bool, clause: str) -> Check:
-    rating = np.where(np.isnan(group.rating), usual, group.rating)
+    # A material's own rating replaces the default. A rating for all components can only lower it.
+    made_for = np.broadcast_to(group.of_material, group.rating.shape)
+    stated = np.where(np.isnan(made_for), usual, made_for) if assumed else np.fmin(made_for, usual)
+    rating = np.where(np.isnan(group.rating), stated, group.rating)
     excess = group.pressure - rating
     worst = int(np.nanargmax(excess))
     label = group.label
-    if assumed and np.isnan(group.rating[worst]):
-        label = _("{what}, against the default rating", what=label)
     advice = _("Give rating where a component is made for more, or lower the pressure.")
+    if np.isnan(group.rating[worst]) and rating[worst] == made_for[worst]:
+        label = _("{what}, against the rating of its material", what=label)
+        advice = _("Take a stronger pipe, or lower the pressure.")
+    elif assumed and np.isnan(group.rating[worst]):
+        label = _("{what}, against the default rating", what=label)
     if (others := int(np.count_nonzero(excess > _SLACK)) - 1) > 0:
         advice = _("Others over their rating: {count}. {mend}", count=others, mend=advice)
     value, limit = (Measure(float(column[worst]), PRESSURE) for column in (group.pressure, rating))

@@ -74,7 +74,7 @@ def test_the_tank_holds_the_lower_floors_flow():
 
 
 def test_heads_in_no_scenario_are_named():
-    [warning] = calculated("heads-in-no-scenario").to_dict()["warnings"]
+    _no_fittings, warning = calculated("heads-in-no-scenario").to_dict()["warnings"]
     assert "No scenario opens or searches these heads (21)" in warning and "H5_0" in warning
 
 
@@ -99,7 +99,7 @@ def test_a_small_room_is_judged_by_its_size_and_does_not_hide_the_main_floor():
     assert (auto["criteria"]["area"], auto["demand"]["flow"]) == approx((43.2, 432))
     [main] = auto["search"]["others"]
     assert (main["label"], main["open"]) == ("Worst area of the main floors", listed["open"])
-    assert "separate room of 43.2 m²" in calculated("small-roof-room").to_dict()["warnings"][0]
+    assert "separate room of 43.2 m²" in calculated("small-roof-room").to_dict()["warnings"][1]
 
 
 @pytest.mark.parametrize("standard", ["nfpa13", "tcvn7336"])

@@ -18,6 +18,7 @@ from thuyluc.interfaces.search import known_roles
 from thuyluc.model.draft import Row
 from thuyluc.model.fields import Values
 from thuyluc.model.network import Characteristic, Element
+from thuyluc.project.reading.local_losses import no_allowance
 from thuyluc.project.reading.pipes import prepare_pipes
 from thuyluc.project.reading.tables import Rows, read_by_kind, read_columns, row_values
 from thuyluc.project.reading.values import ValueReader
@@ -85,19 +86,21 @@ class NetworkReader:
             return read.table
         self._note_unused(read, method)
         read = read.only(read.sound_but("id", "from", "to", "length", "closed"))
-        return prepare_pipes(read.table, method, self._context(read, options), self.reader.units)
+        pipes = prepare_pipes(read.table, method, self._context(read, options), self.reader.units)
+        for said in () if self.reader.problems else no_allowance(pipes, method):
+            self._warn(Problem(said))
+        return pipes
 
     def _note_unused(self, read: Rows, method: Method) -> None:
-        """Note the pipe fields that only another method uses. They are kept for `--compare`."""
+        """Warn of the pipe fields that only another method uses. They are kept for `--compare`."""
         known = (f.name for other in self.reader.registry.methods.values() for f in other.fields)
         if unused := read.given.intersection(known) - {f.name for f in method.fields}:
-            self.assumptions.append(
-                _(
-                    "The method {method} does not use these fields of the pipes: {names}.",
-                    method=method.name,
-                    names=sorted(unused),
-                )
+            cause = _(
+                "The method {method} does not use these fields of the pipes: {names}.",
+                method=method.name,
+                names=sorted(unused),
             )
+            self._warn(Problem(cause))
 
     def sinks(self, options: Values) -> Table:
         """All the sinks in one table. A row that could not be read has the node -1."""
@@ -105,6 +108,7 @@ class NetworkReader:
         columns: dict[str, Array] = {
             "node": np.full(len(rows), -1, np.intp),
             "role": np.full(len(rows), None),
+            "valve_dn": np.zeros(len(rows)),
             **{name: np.full(len(rows), np.nan) for name in ("k", "exponent", "need", "coverage")},
         }
         self.densities = np.full(len(rows), np.nan)
@@ -127,7 +131,7 @@ class NetworkReader:
                 exponent,
                 law.role,
             )
-            self.densities[ats] = law.min_density
+            self.densities[ats], columns["valve_dn"][ats] = law.min_density, law.valve_dn
             columns["need"][ats] = np.fmax(law.min_pressure, for_flow)
             if len(self.reader.problems) == before and not np.all(
                 np.isfinite(law.k) & (law.k >= 0)

@@ -11,6 +11,7 @@ from thuyluc.base.table import Table
 from thuyluc.base.text import _
 from thuyluc.interfaces.context import Context
 from thuyluc.interfaces.kinds import Material, Method, PipeSize
+from thuyluc.project.reading.local_losses import allowance
 
 
 def find_size(material: Material, size: Size, units: str = "metric") -> PipeSize:
@@ -63,6 +64,9 @@ def prepare_pipes(pipes: Table, method: Method, context: Context, units: str) ->
         context.warn(said)
     if "fitting_length" not in added:
         added["fitting_length"] = of_kept.fitting_lengths(pipes)
+    if (share := allowance(pipes, method, context)) is not None:
+        added["allowance"] = share
+        added["fitting_length"] = added["fitting_length"] + share * pipes["length"]
     equivalent = added["fitting_length"] + pipes["extra_length"]
     total = added["total_length"] = pipes["length"] + equivalent
     added.setdefault("local_share", equivalent / np.where(total > 0, total, 1.0))

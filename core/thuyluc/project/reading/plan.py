@@ -28,7 +28,7 @@ def with_plan(network: Network, tables: NetworkReader, options: Values) -> Netwo
     registry, assume = reader.registry, tables.assumptions.append
     context = Context(options, registry, refuse, warn, assume, (), tables.extras)
     plan: dict[str, Array] = {name: np.full(sinks.size, -1) for name in ("floor", "room")}
-    for name in ("floor_area", "spacing", "plan_area", "coverage"):
+    for name in ("floor_area", "spacing", "plan_area", "nearest", "coverage"):
         plan[name] = np.full(sinks.size, np.nan)
     if search := default_search(registry):
         plan.update(search.plan(network, context))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from thuyluc.base.arrays import Array, Flags
+from thuyluc.base.arrays import Array, Flags, Ints
 from thuyluc.base.errors import Problem, Refusal, suggest
 from thuyluc.base.table import Table
 from thuyluc.base.text import _, some
@@ -46,7 +46,8 @@ class ScenarioReader:
         if not rows:
             every, place = np.arange(sinks.size), self._root.place("sinks")
             values = {field.name: field.default for field in fields}
-            return [Scenario(_("All sinks open"), every, place, self._shared, None, values)]
+            basis = self._basis(None, every)
+            return [Scenario(_("All sinks open"), every, place, basis, None, values)]
         scenarios: list[Scenario] = []
         names: set[object] = set()
         with_sinks = set(sinks["node"].tolist())
@@ -63,8 +64,10 @@ class ScenarioReader:
             if nodes or (values["open"] == () and len(reader.problems) == before):
                 _check_open(reader, row, nodes, with_sinks, ids)
             opened = np.flatnonzero(np.isin(sinks["node"], nodes))
-            scenario = Scenario(name, opened, row.place(), self._basis(row), None, values)
-            if AUTO in (values["open"] or ()):
+            is_searched = AUTO in (values["open"] or ())
+            basis = self._basis(row, None if is_searched else opened)
+            scenario = Scenario(name, opened, row.place(), basis, None, values)
+            if is_searched:
                 scenario = self._searching(scenario, row, values["zone"])
             elif values["zone"]:
                 cause = _("zone is not used, since this scenario lists its open sinks.")
@@ -73,11 +76,16 @@ class ScenarioReader:
             scenarios.append(scenario)
         return scenarios
 
-    def _basis(self, row: Row) -> Basis | None:
-        if "criteria" not in row:
+    def _basis(self, row: Row | None, listed: Ints | None) -> Basis | None:
+        """The criteria of a scenario's row, or else the project's, for the sinks that it lists."""
+        section, setting = self._sections["criteria"], self._setting
+        if self._network and listed is not None:
+            setting = replace(setting, open_sinks=self._network.sinks.take(listed))
+        if row is not None and "criteria" in row:
+            return read_basis(self._reader, section, setting, row, self._root.get("criteria"))
+        if self._shared is None or setting.open_sinks is None:
             return self._shared
-        section, shared = self._sections["criteria"], self._root.get("criteria")
-        return read_basis(self._reader, section, self._setting, row, shared)
+        return read_basis(self._reader, section, setting, self._root)
 
     def _searching(self, scenario: Scenario, row: Row, zone: str | None) -> Scenario:
         """A scenario under `open: auto`, with the sinks that its search chooses among."""
@@ -111,7 +119,10 @@ class ScenarioReader:
         # Fixed flows always run, unless the search chooses among them.
         fixed = (sinks["exponent"] == 0) & ~of_role
         if not len(scenario.open):
-            self._warn_of_shut(row, ~(fixed | of_role) & (sinks["role"] != "sprinkler"))
+            # Foam generators protect a room of their own, and do not flow with the heads.
+            self._warn_of_shut(
+                row, ~(fixed | of_role | np.isin(sinks["role"], ["sprinkler", "foam"]))
+            )
         opened, basis = np.union1d(scenario.open, np.flatnonzero(fixed)), scenario.basis
         if search is None and self._network:
             basis = replace(basis, beside=tuple(opened[self._network.heads[opened]].tolist()))

@@ -145,9 +145,24 @@ class _ProjectReader:
 
     def _options(self) -> dict[str, Any]:
         fields = self.sections["options"].fields
-        options = self.reader.record(fields, self._mapping(self.root, "options"))
+        given = self._mapping(self.root, "options")
+        options = self.reader.record(fields, given)
+        if self.method and self.has_network:
+            self._warn_of_unused(given, self.method)
         # An option that could not be read has been reported; its default lets the checks go on.
         return {f.name: f.default if options[f.name] is None else options[f.name] for f in fields}
+
+    def _warn_of_unused(self, given: Row, method: Method) -> None:
+        """Name the options that only other methods use. They are kept for `--compare`."""
+        used = {field.name for field in (*method.options, schema.LOCAL_LOSSES)}
+        for field in schema.option_fields(self.registry):
+            if field.name not in used and given.get(field.name) not in (None, ""):
+                cause = _(
+                    "The method {method} does not use the option {name}.",
+                    method=method.name,
+                    name=field.name,
+                )
+                self.reader.warnings.append(Problem(cause, None, given.place(field.name)))
 
     def _extras(self) -> dict[str, Any]:
         """The values under the keys that plugins add. What has a mistake counts as left out."""

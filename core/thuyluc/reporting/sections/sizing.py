@@ -77,5 +77,5 @@ def sizing_printout(sizing: Sizing, units: str) -> Document:
 
 
 def _least_margin(result: Result) -> Measure | None:
-    margins = [scenario.supply.margin for scenario in result.scenarios if scenario.supply]
+    margins = [scenario.supply.usable_margin for scenario in result.scenarios if scenario.supply]
     return Measure(min(margins), PRESSURE) if margins else None

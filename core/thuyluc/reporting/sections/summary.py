@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import TypeAlias
 
+import numpy as np
+
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import AREA, DENSITY, FLOW, PRESSURE, VOLUME, Measure
 from thuyluc.calculation.result import Result, ScenarioResult
@@ -56,12 +58,19 @@ def water_headlines(scenario: ScenarioResult) -> Rows:
             rows.append((_("Total flow, with hose"), Measure(total, FLOW)))
     if supply := scenario.supply:
         rows.append((_("Pressure available"), Measure(supply.available, PRESSURE)))
-        rows.append((_("Margin"), Measure(supply.margin, PRESSURE)))
+        label = _("Margin")
+        if supply.usable_margin < supply.margin - 1.0:
+            label = _("Usable margin, below a reducing valve")
+        rows.append((label, Measure(supply.usable_margin, PRESSURE)))
     if (point := scenario.operating) and demand:
         rows.append((_("Operating point at {node}", node=node), duty(point.flow, point.pressure)))
     elif point:
         rows.append((_("Flow at the operating point"), Measure(point.flow, FLOW)))
         rows.append((_("Pressure at {node}", node=node), Measure(point.pressure, PRESSURE)))
+        spare = point.state.normal_pressure[point.outlets.node] - point.outlets.need
+        if not np.isnan(spare).all():
+            least = Measure(float(np.nanmin(spare)), PRESSURE)
+            rows.append((_("Margin at the worst-served sink"), least))
     for other in scenario.others:
         if other.position and other.position.worked and other.demand:
             rows.append((other.position.label, duty(other.demand.flow, other.demand.pressure)))
@@ -135,7 +144,7 @@ def scenario_line(scenario: ScenarioResult) -> tuple[object, ...]:
         Measure(shown.flow, FLOW),
         Measure(shown.pressure, PRESSURE),
         demand and scenario.network.node_id(demand.outlets.node[demand.governing]),
-        scenario.supply and Measure(scenario.supply.margin, PRESSURE),
+        scenario.supply and Measure(scenario.supply.usable_margin, PRESSURE),
         conclusion(scenario.checks),
     )
 
