@@ -1,5 +1,7 @@
 """Sizing gives pipes that can be built and bought."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 import yaml
@@ -113,3 +115,18 @@ def test_the_command_names_an_option_that_its_rule_does_not_use(run, tmp_path):
     (tmp_path / "a.yaml").write_text(yaml.safe_dump(network([("S", "H", 50, 1)], format=1)))
     asked = ["--by", "velocity", "--margin", "1", "-o", tmp_path / "b.yaml"]
     assert "--margin is not used" in run("size", tmp_path / "a.yaml", *asked).out
+
+
+def test_zones_with_as_many_heads_are_sized_apart():
+    # 80 L/min runs at 2.4 m/s in DN25; 600 L/min at 7.6 m/s in DN40 and 4.6 m/s in DN50.
+    # The runs are long, since the pipes of a small network are not grouped at all.
+    heads = {"A": {"k": 80, "min_pressure": 1}, "B": {"k": 300, "min_pressure": 4}}
+    runs = [["S", *(f"{zone}{n}" for n in range(1, 101))] for zone in heads]
+    content = network(
+        [(a, b, 80, 0.2) for run in runs for a, b in pairwise(run)],
+        supply=4,
+        sinks=[{"node": f"{zone}100", "type": "sprinkler", **head} for zone, head in heads.items()],
+        scenarios=[{"name": zone, "open": [f"{zone}100"]} for zone in heads],
+    )
+    sizes, _after = sized(content, "velocity")
+    assert (sizes["S-A1"], sizes["S-B1"]) == (25, 50)
