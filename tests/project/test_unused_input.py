@@ -2,6 +2,7 @@
 
 import pytest
 
+import thuyluc
 from helpers.layouts import Layout, searched
 
 
@@ -36,6 +37,12 @@ def test_another_methods_fields_are_named_in_one_warning(load, method, unused):
     ]
 
 
-def test_a_methods_own_fields_are_not(load):
-    assumptions = load("length: 3", "length: 3, c: 100").assumptions
-    assert not any("these fields" in str(said) for said in assumptions)
+def test_they_are_among_the_assumptions_too_and_printed_once(load):
+    result = thuyluc.calculate(load("nfpa13", "darcy", "length: 3", "length: 3, age: 20"))
+    assert any("the pipes: age." in said for said in result.to_dict()["assumptions"])
+    assert " ".join(result.to_text(language="en").split()).count("the pipes: age.") == 1
+
+
+def test_a_methods_own_fields_are_not_named(load):
+    project = load("length: 3", "length: 3, c: 100")
+    assert not any("these fields" in str(one) for one in (*project.warnings, *project.assumptions))

@@ -56,7 +56,8 @@ def calculation(done: Calculation) -> Iterator[Block]:
 
 
 def assumptions(result: Result) -> Iterator[Block]:
-    """The assumptions that were made where the file gives no value."""
-    if result.project.assumptions:
+    """The assumptions that were made where the file gives no value, but for those warned of."""
+    warned = set(map(str, result.warnings()))
+    if rest := [text for text in result.project.assumptions if str(text) not in warned]:
         yield Heading(_("Assumptions"))
-        yield from map(Paragraph, result.project.assumptions)
+        yield from map(Paragraph, rest)

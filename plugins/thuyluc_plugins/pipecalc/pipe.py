@@ -100,7 +100,7 @@ class Pipe(Calculator):
         working.warnings += [*pipe.warnings, *_doubts(values, method, setting.registry)]
         working.blocks.append(Facts([(_("Method"), method.label)]))
         working.blocks += method.formulas(pipe.options, setting.units)
-        working.blocks += map(Paragraph, pipe.assumptions)
+        working.blocks += [Paragraph(one) for one in pipe.assumptions if one not in pipe.warnings]
         working.keep("diameter", _("Inside diameter"), Measure(bore, BORE))
         fittings = Measure(total - values["length"], LENGTH)
         working.keep("fitting_length", _("Equivalent length of local losses"), fittings)

@@ -173,12 +173,13 @@ def _explain_share(share: float, pipes: Table, context: Context) -> None:
         listed = pipes.take(np.flatnonzero([bool(one) for one in pipes["fittings"]]))
         quiet = replace(context, refuse_row=lambda row, refusal: None)
         is_covered = quiet.fitting_lengths(listed).sum() <= share * pipes["length"].sum()
-        say = context.assume if share and is_covered else context.warn
-        say(
-            _(
-                "Some pipes ({count}) list fittings, which are not counted since local losses are "
-                "{share} of friction. Set local_losses to fittings to count them instead.",
-                count=count,
-                share=Measure(share, SHARE),
-            )
+        said = _(
+            "Some pipes ({count}) list fittings, which are not counted since local losses are "
+            "{share} of friction. Set local_losses to fittings to count them instead.",
+            count=count,
+            share=Measure(share, SHARE),
         )
+        if share:
+            context.assume(said)
+        if not (share and is_covered):
+            context.warn(said)

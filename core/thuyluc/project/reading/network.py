@@ -101,6 +101,8 @@ class NetworkReader:
                 names=sorted(unused),
             )
             self._warn(Problem(cause))
+            # Released programs look for it among the assumptions.
+            self.assumptions.append(cause)
 
     def sinks(self, options: Values) -> Table:
         """All the sinks in one table. A row that could not be read has the node -1."""

@@ -89,6 +89,7 @@ def comparison(result: Result, level: int = 2) -> Iterator[Block]:
     known = set(map(str, result.warnings()))
     for text in (*other.warnings(), *other.project.assumptions):
         if str(text) not in known and text not in result.project.assumptions:
+            known.add(str(text))
             yield Paragraph(_("By {method}: {verdict}", method=names[1], verdict=text))
 
 
