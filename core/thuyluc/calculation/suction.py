@@ -6,12 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
-from thuyluc.base.graphs import reached_nodes
 from thuyluc.base.text import Text, _, some
 from thuyluc.base.units import PRESSURE, Measure
 from thuyluc.calculation.result import ScenarioResult
 from thuyluc.document.check import Check
-from thuyluc.model.flow_paths import NO_FLOW, Streams
+from thuyluc.model.flow_paths import NO_FLOW, Streams, along_flow
 from thuyluc.model.network import Network
 from thuyluc.model.state import MAKE_UP, Demand, Outlets, State
 from thuyluc.solver.convergence import Unreachable
@@ -84,11 +83,8 @@ def _crests(solver: NetworkSolver, demand: Demand, searched: Ints | None) -> Int
 
 def _sucked(network: Network, state: State) -> Flags:
     """The nodes that a pump draws its water through."""
-    streams = Streams.of(network, state)
-    inlets = [(-1, device.start) for device in network.devices if device.role == "pump"]
-    back = np.column_stack([streams.down, streams.up])[streams.flow > NO_FLOW]
-    ways = np.concatenate([np.array(inlets, np.intp).reshape(-1, 2), back])
-    return reached_nodes(network.nodes.size, ways)
+    inlets = [device.start for device in network.devices if device.role == "pump"]
+    return along_flow(network, state, inlets, backwards=True)
 
 
 def _runs_by_gravity(network: Network) -> bool:

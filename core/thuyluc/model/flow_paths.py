@@ -5,12 +5,22 @@ from functools import cached_property
 
 import numpy as np
 
-from thuyluc.base.arrays import Floats, Ints
+from thuyluc.base.arrays import Flags, Floats, Ints
+from thuyluc.base.graphs import reached_nodes
 from thuyluc.model.network import Network
 from thuyluc.model.state import State
 
 #: In m³/s: a smaller flow is the solver's rounding.
 NO_FLOW = 1e-8
+
+
+def along_flow(network: Network, state: State, starts: list[int], backwards: bool = False) -> Flags:
+    """The nodes that the water goes on to from some nodes, or `backwards` has come through."""
+    streams = Streams.of(network, state)
+    ways = np.column_stack([streams.up, streams.down])[streams.flow > NO_FLOW]
+    entries = np.array([(-1, start) for start in starts], np.intp).reshape(-1, 2)
+    ways = np.concatenate([entries, ways[:, ::-1] if backwards else ways])
+    return reached_nodes(network.nodes.size, ways)
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,7 @@ from thuyluc_plugins.foam.high_expansion import (
 )
 from thuyluc_plugins.foam.stores import (
     flows_of,
+    has_foam_criteria,
     having_role,
     show_stores,
     shown_point,
@@ -74,8 +75,7 @@ def review_generators(
 def _concentration(working: Working, scenario: ScenarioResult, given: Values) -> float:
     """The calculation's concentration; or the option's, if that is larger and serves no heads."""
     own, option = given["concentration"], scenario.project.options["foam_concentration"]
-    bases = (one.basis for one in scenario.project.scenarios if one.basis)
-    if option in (None, own) or any(basis.values.get("agent") == "foam" for basis in bases):
+    if option in (None, own) or has_foam_criteria(scenario):
         return float(own)
     said = _(
         "The option foam_concentration is {option}, but the calculation gives {own}. "

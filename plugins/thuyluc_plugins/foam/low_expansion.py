@@ -17,6 +17,7 @@ from thuyluc_plugins.foam.concentrate import (
 )
 from thuyluc_plugins.foam.stores import (
     follows_tcvn,
+    has_foam_criteria,
     having_role,
     show_stores,
     shown_point,
@@ -58,9 +59,7 @@ def review_low_expansion(scenario: ScenarioResult, roles: list[str]) -> Working:
 
 def _has_other_foam(scenario: ScenarioResult) -> bool:
     """Whether the foam options are there for generators, or for a scenario whose agent is foam."""
-    bases = (one.basis for one in scenario.project.scenarios if one.basis)
-    is_named = any(basis.values.get("agent") == "foam" for basis in bases)
-    return is_named or "foam" in scenario.network.sinks["role"]
+    return has_foam_criteria(scenario) or "foam" in scenario.network.sinks["role"]
 
 
 def _judged_duration(working: Working, basis: Basis, time: Measure, is_own: bool) -> Measure:

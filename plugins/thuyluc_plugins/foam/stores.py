@@ -55,6 +55,12 @@ def unchecked(id: str, label: Text, advice: Text, has_reserves: bool = True) -> 
     return Check(id, label, None, ">=", None, clause, advice=advice)
 
 
+def has_foam_criteria(scenario: ScenarioResult) -> bool:
+    """Whether the criteria of any scenario of the project name foam as their agent."""
+    bases = (one.basis for one in scenario.project.scenarios if one.basis)
+    return any(basis.values.get("agent") == "foam" for basis in bases)
+
+
 def follows_tcvn(scenario: ScenarioResult) -> bool:
     """Whether the job follows TCVN 7336. Where nothing says so, the larger amounts are taken."""
     if scenario.basis:

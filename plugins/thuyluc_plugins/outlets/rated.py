@@ -19,8 +19,8 @@ from thuyluc.api import (
 from thuyluc_plugins.outlets.fields import BAR, METRIC_K, MIN_FLOW, MIN_PRESSURE, MODEL, K
 from thuyluc_plugins.outlets.orifice import OrificeOutlet
 
-_PRESETS = read_data(__file__, "figures.toml")["hydrants"]
-_VALVES = read_data(__file__, "figures.toml")["valves"]["sizes"]
+_FIGURES = read_data(__file__, "figures.toml")
+_PRESETS, _VALVES = _FIGURES["hydrants"], _FIGURES["valves"]["sizes"]
 _RATING = ("flow", "pressure", "preset")
 _FIELDS = (
     Field(

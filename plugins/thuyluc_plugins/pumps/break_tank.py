@@ -25,8 +25,7 @@ def review_break_tanks(
         return
     if not any(_relies_on_refill(tank, result) for tank in tanks):
         return
-    curves = [running_curve(pump.values) for pump in duty]
-    rated = sum(np.nan_to_num(c.rated_flow, nan=c.max_flow / OVERLOAD_FLOW) for c in curves)
+    rated = sum(running_curve(pump.values).nominal_flow for pump in duty)
     needed = working.step(
         None,
         _("Least volume of a break tank"),

@@ -168,7 +168,7 @@ def _candidate(name: str, pump: PumpCurve, values: Values, rules: Rules) -> _Can
         Check("pump-pressure", label, known(discharge), ">=", needed, "", name, larger),
     ]
     share = flow / pump.rated_flow
-    for check in duty_checks(rules, share, share, name):
+    for check in duty_checks(rules, share, name):
         judge(verdict, check, duty["binding"])
     verdict.checks += stated_curve_checks(rules, pump, name)
     return _Candidate(name, pump, share, discharge, verdict)

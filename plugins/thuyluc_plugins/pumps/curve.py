@@ -59,6 +59,11 @@ class PumpCurve:
         return not self.given
 
     @property
+    def nominal_flow(self) -> float:
+        """The rated flow. A curve with no rating is taken to end at 150% of it."""
+        return self.max_flow / OVERLOAD_FLOW if isnan(self.rated_flow) else self.rated_flow
+
+    @property
     def line(self) -> PointCurve:
         """The curve used in the calculation. It is flat before the first point, and never rises.
 

@@ -56,5 +56,5 @@ def judge_least_duty(
 
     largest = max(running, key=lambda area: value if isfinite(value := share(area)) else 0.0)
     _name, rules = rules_of(element, largest)
-    least, _most = duty_checks(rules, share(largest), share(largest), element.id)
+    least, _most = duty_checks(rules, share(largest), element.id)
     judge(working, least, rules["duty"]["binding"])

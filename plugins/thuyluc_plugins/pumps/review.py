@@ -139,7 +139,7 @@ def _judge_duty(
     # With several scenarios, the review of the station judges the least duty, on the largest.
     if len(scenario.project.scenarios) == 1 and not scenario.position:
         judge_least_duty(working, element, [scenario])
-    judge(working, duty_checks(rules, share, share, element.id)[1], limits["binding"])
+    judge(working, duty_checks(rules, share, element.id)[1], limits["binding"])
 
 
 def _operating(

@@ -91,7 +91,8 @@ def rules_of(pump: Element, scenario: ScenarioResult) -> tuple[str, Rules]:
     standard asks of the station.
     """
     basis = scenario.basis.standard if scenario.basis else scenario.network.method
-    name, rules = rules_name(pump.values, basis), read_rules(rules_name(pump.values, basis))
+    name = rules_name(pump.values, basis)
+    rules = read_rules(name)
     if scenario.basis:
         station = read_rules(rules_name({"rules": None}, basis))
         rules = rules | {

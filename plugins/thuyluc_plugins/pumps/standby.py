@@ -18,7 +18,7 @@ from thuyluc.api import (
     Working,
     _,
 )
-from thuyluc_plugins.pumps.curve import PumpCurve, running_curve
+from thuyluc_plugins.pumps.curve import running_curve
 from thuyluc_plugins.pumps.duty import passed
 from thuyluc_plugins.pumps.rules import Rules
 from thuyluc_plugins.pumps.suction import TRICKLE, pressure_check
@@ -105,14 +105,14 @@ def _served(trial: ScenarioResult | None, name: str, clause: Text | str) -> Chec
 def _match(standby: Element, duty: Element, rules: Rules) -> list[Check]:
     """A standby's rated flow against the duty pump's, and its pressure at that flow."""
     spare, main = running_curve(standby.values), running_curve(duty.values)
-    flow = _rating(main)
+    flow = main.nominal_flow
     pressure = float(np.fmin(main.rated_pressure, main.line.at(flow)))
     given = spare.line.at(flow) if flow <= spare.max_flow * (1 + _ROUNDING) else 0.0
     # An assumed curve is no proof of more than the rated pressure.
     given = min(given, spare.rated_pressure) if spare.provisional else given
     advice = _("A standby pump must be able to take the place of pump {id}.", id=duty.id)
     sides = (
-        ("flow", _("Rated flow of the standby pump"), _rating(spare), flow, FLOW),
+        ("flow", _("Rated flow of the standby pump"), spare.nominal_flow, flow, FLOW),
         (
             "pressure",
             _("Pressure of the standby pump, at the duty pump's rated flow"),
@@ -135,8 +135,3 @@ def _match(standby: Element, duty: Element, rules: Rules) -> list[Check]:
         )
         for name, label, value, limit, dimension in sides
     ]
-
-
-def _rating(pump: PumpCurve) -> float:
-    """The rated flow. A curve with no rating is taken to end at 150% of it."""
-    return pump.rated_flow if np.isfinite(pump.rated_flow) else pump.max_flow / 1.5

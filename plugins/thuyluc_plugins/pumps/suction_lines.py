@@ -131,7 +131,8 @@ def _with_one_shut(ends: Ints, outside: int, inlets: list[int], draws: Floats) -
         return reached
 
     for shut in np.flatnonzero(links_in_loops(len(nodes), *links.T)).tolist():
+        still_fed = fed(shut)
         for link in range(len(links)):
             if link != shut:
-                most[link] = max(most[link], draws[:, fed(shut) & ~fed(shut, link)].sum(1).max())
+                most[link] = max(most[link], draws[:, still_fed & ~fed(shut, link)].sum(1).max())
     return most

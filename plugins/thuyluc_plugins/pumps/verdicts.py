@@ -8,12 +8,8 @@ from thuyluc_plugins.pumps.curve import GAUGE_ACCURACY, OVERLOAD_FLOW, PumpCurve
 from thuyluc_plugins.pumps.rules import Rules, curve_checks
 
 
-def duty_checks(rules: Rules, least: float, most: float, subject: str) -> list[Check]:
-    """Check the duty, as a share of the rated flow, against the range in the rules.
-
-    `least` is checked against the lower limit and `most` against the upper limit. They differ only
-    for pumps in parallel.
-    """
+def duty_checks(rules: Rules, share: float, subject: str) -> list[Check]:
+    """Check the duty, as a share of the rated flow, against the range in the rules."""
     limits = rules["duty"]
     smaller = _("A smaller pump would suit this duty better.")
     larger = _("A larger pump would suit this duty better.")
@@ -28,9 +24,9 @@ def duty_checks(rules: Rules, least: float, most: float, subject: str) -> list[C
             subject,
             advice if isfinite(share) else _("The pump's rating is missing."),
         )
-        for key, label, share, advice in (
-            ("least", _("Duty against the least share of rated flow"), least, smaller),
-            ("most", _("Duty against the greatest share of rated flow"), most, larger),
+        for key, label, advice in (
+            ("least", _("Duty against the least share of rated flow"), smaller),
+            ("most", _("Duty against the greatest share of rated flow"), larger),
         )
     ]
 

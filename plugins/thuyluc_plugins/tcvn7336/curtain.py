@@ -19,7 +19,7 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.tcvn7336.tables import DATA, clause
+from thuyluc_plugins.tcvn7336.tables import DATA, ROUNDED_GAP, clause
 
 _ONE, _TWO, _WALL = (DATA["curtain"][name] for name in ("one_line", "two_lines", "wall"))
 _FURTHEST = 2 * _WALL["from_wall"] + _WALL["thickest"]
@@ -27,8 +27,6 @@ _FURTHEST = 2 * _WALL["from_wall"] + _WALL["thickest"]
 _IN_LINE = 0.1
 #: Heads within this of one height, in m, may belong to one curtain.
 _SAME_LEVEL = 1.0
-#: What plan positions that are rounded to a centimetre may add to a gap, in m.
-_ROUNDED = 0.015
 
 
 class _Place(NamedTuple):
@@ -55,7 +53,7 @@ def review_curtains(working: Working, scenario: ScenarioResult) -> None:
     pitch, width, second = np.array(places).T
     # A head serves the gap to its neighbour, if that is more than the length that it states.
     if not scenario.project.options.get("schematic"):
-        length = np.fmax(length, pitch - _ROUNDED)
+        length = np.fmax(length, pitch - ROUNDED_GAP)
     if np.isnan(second).any():
         second = np.where(np.isnan(second), _across_a_wall(network, outlets.sink[opened]), second)
     rate, is_double = scenario.state.discharge[opened] / length, ~np.isnan(second)
@@ -75,7 +73,7 @@ def review_curtains(working: Working, scenario: ScenarioResult) -> None:
     )
     if is_double.any():
         _two_lines(working, second[is_double], ids[is_double])
-    if (wide := ~is_double & (width > _ONE["widest"] + _ROUNDED)).any():
+    if (wide := ~is_double & (width > _ONE["widest"] + ROUNDED_GAP)).any():
         said = _(
             "A curtain of one line is over {width} long: {ids}. If it stands in for a fire "
             "barrier, it needs two lines ({clause}).",
@@ -96,7 +94,7 @@ def _across_a_wall(network: Network, heads: Ints) -> Floats:
     spot, height = nodes["x"] + 1j * nodes["y"], nodes["elevation"]
     rows = np.searchsorted(every, heads).tolist()
     gaps = np.array([_place(spot, height, at, length[every[at]]).second for at in rows])
-    return np.where(gaps > _TWO["gap"][1] + _ROUNDED, gaps, np.nan)
+    return np.where(gaps > _TWO["gap"][1] + ROUNDED_GAP, gaps, np.nan)
 
 
 def review_unopened(working: Working, result: Result) -> None:
@@ -123,10 +121,10 @@ def _two_lines(working: Working, gaps: Floats, ids: Array) -> None:
             clause(_TWO["clause"]),
             ids[gaps.argmin()],
             _("Set the lines {least} to {most} apart.", least=least, most=most),
-            _ROUNDED,
+            ROUNDED_GAP,
         )
     )
-    if (apart := gaps > most.value + _ROUNDED).any():
+    if (apart := gaps > most.value + ROUNDED_GAP).any():
         said = _(
             "The curtain's lines are over {most} apart at: {ids}. That is allowed only with a "
             "wall between them ({clause}).",

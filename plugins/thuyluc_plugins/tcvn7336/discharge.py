@@ -24,7 +24,7 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.tcvn7336.tables import DATA, Asked, clause, table_clause
+from thuyluc_plugins.tcvn7336.tables import DATA, ROUNDED_GAP, Asked, clause, table_clause
 
 NO_GROUP = _("No group is given, so the tables set no limit.")
 OWN = _("The engineer's own figure")
@@ -222,5 +222,5 @@ class _OpenHeads:
         label = _("Widest spacing of heads")
         # Plan positions are often rounded to a centimetre.
         return Check(
-            "tcvn-spacing", label, value, "<=", limit, table_clause(1), subject, advice, 0.015
+            "tcvn-spacing", label, value, "<=", limit, table_clause(1), subject, advice, ROUNDED_GAP
         )

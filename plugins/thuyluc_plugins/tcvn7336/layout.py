@@ -14,10 +14,8 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.tcvn7336.tables import DATA, clause
+from thuyluc_plugins.tcvn7336.tables import DATA, ROUNDED_GAP, clause
 
-#: What plan positions that are rounded to a centimetre may take off a gap, in m.
-_ROUNDED = 0.015
 #: K-factors this close are one head, named in two systems of units.
 _SAME_K = 1.03
 
@@ -67,11 +65,13 @@ def _least_spacing(network: Network, heads: Ints) -> Check:
     if np.isfinite(gaps).any():
         worst = int(np.nanargmin(gaps))
         value, subject = Measure(float(gaps[worst]), LENGTH), network.sink_id(heads[worst])
-        close = heads[gaps < rule["value"] - _ROUNDED]
+        close = heads[gaps < rule["value"] - ROUNDED_GAP]
         advice = _(
             "Too close: {ids}. If a wall or a baffle parts them, give room or baffled.",
             ids=some(network.nodes["id"][network.sinks["node"][close]]),
         )
     label, limit = _("Least spacing of heads"), Measure(rule["value"], LENGTH)
     source = clause(rule["clause"])
-    return Check("tcvn-least-spacing", label, value, ">=", limit, source, subject, advice, _ROUNDED)
+    return Check(
+        "tcvn-least-spacing", label, value, ">=", limit, source, subject, advice, ROUNDED_GAP
+    )

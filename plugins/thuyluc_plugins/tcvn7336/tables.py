@@ -26,6 +26,8 @@ from thuyluc.api import (
 DATA = read_data(__file__, "criteria.toml")
 AGENTS = {"water": _("Water"), "foam": _("Foam solution")}
 OWN_FIGURES = _("Leave out group, and give density and area from the project's own basis.")
+#: What plan positions that are rounded to a centimetre may change a gap by, in m.
+ROUNDED_GAP = 0.015
 #: What the standard and its method declare to other plugins.
 TRAITS = {
     "pump_rules": "qcvn02",
