@@ -29,7 +29,7 @@ def review_head_types(working: Working, scenario: ScenarioResult, basis: Basis) 
     network, values, heads = scenario.network, basis.values, scenario.heads
     if not len(heads):
         return
-    sprinklers = heads[network.sinks["role"][heads] == "sprinkler"]
+    sprinklers = heads[(network.sinks["role"] == "sprinkler")[heads]]
     if len(sprinklers):
         working.checks.append(_least_spacing(network, sprinklers))
     if not (hazard := values["hazard"]):

@@ -81,7 +81,8 @@ def _least_size(network: Network, heads: Ints) -> Check:
     pipes, sizes = network.pipes, FIGURES["least_size"]
     least = np.full(pipes.size, sizes["steel"])
     for family, size in sizes.items():
-        least[pipes["family"] == family] = size
+        if size != sizes["steel"]:
+            least[pipes["family"] == family] = size
     label, clause = _("Smallest pipe, DN"), CLAUSES["pipe_size"]
     # A flexible hose is given by its bore, and has its own listing.
     spare = np.where(pipes["fitting_size"] > 0, pipes["fitting_size"] - least, np.inf)

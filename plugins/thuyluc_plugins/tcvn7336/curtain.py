@@ -43,7 +43,7 @@ class _Place(NamedTuple):
 def review_curtains(working: Working, scenario: ScenarioResult) -> None:
     """Check the flow of each open curtain head, against the rate for one line or for two."""
     network, outlets = scenario.network, scenario.outlets
-    opened = np.isin(outlets.sink, np.flatnonzero(network.sinks["role"] == "curtain"))
+    opened = (outlets.sink >= 0) & (network.sinks["role"][outlets.sink.clip(0)] == "curtain")
     if not opened.any():
         return
     nodes = network.nodes.take(outlets.node[opened])

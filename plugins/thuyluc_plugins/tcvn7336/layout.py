@@ -23,19 +23,20 @@ _SAME_K = 1.03
 def review_layout(working: Working, scenario: ScenarioResult) -> None:
     """Add the checks over all the scenario's heads, open or shut."""
     network, heads = scenario.network, scenario.heads
-    curtains = np.intersect1d(
-        np.flatnonzero(network.sinks["role"] == "curtain"), scenario.outlets.sink
-    )
-    if len(alike := np.union1d(heads, curtains)):
+    role, opened = network.sinks["role"], scenario.outlets.sink[scenario.outlets.sink >= 0]
+    counts = np.zeros(len(role), bool)
+    counts[heads] = counts[opened[role[opened] == "curtain"]] = True
+    if len(alike := np.flatnonzero(counts)):
         working.checks.append(_one_type(network, alike))
-    if len(sprinklers := heads[network.sinks["role"][heads] == "sprinkler"]):
+    if len(sprinklers := heads[(role == "sprinkler")[heads]]):
         working.checks.append(_least_spacing(network, sprinklers))
 
 
 def _one_type(network: Network, heads: Ints) -> Check:
     """Count the K-factors in each room. Heads that name no room share their floor's and zone's."""
-    sinks, worst, kinds = network.sinks.take(heads), "", [0]
-    if np.ptp(sinks["k"]):
+    worst, kinds = "", [0]
+    if np.ptp(network.sinks["k"][heads]):
+        sinks = network.sinks.take(heads)
         named = sinks["room"] if "room" in sinks else [None] * len(heads)
         rooms: dict[object, list[int]] = {}
         keys = zip(

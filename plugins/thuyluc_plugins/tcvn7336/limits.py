@@ -51,7 +51,7 @@ def review_limits(working: Working, scenario: ScenarioResult) -> None:
         _("No control unit is drawn. Add it as a device of type control-valve."),
     )
     if len(heads):
-        working.checks.append(_pipework(scenario, flowing))
+        working.checks.append(_pipework(scenario, heads, flowing))
         _hydrants(working, scenario, flowing)
     working.checks += _hydrants_at_rest(scenario)
 
@@ -130,9 +130,9 @@ def _pressures(
     yield replace(churn, id=f"{churn.id}-churn")
 
 
-def _pipework(scenario: ScenarioResult, flowing: Floats) -> Check:
+def _pipework(scenario: ScenarioResult, heads: Ints, flowing: Floats) -> Check:
     """Check the highest pressure in the mains and distribution pipes, flowing or at rest."""
-    network, nodes = scenario.network, np.flatnonzero(system_nodes(scenario.network))
+    network, nodes = scenario.network, np.flatnonzero(system_nodes(scenario.network, heads))
     blank = _limit("pipe_pressure", _("Highest pressure in the system's pipes"), PRESSURE)
     mend = _("Fit a reducing valve. If these pipes lie before the control unit, draw that unit.")
     highest = flowing if scenario.churn is None else np.fmax(flowing, scenario.churn)

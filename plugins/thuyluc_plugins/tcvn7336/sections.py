@@ -78,13 +78,12 @@ def review_sections(working: Working, scenario: ScenarioResult, flow_switches: b
         )
 
 
-def system_nodes(network: Network) -> Flags:
+def system_nodes(network: Network, heads: Ints) -> Flags:
     """The nodes of the mains and distribution pipes: those after a control unit.
 
-    Where heads have no control unit drawn, their pipes reach back to a pump or a reducing valve.
+    Where these head nodes have no control unit, their pipes reach back to a pump or reducing valve.
     """
     ends = [d.end for d in network.devices if d.role == "control"]
-    heads = network.sinks["node"][network.heads | (network.sinks["role"] == "curtain")]
     section = _parts(network)
     zone = _parts(network, lambda d: d.role in ("control", "pump") or d.curve.setting < np.inf)
     # A unit with a bypass parts nothing, and its section would take in the whole supply.
