@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import product
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
@@ -82,13 +83,20 @@ def search(folder):
 
 def laws(_folder):
     """A search under a law that merges no pipes, beside the same under Hazen-Williams."""
-    for plan in (Plan("grid", 22, 21), SMALL):
-        content = plan.project("nfpa13", search=True)
+    for plan, standard in product((Plan("grid", 22, 21), SMALL), CRITERIA):
+        content = plan.project(standard, search=True) | {"method": "nfpa13"}
         plain = fastest(content)[0]
         velocity = {"options": content["options"] | {"velocity_pressure": True}}
         for name, changes in (("darcy", {"method": "darcy"}), ("velocity pressure", velocity)):
             ours = fastest(content | changes)[0]
-            show(f"Search, {named(plan)}, {name}", ours, plain, ours / plain, 4, at_most=True)
+            show(
+                f"Search, {named(plan)}, {standard}, {name}",
+                ours,
+                plain,
+                ours / plain,
+                4,
+                at_most=True,
+            )
 
 
 def scale(_folder):
