@@ -18,6 +18,17 @@ def test_fixed_flows_run_once_under_any_auto(opened):
     assert bool(drawn["F0E0"]) is (opened != "auto")
 
 
+@pytest.mark.parametrize(("zone", "is_named"), [("high", True), ("low", False), (None, False)])
+def test_a_fixed_flow_of_another_zone_runs_and_is_named(zone, is_named):
+    project = Layout(feed="grid").project(scenarios=[{"open": "auto", "zone": "low"}])
+    project["sinks"] = [sink | {"zone": "low"} for sink in project["sinks"]]
+    project["sinks"].append({"node": "F0E1", "type": "fixed-flow", "flow": 250, "zone": zone})
+    result = thuyluc.calculate(thuyluc.build(**project)).to_dict()
+    drawn = {node["id"]: node["discharge"] for node in result["scenarios"][0]["nodes"]}
+    assert drawn["F0E1"] == pytest.approx(250)
+    assert any("but run too: F0E1" in said for said in result["warnings"]) is is_named
+
+
 def test_a_zone_beside_a_list_is_warned_of(load):
     [warning] = load("name: Both", "name: Both, zone: high").warnings
     assert "line 20: zone is not used" in str(warning)

@@ -118,6 +118,10 @@ class ScenarioReader:
             self._refuse_unplaced(row, heads, scenario.basis)
         # Fixed flows always run, unless the search chooses among them.
         fixed = (sinks["exponent"] == 0) & ~of_role
+        if zone:
+            elsewhere = fixed & sinks["zone"].astype(bool) & (sinks["zone"] != zone)
+            elsewhere[scenario.open] = False
+            self._warn_of_other_zones(row, elsewhere)
         if not len(scenario.open):
             # Foam generators protect a room of their own, and do not flow with the heads.
             self._warn_of_shut(
@@ -144,6 +148,12 @@ class ScenarioReader:
                 )
                 mend = _("Give them coverage, or give the criteria a count of heads.")
                 self._reader.refuse(Refusal(cause, mend), row, "open")
+
+    def _warn_of_other_zones(self, row: Row, running: Flags) -> None:
+        if ids := list(self._nodes["id"][self._sinks["node"][running]]):
+            cause = _("These fixed flows are of another zone, but run too: {ids}.", ids=some(ids))
+            mend = _("Under open: auto, every fixed flow runs. To shut one, list the open nodes.")
+            self._reader.warnings.append(Problem(cause, mend, row.place("zone")))
 
     def _warn_of_shut(self, row: Row, left_out: Flags) -> None:
         if shut := list(self._nodes["id"][self._sinks["node"][left_out]]):
