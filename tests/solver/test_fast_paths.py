@@ -1,5 +1,7 @@
 """Merging, folding and batching change the time, and never the answer."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -53,3 +55,25 @@ def test_cases_solved_together_are_those_solved_alone(shape, seed):
     together = solver.many("demand", Outlets.of_sinks(network, np.concatenate(cases)), numbers)
     alone = [solver.demand(Outlets.of_sinks(network, case)).pressure for case in cases]
     assert together.pressure == pytest.approx(alone, abs=5)
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("shape", ["tree", "grid", "mesh"])
+def test_velocity_pressure_is_the_same_on_merged_and_folded_pipes(shape, seed):
+    project, pick = Plan(shape, 9, 7).project("nfpa13", search=True), np.random.default_rng(seed)
+    project["options"]["velocity_pressure"] = True
+    for pipe in project["pipes"][3:]:
+        if pick.random() < 0.3:
+            pipe["size"] = f"DN{pick.choice([32, 50, 65])}"
+        if pick.random() < 0.06 * seed:
+            pipe["fittings"] = ["tee"]
+        if pick.random() < 0.5:
+            pipe["from"], pipe["to"] = pipe["to"], pipe["from"]
+    network = thuyluc.build(**project).network
+    solver, basis = NetworkSolver(network), Outlets.of_sinks(network, np.arange(21))
+    basis = replace(basis, need=np.full(21, 1e5))
+    cases = [np.sort(pick.permutation(21)[: pick.integers(2, 9)]) for _case in range(24)]
+    numbers = np.repeat(np.arange(24), list(map(len, cases)))
+    together = solver.many("demand", basis.take(np.concatenate(cases)), numbers)
+    alone = [solver.demand(basis.take(case)).pressure for case in cases]
+    assert together.pressure == pytest.approx(alone, abs=10)

@@ -40,7 +40,7 @@ def solve_many(
     It is fastest when neighbouring cases have outlets that lie near each other. `advance` is called
     with the number of cases just solved.
     """
-    cases = _Cases(scope, outlets, case)
+    cases, layout = _Cases(scope, outlets, case), layout.merging
     folds = scope != "supply" and cases.count >= _WORTH_FOLDING and can_fold(layout)
     for group in _parts(np.arange(cases.count), _GROUP if folds else cases.count):
         smaller = folded(layout, outlets.node[cases.rows(group)]) if folds else layout

@@ -5,7 +5,8 @@ ground, whose head is zero. Each link obeys `head[start] - head[end] = loss(flow
 is at a bound or it regulates its outlet to a setting.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -50,14 +51,21 @@ class Layout:
             brisk = pipes["bore"] ** 2
             known = method.loss(brisk, pipes) / brisk**exponent
         resistance = np.append(known, 0.0)[tree.pipe]
-        above = None
-        if method.exponent and not network.velocity_pressure:
-            # A main's share may be one part in 1e12. The coarse parts add up with no rounding.
-            total = 2 * resistance.sum()
-            coarse = resistance + total - total
-            above = tree.down_sums(coarse), tree.down_sums(resistance - coarse)
         datum = network.weight * np.append(network.nodes["elevation"], 0.0)[tree.node]
-        return cls(network, tree, datum, resistance, exponent, above)
+        layout = cls(network, tree, datum, resistance, exponent, None)
+        # A whole state needs the velocity pressure at every node, which a merged run hides.
+        return layout if network.velocity_pressure else layout.merging
+
+    @cached_property
+    def merging(self) -> "Layout":
+        """This layout with its runs of pipe merged, if the method is a power law."""
+        if self.resistance_above is not None or not self.network.method.exponent:
+            return self
+        # A main's share may be one part in 1e12. The coarse parts add up with no rounding.
+        total = 2 * self.resistance.sum()
+        coarse = self.resistance + total - total
+        above = self.tree.down_sums(coarse), self.tree.down_sums(self.resistance - coarse)
+        return replace(self, resistance_above=above)
 
     def resistances(self, cut: Reduction) -> Floats:
         """The resistance of each run of pipe."""
@@ -154,6 +162,12 @@ class Circuit:
         # An outlet that must reach a pressure ends up flowing, so it needs no bound on the way.
         self.low[links] = np.where((outlets.need > 0) & ~self.fixed & self.seeks, -np.inf, 0)
         self.high[links] = np.where(self.fixed, outlets.k, np.inf)
+
+    @cached_property
+    def end_pipes(self) -> tuple[Ints, Ints]:
+        """The pipe at the start of each run, and the pipe at its end."""
+        tree, cut = self.layout.tree, self.reduction
+        return tree.pipe[tree.child_towards(cut.top, cut.bottom)], tree.pipe[cut.bottom]
 
     @property
     def seeks(self) -> bool:

@@ -30,7 +30,7 @@ class NetworkSolver:
 
     def rough(self) -> "NetworkSolver":
         """A solver of the same network whose pipes can be merged; this one, if they already can."""
-        if self.layout.resistance_above is not None:
+        if self.network.method.exponent:
             return self
         return NetworkSolver(with_power_law(self.network))
 

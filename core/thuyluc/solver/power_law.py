@@ -25,12 +25,11 @@ class _PowerLaw(Method):
 
 
 def with_power_law(network: Network) -> Network:
-    """The network with total pressures, and with each pipe's loss fitted as r × Q**n."""
+    """The network with each pipe's loss fitted as r × Q**n."""
     method, pipes = network.method, network.pipes
-    if not method.exponent:
-        flow = _VELOCITY * np.pi / 4 * pipes["bore"] ** 2
-        loss, half = method.loss(flow, pipes), method.loss(flow / 2, pipes)
-        powers = np.log2(loss[half > 0] / half[half > 0])
-        exponent = float(np.clip(np.median(powers), 1, 2)) if len(powers) else 2.0
-        method, pipes = _PowerLaw(method, exponent), pipes.adding({_COLUMN: loss / flow**exponent})
-    return replace(network, method=method, pipes=pipes, velocity_pressure=0.0)
+    flow = _VELOCITY * np.pi / 4 * pipes["bore"] ** 2
+    loss, half = method.loss(flow, pipes), method.loss(flow / 2, pipes)
+    powers = np.log2(loss[half > 0] / half[half > 0])
+    exponent = float(np.clip(np.median(powers), 1, 2)) if len(powers) else 2.0
+    fitted = pipes.adding({_COLUMN: loss / flow**exponent})
+    return replace(network, method=_PowerLaw(method, exponent), pipes=fitted)

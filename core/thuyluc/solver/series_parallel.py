@@ -8,8 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from thuyluc.base.arrays import Ints
+from thuyluc.base.arrays import Flags, Ints
 from thuyluc.base.table import Table
+from thuyluc.model.network import Network
 from thuyluc.solver.equations import Layout
 from thuyluc.solver.reduction import reduce
 
@@ -22,19 +23,38 @@ def can_fold(layout: Layout) -> bool:
 def folded(layout: Layout, outlets: Ints) -> Layout:
     """An equivalent layout with fewer pipes. The `outlets`' nodes and all elements are kept."""
     network, tree = layout.network, layout.tree
-    places = np.unique(tree.place[outlets])
+    is_whole = _beside_deductions(network, outlets)
+    nodes = [outlets, network.pipes["from"][is_whole], network.pipes["to"][is_whole]]
+    places = np.unique(tree.place[np.concatenate(nodes)])
+    places = places[places > 0]
     cut = reduce(tree, layout.side("whole"), 1, places * 0, places, merge=True)
+    ends = (tree.node[cut.node_place[numbers]] for numbers in (cut.start, cut.end))
+    runs, last = np.column_stack([*ends, layout.resistances(cut)]), tree.pipe[cut.bottom]
     graph = _Graph(layout.exponent)
-    ends = (tree.node[cut.node_place[numbers]].tolist() for numbers in (cut.start, cut.end))
-    for start, end, resistance in zip(*ends, layout.resistances(cut).tolist(), strict=True):
-        graph.join(start, end, resistance)
+    for start, end, resistance in runs[~is_whole[last]].tolist():
+        graph.join(int(start), int(end), resistance)
     graph.fold({*tree.anchors.tolist(), *tree.node[places].tolist()})
-    pipes = [(a, b, r) for a, near in graph.near.items() for b, r in near.items() if a < b]
+    joined = [(a, b, r) for a, near in graph.near.items() for b, r in near.items() if a < b]
+    pipes = np.concatenate([runs[is_whole[last]], np.reshape(joined, (-1, 3))])
     if not 0 < len(pipes) < 0.9 * len(cut.start):
         return layout
-    starts, stops, resistances = map(np.array, zip(*pipes, strict=True))
-    table = Table(len(pipes), {"from": starts, "to": stops, "closed": np.zeros(len(pipes), bool)})
-    return Layout.of(replace(network, pipes=table), resistances)
+    starts, stops = pipes[:, :2].astype(np.intp).T
+    columns = {"from": starts, "to": stops, "closed": np.zeros(len(pipes), bool)}
+    if network.velocity_pressure:
+        for name in ("bore", "side_outlet"):
+            columns[name] = np.pad(network.pipes[name][last[is_whole[last]]], (0, len(joined)))
+    return Layout.of(replace(network, pipes=Table(len(pipes), columns)), pipes[:, 2]).merging
+
+
+def _beside_deductions(network: Network, outlets: Ints) -> Flags:
+    """The pipes that meet where velocity pressure may be deducted. They are not folded."""
+    pipes, deducts = network.pipes, np.zeros(network.nodes.size, bool)
+    if network.velocity_pressure:
+        deducts[outlets] = True
+        for end in ("from", "to"):
+            deducts[pipes[end][pipes["side_outlet"]]] = True
+    meeting: Flags = (deducts[pipes["from"]] | deducts[pipes["to"]]) & ~pipes["closed"]
+    return meeting
 
 
 class _Graph:

@@ -88,6 +88,15 @@ class PipeTree:
         met: Ints = np.minimum(least[row + earlier + 1], least[row + later + 1 - (1 << level)])
         return met
 
+    def child_towards(self, top: Ints, bottom: Ints) -> Ints:
+        """The first place on the way down from each `top` to the `bottom` in its subtree."""
+        keys = self._by_parent
+        return keys[np.searchsorted(keys, top * self.size + bottom, "right") - 1] % self.size
+
+    @cached_property
+    def _by_parent(self) -> Ints:
+        return np.sort(self.parent * self.size + np.arange(self.size))
+
     @cached_property
     def _least_parents(self) -> Ints:
         """A sparse table: row k has the least parent among the 2**k places from each place on."""

@@ -124,8 +124,8 @@ class Trials:
     def rough(self) -> "Trials":
         """The same trials under a simple power law, for a first ranking of many sets.
 
-        That is many times faster than velocity pressure, or than a law such as Darcy's, and is
-        within a few percent. Where the project's own law is as fast, it returns these trials.
+        That is many times faster than a law such as Darcy's, and is within a few percent. Where
+        the project's own law is a power law, it returns these trials.
         """
         if (solver := self._solver.rough()) is self._solver:
             return self

@@ -37,12 +37,7 @@ def search(trials: Trials) -> AreaSearch:
     network, working = trials.network, Working()
     _refuse_tangled(network, trials.candidates)
     screens = trials.project.options.get("screening", True) and len(trials.candidates) > _MANY
-    criteria = trials.basis.criteria
-    # Velocity pressure moves the flow too unevenly for a rough law to tell how far an area grows.
-    is_uneven = (
-        network.velocity_pressure and criteria.min_flow and criteria.shortfall == "add-heads"
-    )
-    rough = trials.rough() if screens and not is_uneven else trials
+    rough = trials.rough() if screens else trials
     trials.expected = len(trials.candidates) * (1 if screens else 6)
     floor = network.plan["floor"][trials.candidates]
     rooms = [Room(network, trials.candidates[floor == number]) for number in np.unique(floor)]

@@ -30,7 +30,7 @@ def test_it_finds_what_the_full_search_finds(seed):
     narrow = 14 if feed == "grid" else pick.randint(8, 14)
     layout = Layout(seed, feed, (14,) * 8 + (narrow,) * 5, uneven=UNEVEN[seed // 4])
     law = pick.choice([{}, {"method": "darcy"}, {"options": {"velocity_pressure": True}}])
-    criteria = NFPA if "options" in law else pick.choice([NFPA, TCVN])
+    criteria = pick.choice([NFPA, TCVN])
     assert_agree(*both(layout, angle=31 * seed, supply=STRONG, criteria=criteria, **law))
 
 
