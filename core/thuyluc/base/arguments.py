@@ -33,6 +33,8 @@ def require_number(name: str, value: object) -> None:
 
 def require_one_number(name: str, value: object) -> None:
     """Raise `TypeError` unless the value is one plain number."""
+    if isinstance(value, float):
+        return
     require_number(name, value)
     if np.asarray(value).size != 1:
         raise TypeError(f"{name} must be one number, not an array")

@@ -24,15 +24,21 @@ def connected_groups(count: int, tails: Ints, heads: Ints) -> Ints:
     >>> connected_groups(4, np.array([0]), np.array([2])).tolist()
     [0, 1, 0, 2]
     """
+    # Most pipes join nodes that were listed one after the other, and one pass merges all those.
+    is_first = np.ones(count, bool)
+    is_next = np.abs(tails - heads) == 1
+    is_first[np.maximum(tails, heads)[is_next]] = False
+    run, rest = np.cumsum(is_first) - 1, np.flatnonzero(~is_next)
+    tails, heads = run[tails[rest]], run[heads[rest]]
     # Each round hangs groups from their lowest neighbour. On a few links, scipy takes far longer.
-    lowest = np.arange(count)
+    lowest = np.arange(runs := np.count_nonzero(is_first))
     while (apart := tails != heads).any():
         tails, heads = tails[apart], heads[apart]
         np.minimum.at(lowest, np.maximum(tails, heads), np.minimum(tails, heads))
         lowest = ends_of_chains(lowest)
         tails, heads = lowest[tails], lowest[heads]
-    numbers: Ints = np.cumsum(lowest == np.arange(count)) - 1
-    return numbers[lowest]
+    numbers: Ints = (np.cumsum(lowest == np.arange(runs)) - 1)[lowest][run]
+    return numbers
 
 
 def ends_of_chains(onward: Ints) -> Ints:

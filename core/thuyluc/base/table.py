@@ -29,7 +29,7 @@ class Table(Mapping[str, Array]):
 
     def take(self, rows: Ints | Flags) -> "Table":
         """A new table with some of the rows, given by their numbers or by a flag for each."""
-        columns = {name: column[rows] for name, column in self.items()}
+        columns = {name: column[rows] for name, column in self._columns.items()}
         return Table(len(next(iter(columns.values()))), columns)
 
     def adding(self, columns: Mapping[str, Array]) -> "Table":

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from thuyluc.base.arguments import require, require_number
-from thuyluc.base.arrays import Flags, Floats
+from thuyluc.base.arrays import Flags, Floats, Ints
 from thuyluc.base.errors import Place
+from thuyluc.base.graphs import connected_groups
 from thuyluc.base.table import Table
 from thuyluc.base.text import Text
 from thuyluc.model.fields import Values
@@ -139,6 +140,22 @@ class Network:
         """Which sinks are heads: sprinklers and drenchers, but not those of a water curtain."""
         heads: Flags = (self.sinks["role"] == "sprinkler") | (self.sinks["role"] == "drencher")
         return heads
+
+    def parts(self, divides: Callable[[Element], bool]) -> Ints:
+        """A number for each node, shared by those that open pipes and devices join.
+
+        A device for which `divides` is true joins nothing.
+        """
+        piped = self._piped
+        joined = [(piped[d.start], piped[d.end]) for d in self.devices if not divides(d)]
+        ends = np.array(joined, np.intp).reshape(-1, 2).T
+        return connected_groups(int(piped.max()) + 1, *ends)[piped]
+
+    @cached_property
+    def _piped(self) -> Ints:
+        pipes = self.pipes
+        ends = np.where(pipes["closed"], pipes["from"], pipes["to"])
+        return connected_groups(self.nodes.size, pipes["from"], ends)
 
     def node_id(self, node: int) -> str:
         """The id of a row of `nodes`."""

@@ -53,7 +53,7 @@ def expand(newton: Newton) -> State:
 
 def _losses(network: Network, flow: Floats) -> Floats:
     wet = np.flatnonzero(flow != 0)
-    if len(wet) > len(flow) / 20:
+    if len(wet) > len(flow) / 100:
         return signed_loss(network.method, flow, network.pipes)
     loss = np.zeros(len(flow))
     loss[wet] = signed_loss(network.method, flow[wet], network.pipes.take(wet))

@@ -13,7 +13,9 @@ from thuyluc.model.state import Outlets, State
 def flow_residual(network: Network, outlets: Outlets, state: State, nodes: Flags) -> float:
     """The largest error in the flow balance at any of the marked nodes, in m³/s."""
     pipes, count = network.pipes, network.nodes.size
-    surplus = sum_at(pipes["to"], state.flow, count) - sum_at(pipes["from"], state.flow, count)
+    wet = np.flatnonzero(state.flow != 0)
+    surplus = sum_at(pipes["to"][wet], state.flow[wet], count)
+    surplus -= sum_at(pipes["from"][wet], state.flow[wet], count)
     surplus -= sum_at(outlets.node, state.discharge, count)
     for element, flow in zip(network.elements, state.passed, strict=True):
         surplus[element.end] += flow

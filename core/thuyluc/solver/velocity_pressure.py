@@ -53,4 +53,5 @@ def _leaves_sideways(newton: Newton, links: Ints, forward: Flags) -> Flags:
     marked = np.zeros((2, circuit.size), bool)
     for row, pipes in zip(marked, circuit.end_pipes, strict=True):
         row[circuit.runs] = circuit.layout.network.pipes["side_outlet"][pipes]
-    return np.where(forward, marked[0, links], marked[1, links])
+    sideways: Flags = np.where(forward, marked[0, links], marked[1, links])
+    return sideways

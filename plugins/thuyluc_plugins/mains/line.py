@@ -86,17 +86,21 @@ class Line:
     def __call__(self, flow: Floats) -> Floats:
         """The pressure in Pa at `flow`, which is in m³/s and is zero or more."""
         x = (flow / self.flow) ** EXPONENT
-        start, end = self._beyond()
-        past = self.residual + (x - 1) * self._slope(start, end)
+        axis, residuals, slope = self._straightened
+        return np.where(x > 1, self.residual + (x - 1) * slope, np.interp(x, axis, residuals))
+
+    @cached_property
+    def _straightened(self) -> tuple[Floats, Floats, float]:
+        """The corners on an axis of (Q / Q_t)^1.85, and the slope past the last."""
         flows, residuals = np.array(self._corners).T
-        return np.where(x > 1, past, np.interp(x, (flows / self.flow) ** EXPONENT, residuals))
+        return (flows / self.flow) ** EXPONENT, residuals, self._slope(*self._beyond)
 
     def show_pressure(
         self, working: Working, name: str | None, label: Text, flow: float
     ) -> Measure:
         """Add the step that finds the pressure at `flow` to `working`, and return its result."""
         pieces = (piece for piece in pairwise(self._corners) if flow <= piece[1].flow)
-        start, end = next(pieces, self._beyond())
+        start, end = next(pieces, self._beyond)
         equation = "P = S - (S - R) * (Q / Q_t)**1.85"
         if start.flow:
             equation = "P = R_1 - (R_1 - R_2) * (Q**1.85 - Q_1**1.85) / (Q_2**1.85 - Q_1**1.85)"
@@ -106,7 +110,7 @@ class Line:
     def show_flow(self, working: Working, name: str, pressure: float) -> Measure:
         """Add the step that finds the flow at a residual `pressure`, and return its result."""
         pieces = (piece for piece in pairwise(self._corners) if pressure >= piece[1].residual)
-        start, end = next(pieces, self._beyond())
+        start, end = next(pieces, self._beyond)
         left = Measure(pressure, PRESSURE)
         label = _("Flow available at {pressure}", pressure=left)
         equation = "Q = Q_t * ((S - P) / (S - R))**0.54"
@@ -144,6 +148,7 @@ class Line:
             )
         return found
 
+    @cached_property
     def _beyond(self) -> tuple[Point, Point]:
         """The two points whose line is followed past the greatest flow tested."""
         first, before, last = self._corners[0], *self._corners[-2:]

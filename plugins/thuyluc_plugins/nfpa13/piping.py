@@ -154,14 +154,16 @@ def _system_area(network: Network, heads: Ints, most: Measure) -> Iterator[Check
         network.sinks["node"][heads],
         network.nodes["elevation"],
     )
-    ends, served = _links(network), np.bincount(floor + 1, area)
-    passes = np.append(
-        np.ones(network.pipes.size, bool), [d.role != "control" for d in network.devices]
-    )
+    served, pipes = np.bincount(floor + 1, area), network.pipes
+    passing = [device for device in network.devices if device.role != "control"]
+    starts = np.append(pipes["from"], np.array([device.start for device in passing], np.intp))
+    ends = np.append(pipes["to"], np.array([device.end for device in passing], np.intp))
+    is_open = np.append(~pipes["closed"], np.ones(len(passing), bool))
     for number in np.flatnonzero(served > most.value).tolist():
         own = floor == number - 1
-        is_up = (height[ends] >= height[nodes[own]].min() - _BELOW_CEILING).all(axis=1)
-        system = connected_groups(len(height), *ends[is_up & passes.astype(bool)].T)
+        is_up = height >= height[nodes[own]].min() - _BELOW_CEILING
+        joins = is_open & is_up[starts] & is_up[ends]
+        system = connected_groups(len(height), starts, np.where(joins, ends, starts))
         served[number] = np.bincount(system[nodes[own]], area[own]).max()
     label, value = _("Floor area that one riser serves"), Measure(float(served.max()), AREA)
     advice = _("Divide the floor among more risers, and draw each one or its control valve.")

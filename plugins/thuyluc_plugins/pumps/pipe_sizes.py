@@ -39,7 +39,7 @@ def review_sizes(working: Working, pump: Element, network: Network, rules: Rules
     working.checks.append(
         Check("pump-suction-size", label, value, ">=", limit, clause, pump.id, advice)
     )
-    size = int(_sizes(network)[_joining(network, pump.end)].max(initial=0))
+    size = int(_sizes(network, _joining(network, pump.end)).max(initial=0))
     # The first pipe that is drawn may be the system's riser, so a small one is no proof of a fault.
     value = Measure(size, NUMBER) if size >= discharge else None
     advice = _(
@@ -56,10 +56,10 @@ def review_sizes(working: Working, pump: Element, network: Network, rules: Rules
         working.warnings.append(advice)
 
 
-def _sizes(network: Network) -> np.ndarray:
-    pipes = network.pipes
-    by_bore = (pipes["bore"] * 1000 / _LEAST_BORE).round()
-    return np.where(pipes["fitting_size"] > 0, pipes["fitting_size"], by_bore)
+def _sizes(network: Network, rows: np.ndarray) -> np.ndarray:
+    nominal, bore = network.pipes["fitting_size"][rows], network.pipes["bore"][rows]
+    sizes: np.ndarray = np.where(nominal > 0, nominal, (bore * 1000 / _LEAST_BORE).round())
+    return sizes
 
 
 def _joining(network: Network, node: int) -> np.ndarray:
@@ -69,11 +69,11 @@ def _joining(network: Network, node: int) -> np.ndarray:
 
 def _suction_size(network: Network, inlet: int, reach: float) -> int:
     """The least DN within `reach` metres of a pump's inlet, along the largest pipe at each tee."""
-    pipes, sizes, node, taken = network.pipes, _sizes(network), inlet, list[int]()
+    pipes, node, taken = network.pipes, inlet, list[int]()
     while reach > 0 and (onward := [p for p in _joining(network, node).tolist() if p not in taken]):
-        taken.append(pipe := max(onward, key=lambda other: sizes[other]))
+        taken.append(pipe := onward[int(_sizes(network, np.array(onward)).argmax())])
         node = int(pipes["from"][pipe] + pipes["to"][pipe] - node)
         reach -= pipes["length"][pipe]
         if any(source.end == node for source in network.sources):
             break
-    return int(sizes[taken].min()) if taken else 0
+    return int(_sizes(network, np.array(taken)).min()) if taken else 0

@@ -16,7 +16,6 @@ from thuyluc.api import (
     Result,
     Working,
     _,
-    connected_groups,
 )
 from thuyluc_plugins.pumps.break_tank import review_break_tanks
 from thuyluc_plugins.pumps.duty import is_pump, judge_least_duty
@@ -37,7 +36,7 @@ class PumpStation(Inspector):
         assert network is not None
         if not (pumps := _pumps(network)):
             return working
-        parts = _parts(network)
+        parts = network.parts(lambda device: device.role == "pump" or device.curve.setting < np.inf)
         if len(result.scenarios) > 1:
             for pump in pumps:
                 judge_least_duty(working, pump, result.scenarios)
@@ -77,15 +76,6 @@ def _pumps(network: Network) -> list[Element]:
 
 def _rules_in_force(pumps: Sequence[Element], result: Result) -> dict[str, Rules]:
     return dict(rules_of(pump, scenario) for pump in pumps for scenario in result.scenarios)
-
-
-def _parts(network: Network) -> Ints:
-    """A number for each node. Pumps and reducing valves divide the network into parts."""
-    pipes = network.pipes
-    through = [d for d in network.devices if d.role != "pump" and d.curve.setting == np.inf]
-    ends = np.column_stack([pipes["from"], pipes["to"]])[~pipes["closed"]]
-    joined = np.array([(d.start, d.end) for d in through], np.intp).reshape(-1, 2)
-    return connected_groups(network.nodes.size, *np.concatenate([ends, joined]).T)
 
 
 def _merged(stations: dict[tuple[int, int], list[Element]]) -> list[list[Element]]:

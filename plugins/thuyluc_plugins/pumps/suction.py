@@ -89,16 +89,20 @@ def _draws_from_tank(element: Element, scenario: ScenarioResult) -> bool:
 def _upstream(element: Element, scenario: ScenarioResult) -> tuple[Flags, Flags]:
     """The nodes and the pipes that feed a pump, back to the sources or to another pump."""
     network, state, pipes = scenario.network, scenario.state, scenario.network.pipes
-    others = [at for at, device in enumerate(network.devices) if device.role != "pump"]
-    start = np.append(pipes["from"], np.array([network.devices[at].start for at in others], int))
-    end = np.append(pipes["to"], np.array([network.devices[at].end for at in others], int))
-    flow = np.append(state.flow, state.passed[others])
-    forward, back = flow > TRICKLE, flow < -TRICKLE
+    others = [
+        at
+        for at, device in enumerate(network.devices)
+        if device.role != "pump" and abs(state.passed[at]) > TRICKLE
+    ]
+    wet = np.flatnonzero(np.abs(state.flow) > TRICKLE)
+    start = np.append(pipes["from"][wet], [network.devices[at].start for at in others])
+    end = np.append(pipes["to"][wet], [network.devices[at].end for at in others])
+    flow = np.append(state.flow[wet], state.passed[others])
+    up, down = np.where(flow > 0, (start, end), (end, start)).astype(np.intp)
     nodes = np.zeros(network.nodes.size, bool)
     nodes[element.start] = True
-    while True:
-        links = (forward & nodes[end]) | (back & nodes[start])
-        touched = np.append(start[links], end[links])
-        if nodes[touched].all():
-            return nodes, links[: pipes.size]
-        nodes[touched] = True
+    while not nodes[feeders := up[nodes[down]]].all():
+        nodes[feeders] = True
+    feeds = np.zeros(pipes.size, bool)
+    feeds[wet] = nodes[down[: len(wet)]]
+    return nodes, feeds

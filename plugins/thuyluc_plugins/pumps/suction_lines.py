@@ -109,14 +109,16 @@ def _suction_side(network: Network, inlets: list[int]) -> tuple[Ints, Ints]:
     """The ends of the links that join some inlets to a source, and their rows; -1 for a device."""
     pipes = network.pipes
     others = [(d.start, d.end) for d in network.devices if d.role != "pump"]
-    ends = np.column_stack([pipes["from"], pipes["to"]])
-    ends = np.concatenate([ends, np.array(others, np.intp).reshape(-1, 2)])
-    rows = np.append(np.arange(pipes.size), np.full(len(others), -1))
+    ends = [
+        np.append(pipes[end], np.array([pair[at] for pair in others], np.intp))
+        for at, end in enumerate(("from", "to"))
+    ]
     # A spare line may be drawn closed.
-    part = connected_groups(network.nodes.size, *ends.T)
-    fed = np.intersect1d(part[inlets], part[[source.end for source in network.sources]])
-    inside = np.isin(part[ends[:, 0]], fed)
-    return ends[inside], rows[inside]
+    part = connected_groups(network.nodes.size, *ends)
+    is_fed = np.zeros(part.max() + 1, bool)
+    is_fed[np.intersect1d(part[inlets], part[[source.end for source in network.sources]])] = True
+    links = np.flatnonzero(is_fed[part][ends[0]])
+    return np.column_stack([end[links] for end in ends]), np.where(links < pipes.size, links, -1)
 
 
 def _with_one_shut(ends: Ints, outside: int, inlets: list[int], draws: Floats) -> Floats:

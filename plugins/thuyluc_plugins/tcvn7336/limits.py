@@ -23,6 +23,7 @@ from thuyluc.api import (
 from thuyluc_plugins.tcvn7336.sections import system_nodes
 from thuyluc_plugins.tcvn7336.tables import DATA, clause
 
+_NAMED = 8
 _NO_SUPPLY = _("The supply is not known. Give the source a type.")
 
 
@@ -84,13 +85,24 @@ def _worst(
         np.flatnonzero(excess > 1e-6 * check.limit.value),
     )
     rows = np.arange(len(values)) if rows is None else rows
-    named = some(ids[rows[failing[np.argsort(-excess[failing], kind="stable")]]])
+    named = _worst_ids(ids, rows[failing], excess[failing])
     return replace(
         check,
         value=Measure(float(values[worst]), check.limit.dimension),
         subject=str(ids[rows[worst]]),
         advice=_("Past the limit: {ids}. {mend}", ids=named, mend=mend) if len(failing) else None,
     )
+
+
+def _worst_ids(ids: Array, rows: Ints, excess: Floats) -> Text | list[str]:
+    """The ids of some rows for a message, the worst first. Only the few it names are looked up."""
+    leading = np.arange(len(rows))
+    if len(rows) > _NAMED:
+        leading = np.flatnonzero(excess >= np.partition(excess, -_NAMED)[-_NAMED])
+    named = np.empty(len(rows), object)
+    first = leading[np.argsort(-excess[leading], kind="stable")[:_NAMED]]
+    named[:_NAMED] = ids[rows[first]]
+    return some(named, _NAMED)
 
 
 def _velocity(working: Working, scenario: ScenarioResult) -> None:

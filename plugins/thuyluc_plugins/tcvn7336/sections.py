@@ -1,7 +1,5 @@
 """The control units and what they serve: TCVN 7336:2021, clauses 5.2.3, 5.5.3 and B.3.6."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from thuyluc.api import (
@@ -29,7 +27,7 @@ def review_sections(working: Working, scenario: ScenarioResult, flow_switches: b
     must be open (B.3.6).
     """
     network = scenario.network
-    part, role = _parts(network), network.sinks["role"]
+    part, role = network.parts(_is_control), network.sinks["role"]
     section = part[network.sinks["node"]]
     units = {int(part[d.end]): d.id for d in network.devices if d.role == "control"}
     if (sprinklers := role == "sprinkler").any():
@@ -52,10 +50,12 @@ def review_sections(working: Working, scenario: ScenarioResult, flow_switches: b
                 advice,
             )
         )
+    if sprinklers.all():
+        return
     opened = np.isin(np.arange(len(role)), scenario.outlets.sink)
     # A curtain counts as part of a drencher section only if the control unit is drawn.
     # Behind a sprinkler unit, each curtain has a valve of its own.
-    deluges = np.setdiff1d(list(units), section[sprinklers])
+    deluges = [unit for unit in units if not sprinklers[section == unit].any()]
     unsealed = (role == "drencher") | ((role == "curtain") & np.isin(section, deluges))
     flowing = unsealed & np.isin(section, section[opened & unsealed])
     if flowing.any():
@@ -84,8 +84,8 @@ def system_nodes(network: Network, heads: Ints) -> Flags:
     Where these head nodes have no control unit, their pipes reach back to a pump or reducing valve.
     """
     ends = [d.end for d in network.devices if d.role == "control"]
-    section = _parts(network)
-    zone = _parts(network, lambda d: d.role in ("control", "pump") or d.curve.setting < np.inf)
+    section = network.parts(_is_control)
+    zone = network.parts(lambda d: d.role in ("control", "pump") or d.curve.setting < np.inf)
     # A unit with a bypass parts nothing, and its section would take in the whole supply.
     fed = np.setdiff1d(section[ends], section[[source.end for source in network.sources]])
     inside: Flags = np.isin(section, fed) | np.isin(zone, zone[heads])
@@ -97,7 +97,7 @@ def review_ring(working: Working, network: Network) -> None:
     units, pipes = [d for d in network.devices if d.role == "control"], network.pipes
     if not units:
         return
-    section = _parts(network)
+    section = network.parts(_is_control)
     rows = np.flatnonzero(np.isin(section[pipes["from"]], section[[d.start for d in units]]))
     rows = rows[~np.isin(section[pipes["from"][rows]], section[[d.end for d in units]])]
     ends, size = np.column_stack([pipes["from"], pipes["to"]])[rows], pipes["fitting_size"][rows]
@@ -126,14 +126,5 @@ def review_ring(working: Working, network: Network) -> None:
         )
 
 
-def _parts(
-    network: Network, divides: Callable[[Element], bool] = lambda d: d.role == "control"
-) -> Ints:
-    """The section number of each node. By default, the control units divide the network."""
-    size = network.nodes.size
-    others = [(d.start, d.end) for d in network.devices if not divides(d)]
-    if len(others) == len(network.devices):
-        return np.zeros(size, np.intp)
-    pipes = np.column_stack([network.pipes["from"], network.pipes["to"]])[~network.pipes["closed"]]
-    links = np.concatenate([pipes, np.array(others, np.intp).reshape(-1, 2)])
-    return connected_groups(size, *links.T)
+def _is_control(device: Element) -> bool:
+    return device.role == "control"

@@ -70,6 +70,8 @@ class Ratings(Inspector):
     def review_project(self, result: Result) -> Working:
         working, network = Working(), result.project.network
         assert network is not None
+        if np.isnan(network.pipes["rating"]).all():
+            return working
         made_for = _material_ratings(network, result.project.registry)
         if ids := list(network.pipes["id"][network.pipes["rating"] > made_for * (1 + 1e-3)]):
             said = _(
@@ -123,8 +125,10 @@ class Ratings(Inspector):
 
 def _material_ratings(network: Network, registry: Registry) -> Floats:
     ratings = np.full(network.pipes.size, np.nan)
-    names = network.pipes["material"]
-    for name in set(names.tolist()):
+    names, materials = network.pipes["material"], registry.materials.values()
+    # Families are far quicker to compare than names, and steel has no rating.
+    families = list({material.family for material in materials if material.rating})
+    for name in set(names[np.isin(network.pipes["family"], families)].tolist()):
         if rating := registry.materials[name].rating:
             ratings[names == name] = rating
     return ratings

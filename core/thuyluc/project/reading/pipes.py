@@ -127,7 +127,7 @@ def _with_bores(
     turns = {name for name, fitting in context.registry.fittings.items() if fitting.side_outlet}
     columns = {
         "material": np.array(names, object),
-        "family": np.array([materials[name].family for name in names], object),
+        "family": np.array([materials[name].family for name in names], str),
         "bore": np.array([size.bore for size in made], float),
         "outside": np.array([size.outside for size in made], float),
         "nominal": np.array([size.nominal for size in made], np.intp),
