@@ -57,7 +57,6 @@ def test_every_pipe_of_table_b2_has_a_kt_that_fits_its_bore(material):
 @pytest.mark.parametrize(
     ("fields", "said"),
     [
-        ({"size": "DN25", "material": "cpvc"}, "maker's figure"),
         ({"size": "DN25", "a": 0.3, "kt": 3}, "both a and kt"),
         ({"size": "DN100", "roughness": "low"}, "low roughness"),
     ],
@@ -65,6 +64,14 @@ def test_every_pipe_of_table_b2_has_a_kt_that_fits_its_bore(material):
 def test_refusals(fields, said):
     with pytest.raises(thuyluc.InputError, match=said):
         pipe(**fields)
+
+
+def test_plastic_takes_the_figures_of_steel_for_its_bore():
+    # 110 x 10 has a bore of 90 mm. The nearest row of Table B.1 is 79.5 mm, with A = 0.00082.
+    project = pipe(size="D110", material="hdpe-sdr11")
+    expected = 0.00082 * (79.5 / 90) ** 5.3
+    assert project.network.pipes["specific_resistance"][0] == pytest.approx(expected)
+    assert any("tabulates steel only" in str(said) for said in project.assumptions)
 
 
 def test_borrowed_figures_are_said():

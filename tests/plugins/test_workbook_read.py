@@ -222,7 +222,7 @@ def test_units_must_be_given(tmp_path):
 def test_unknown_names(tmp_path):
     tables = {**FORMS["notes"], "Bảng giá": [["x"]], "_lists": [["x"]]}
     said = warnings(thuyluc.load(workbook(tmp_path, tables)))
-    assert "Ghi chú" in said
+    assert "Ghi chú" not in said
     assert "Bảng giá" in said
     assert "_lists" not in said
     assert 'Call it "devices"' in refusal(workbook(tmp_path, {**CLEAN, "devises": [["x"]]}))

@@ -10,7 +10,7 @@ from thuyluc.api import FLOW, PRESSURE, Field, Refusal, _, sections
 from thuyluc.project.content import content_of
 from thuyluc_plugins.workbook.names import Names
 from thuyluc_plugins.workbook.writing import write_folder, write_workbook
-from thuyluc_plugins.workbook.writing.hints import heading
+from thuyluc_plugins.workbook.writing.hints import heading, short_heading
 from thuyluc_plugins.workbook.writing.slots import Slot, parts_of
 
 
@@ -41,7 +41,7 @@ def files(project):
 
 
 def by_name(cells):
-    return {cell.value.split("\n")[-1]: cell for cell in cells}
+    return {cell.value.split("\n")[-1]: cell for cell in cells if cell.value}
 
 
 def first_row(sheet):
@@ -59,11 +59,13 @@ def english():
     return book(line(defaults={"pipes": {"extra_length": 2}}))
 
 
-def test_every_table_has_a_sheet_and_every_field_a_noted_column(english):
+def test_every_table_has_a_sheet_and_every_field_is_shown_or_offered(english):
     for section in sections(line().registry).values():
         sheet = english[str(section.label)]
         cells = by_name(sheet[1] if section.is_table else sheet["A"][1:])
-        assert set(cells) >= {field.name for field in section.all_fields()}
+        spare = [cell for cell in sheet[1] if not cell.value]
+        offered = {item.split(" / ")[-1] for item in drop_down(spare[0])[0]} if spare else set()
+        assert {*cells, *offered} >= {field.name for field in section.all_fields()}
         assert sheet.freeze_panes == "B2"
         assert not section.is_table or all(cell.comment.text for cell in cells.values())
     assert english["_lists"].sheet_state == "hidden"
@@ -91,20 +93,46 @@ def test_every_header_that_is_written_means_its_own_field_alone(language, units)
 def test_a_column_of_two_dimensions_names_no_unit():
     def unit(*dimensions):
         fields = {str(at): Field("k", kind, _("Name")) for at, kind in enumerate(dimensions)}
-        return Slot("k", fields, is_common=True).unit("us")
+        return Slot("k", fields, is_common=True, words=None).unit("us")
 
     assert (unit(FLOW, FLOW), unit(FLOW, PRESSURE), unit(FLOW, "text")) == ("gpm", "", "")
 
 
 def test_a_share_names_no_unit(english):
-    assert "%" not in by_name(english["Devices"][1])["efficiency"].value
+    assert "%" not in by_name(english["Options"]["A"])["local_losses"].value
 
 
-def test_common_columns_come_first_and_the_rest_are_grouped():
-    sheet = book(line(pipe={"locked": True}))["Pipes"]
-    names = list(by_name(sheet[1]))
-    assert names[:8] == ["id", "from", "to", "length", "size", "material", "fittings", "locked"]
-    assert [sheet.column_dimensions[letter].outlineLevel for letter in "HI"] == [0, 1]
+def test_only_the_columns_that_the_rows_need_are_shown():
+    written = book(line(pipe={"locked": True}))
+    names = list(by_name(written["Pipes"][1]))
+    assert names == ["id", "from", "to", "length", "size", "material", "fittings", "locked"]
+    assert list(by_name(written["Sources"][1])) == ["id", "node", "type"]
+    assert list(by_name(written["Calculations"][1])) == ["name", "type"]
+    assert "pump: rated_flow, rated_pressure" in written["Sources"]["D1"].comment.text
+
+
+@pytest.mark.parametrize("language", ["vi", "en"])
+def test_each_heading_on_offer_names_its_field(language):
+    project = line(units="tcvn")
+    names, wording = Names(project.registry), project.wording(language)
+    for part in parts_of(content_of(project), project):
+        for slot in part.slots.values():
+            text = short_heading(slot, project, wording)
+            assert names.columns(part.name).header(text).meanings[0] == {slot.name}, text
+
+
+def test_a_vietnamese_workbook_has_vietnamese_values_and_lists():
+    pipe = {"fittings": "2E T", "material": "steel-sch40", "locked": True}
+    written = book(line(pipe=pipe), "vi", scenarios=[{"open": ["auto", "H"]}])
+    pipes = first_row(written["Đoạn ống"])
+    shown = [pipes[name].value for name in ("fittings", "material", "locked")]
+    assert shown == ["2 cút, tê", "Ống thép Schedule 40", "có"]
+    assert drop_down(pipes["locked"])[0] == ["có", "không"]
+    assert "côn thu" in drop_down(pipes["fittings"])[0]
+    assert first_row(written["Kịch bản"])["open"].value == "tự động; H"
+    offered = [cell.value for row in written["_lists"] for cell in row if cell.value]
+    english = {*line().registry.sinks, *line().registry.materials, *line().registry.fittings}
+    assert english.isdisjoint(offered)
 
 
 def test_drop_downs_reach_far_and_block_only_closed_choices(english):
@@ -113,7 +141,10 @@ def test_drop_downs_reach_far_and_block_only_closed_choices(english):
     assert {"1 1/4", "DN32"} <= set(sizes)
     assert others == "warning"
     assert drop_down(pipes["material"]) == (list(line().registry.materials), "stop")
-    assert drop_down(pipes["closed"])[0] == ["true", "false"]
+    assert drop_down(first_row(book(line(pipe={"closed": False}))["Pipes"])["closed"])[0] == [
+        "true",
+        "false",
+    ]
     assert not drop_down(pipes["fittings"])[1]
     units = by_name(english["Project"]["A"])["units"]
     assert drop_down(units.offset(0, 1)) == (["us", "metric", "tcvn"], "stop")

@@ -40,6 +40,7 @@ SINKS = {
     "sprinkler": {"k": 5.6, "min_pressure": 7},
     "drencher": {"k": 5.6, "min_flow": "80 L/min"},
     "hydrant": {"preset": "DN50/13"},
+    "outdoor-hydrant": {"flow": "10 L/s"},
     "foam-generator": {"flow": 50, "pressure": "3 bar"},
     "fixed-flow": {"flow": 12.345},
     "epanet-emitter": {"flow": 20, "at_pressure": 10},
@@ -139,7 +140,8 @@ def networks(draw):
 
 def result(project):
     plain = ResultSerializer(project.wording("en")).result(calculate(project))
-    # Warnings name the file and line.
+    # Warnings and slips name the file and line.
+    plain["checks"] = [check | {"advice": ""} for check in plain["checks"]]
     return {**plain, "warnings": len(plain["warnings"])}
 
 

@@ -47,7 +47,7 @@ def fold(text: str) -> str:
 
 
 def _spelling(unit: str) -> str:
-    return re.sub(r"[\s.·*^()]", "", fold(unit))
+    return re.sub(r"[\s.·*^()\[\]]", "", fold(unit))
 
 
 @dataclass(frozen=True)
@@ -133,6 +133,14 @@ def _single(name: str, label: Text, si: str, *units: Unit) -> Dimension:
     return Dimension(name, label, si, (units[0].symbol,) * 3, units)
 
 
+def _per_root_kg(flows: str) -> str:
+    """The spellings of each flow over the root of a pressure in kg/cm²."""
+    roots = ("√kg/cm2", "√kgf/cm2", "√at", "kg/cm2^0.5", "kgf/cm2^0.5", "sqrtkg/cm2")
+    return " ".join(
+        flow + per + root for flow in flows.split() for per in ("/", "") for root in roots
+    )
+
+
 _LENGTHS = (
     Unit("m", "meter", 2, "met"),
     Unit("mm", "millimeter", 1),
@@ -185,12 +193,12 @@ PRESSURE = Dimension(
         Unit("psi", "psi", 2, "psig"),
         Unit("bar", "bar", 3, "barg"),
         Unit("MPa", "megapascal", 4),
-        Unit("mH2O", "meter_H2O", 2, "mcn mwc"),
+        Unit("mH2O", "meter_H2O", 2, "mcn mwc m met mcotnuoc metcotnuoc mnuoc mh20"),
         Unit("kPa", "kilopascal", 1),
         Unit("Pa", "pascal", 0),
         Unit("kg/cm²", "kgf/centimeter**2", 3, "kgf/cm2 at"),
         Unit("atm", "atm", 3),
-        Unit("ftH2O", "foot_H2O", 1),
+        Unit("ftH2O", "foot_H2O", 1, "ft"),
     ),
 )
 K_FACTOR = Dimension(
@@ -200,10 +208,23 @@ K_FACTOR = Dimension(
     ("gpm/√psi", "L/min/√bar", "L/(s·√m)"),
     (
         Unit("gpm/√psi", "gallon/minute/psi**0.5", 2, "us gpm/psi^0.5"),
-        Unit("L/min/√bar", "liter/minute/bar**0.5", 1, "metric lpm/√bar l/min/bar^0.5"),
+        Unit(
+            "L/min/√bar",
+            "liter/minute/bar**0.5",
+            1,
+            "metric lpm/√bar l/min/bar^0.5 l/ph/√bar l/phut/√bar l/min√bar",
+        ),
         # The K of q = 10·K·√P, with q in L/s and P in MPa.
         Unit("L/(s·√m)", "decaliter/second/megapascal**0.5", 3, "tcvn l/s/√m"),
         Unit("L/s/√MPa", "liter/second/megapascal**0.5", 2, "l/s/mpa^0.5 l/(s·√mpa)"),
+        Unit("L/s/√bar", "liter/second/bar**0.5", 3, "l/s/bar^0.5 l/(s·√bar)"),
+        Unit(
+            "L/min/√(kg/cm²)",
+            "liter/minute/(kgf/centimeter**2)**0.5",
+            1,
+            _per_root_kg("l/min lpm l/ph l/phut"),
+        ),
+        Unit("L/s/√(kg/cm²)", "liter/second/(kgf/centimeter**2)**0.5", 3, _per_root_kg("l/s lps")),
     ),
 )
 DENSITY = Dimension(

@@ -118,8 +118,11 @@ def _explained(project: Project, scenario: Scenario) -> Iterator[None]:
     """Turn any failure of the solver into a `SolveError` that names the scenario and the cause."""
 
     def failure(cause: Text, mend: Text | None, place: Place = scenario.place) -> SolveError:
+        if project.slips:
+            # The solver's own advice would point away from the slip that defeated it.
+            cause, mend = _("No figures can be given until the slips above are mended."), None
         named = Text("{name}: {cause}", {"name": scenario.name, "cause": cause})
-        return SolveError(Problem(named, mend, place), units=project.units)
+        return SolveError(*project.slips, Problem(named, mend, place), units=project.units)
 
     try:
         yield

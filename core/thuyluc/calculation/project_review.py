@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from thuyluc.base.errors import Place, Problem, Refusal, SolveError
 from thuyluc.base.text import _
+from thuyluc.base.units import NUMBER, Measure
 from thuyluc.calculation.result import Result
 from thuyluc.document.check import Check
 from thuyluc.document.working import Working
@@ -30,10 +31,27 @@ class _LeftOut(Inspector):
         )
 
 
+class _Slips(Inspector):
+    """Fails a project whose input has a likely slip, since its figures may mean nothing."""
+
+    name = "slips"
+    label = _("Input")
+
+    def review_project(self, result: Result) -> Working:
+        slips = result.project.slips
+        advice = _(
+            "{first} Mend each one, or set the option accept_unusual if the input is right.",
+            first=slips[0].text(),
+        )
+        label, count = _("Likely slips in the input"), Measure(len(slips), NUMBER)
+        check = Check("input-slips", label, count, "<=", Measure(0, NUMBER), advice=advice)
+        return Working(checks=[check])
+
+
 def review_project(result: Result) -> Result:
     """Fill in a result's `findings`. Each inspector sees those of the ones before it."""
     project = result.project
-    for inspector in _inspectors(project):
+    for inspector in [_Slips()] * bool(project.slips) + _inspectors(project):
         with _explained(project, inspector):
             working = checked(
                 inspector.review_project(result), Working, inspector, project.registry

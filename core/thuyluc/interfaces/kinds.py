@@ -21,6 +21,8 @@ if TYPE_CHECKING:
     from thuyluc.interfaces.registry import Registry
     from thuyluc.interfaces.schema import Section
     from thuyluc.interfaces.worksheet import Worksheet
+    from thuyluc.model.draft import Draft
+    from thuyluc.model.network import Network
     from thuyluc.model.state import Demand
     from thuyluc.project.setting import Setting
 
@@ -32,6 +34,8 @@ class Kind:
     name: str
     #: What reports and help call it.
     label: Text
+    #: Other names that users may type for it. If two kinds share one, the user is asked which.
+    aliases: tuple[str, ...] = ()
     #: Its own inputs. Each subclass says where the user gives them.
     fields: tuple[Field, ...] = ()
     #: Fields that it adds to every row of a table, by the table's key, such as `nodes`.
@@ -126,6 +130,10 @@ class Material(Kind):
     sizes: tuple[PipeSize, ...]
     #: The working pressure that it is made for, in Pa, if the series has one of its own.
     rating: float | None = None
+    #: Other names that users may type for it.
+    aliases: tuple[str, ...] = ()
+    #: The name of the material that is taken for sizes above its largest.
+    larger: str = ""
 
 
 @dataclass(frozen=True)
@@ -161,6 +169,13 @@ class Inspector(Kind, ABC):
 
     Write any of its methods. Declare its inputs in `table_fields` or `project_keys`.
     """
+
+    def review_input(self, network: "Network", options: Values, draft: "Draft") -> None:
+        """Look the input over once, before any solve. Add to `draft.warnings` or `draft.slips`.
+
+        The tables of `draft.root` have the rows of the network's, and know each value's place.
+        The network has no `plan` yet.
+        """
 
     def review(self, scenario: "ScenarioResult") -> Working:
         """Checks, results and report blocks for one scenario."""

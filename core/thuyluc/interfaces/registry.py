@@ -18,6 +18,7 @@ from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Standard
 from thuyluc.interfaces.starter import Starter
 from thuyluc.interfaces.unused import unused_in_kind, unused_in_plugin
+from thuyluc.model.choices import choice_of
 from thuyluc.model.fields import Field
 
 #: The trait of a method that is taken where none is named.
@@ -164,6 +165,10 @@ class Registry:
                 for why in unused_in_kind(kind, self, tables)
             ]
         return list(self._warnings)
+
+    def choice(self, field: Field, typed: str) -> str | None:
+        """The choice that a typed name, label or alias means. Raises `Refusal` for several."""
+        return choice_of(field, typed, tuple(self.catalogues))
 
     def unknown(self, typed: str, known: Iterable[str]) -> Text:
         """The advice for a name that is not `known`: the nearest one, and any broken plugin."""

@@ -27,6 +27,7 @@ _OPEN = Field(
     many=True,
     required=True,
     choices=(AUTO,),
+    labels={AUTO: _("auto")},
     note=_(
         "Nodes; or auto to find the remote area, with any other nodes that flow with it. "
         "Fixed flows always run under auto."
@@ -54,6 +55,13 @@ WORKED_OUT = {
 CORE_OPTIONS = (
     Field("demand_at", "node", _("Demand node"), note=_("By default, the first source's node.")),
     Field("velocity_pressure", "flag", _("Use velocity pressure"), default=False),
+    Field(
+        "accept_unusual",
+        "flag",
+        _("Accept unusual input"),
+        default=False,
+        note=_("A likely slip, such as a length 1000 times too small, is then only a warning."),
+    ),
 )
 #: A method with an option of this name applies the share itself. For any other, the core does.
 LOCAL_LOSSES = Field(
@@ -68,6 +76,14 @@ LOCAL_LOSSES = Field(
         "A share of the friction, for the pipes that list no fittings; or fittings, to count only "
         "those listed. The method tcvn7336 takes 20% by default, on every pipe."
     ),
+)
+_UNITS = Field(
+    "units",
+    "choice",
+    _("Units"),
+    required=True,
+    choices=UNIT_SYSTEMS,
+    labels={"us": _("US units"), "metric": _("Metric units")},
 )
 DETAILS = (
     Field("name", "text", _("Project")),
@@ -118,13 +134,24 @@ def _unique(fields: Iterable[Field]) -> tuple[Field, ...]:
     return tuple(first.values())
 
 
+def _one_of(name: str, label: Text, kinds: Mapping[str, Kind], required: bool = False) -> Field:
+    """A field that names one of some kinds."""
+    labels = {key: kind.label for key, kind in kinds.items()}
+    # A plugin may have had a member of this name for a use of its own.
+    aliases = {key: kind.aliases for key, kind in kinds.items() if isinstance(kind.aliases, tuple)}
+    choices = tuple(kinds)
+    return Field(
+        name, "choice", label, required=required, choices=choices, labels=labels, aliases=aliases
+    )
+
+
 def header_fields(registry: "Registry") -> tuple[Field, ...]:
     """The single values at the top of a project file: `format`, `title`, `method` and `units`."""
     return (
         Field("format", "count", _("Format version"), required=True, minimum=1),
         Field("title", "text", _("Title"), default=""),
-        Field("method", "choice", _("Method"), choices=tuple(registry.methods)),
-        Field("units", "choice", _("Units"), required=True, choices=UNIT_SYSTEMS),
+        _one_of("method", _("Method"), registry.methods),
+        _UNITS,
     )
 
 
@@ -133,13 +160,7 @@ def pipe_fields(registry: "Registry", method: Method | None = None) -> tuple[Fie
     own = (
         Field("length", LENGTH, _("Length"), required=True, minimum=0, maximum=1e6),
         Field("size", "size", _("Nominal size"), rivals=("diameter",)),
-        Field(
-            "material",
-            "choice",
-            _("Material"),
-            choices=tuple(registry.materials),
-            labels={name: kind.label for name, kind in registry.materials.items()},
-        ),
+        _one_of("material", _("Material"), registry.materials),
         Field(
             "diameter",
             BORE,
@@ -185,12 +206,10 @@ def sections(registry: "Registry", method: Method | None = None) -> dict[str, Se
     def typed(
         label: Text, fields: Iterable[Field], types: Mapping[str, Kind], required: bool = True
     ) -> Section:
-        selector = Field("type", "choice", _("Type"), required=required, choices=tuple(types))
+        selector = _one_of("type", _("Type"), types, required)
         return Section(label, (*fields, selector), {name: t.fields for name, t in types.items()})
 
-    standard = Field(
-        "standard", "choice", _("Standard"), required=True, choices=tuple(registry.standards)
-    )
+    standard = _one_of("standard", _("Standard"), registry.standards, required=True)
     asked = {name: kind.fields for name, kind in registry.standards.items()}
     criteria = Section(_("Design criteria"), (standard,), asked, "standard", is_table=False)
     shared = extended("criteria", criteria).all_fields()

@@ -88,6 +88,8 @@ class Draft:
     problems: list[Problem] = field(default_factory=list)
     #: Things that the engineer should look at.
     warnings: list[Problem] = field(default_factory=list)
+    #: Likely mistakes with which the project still opens. They are warnings, and fail a check.
+    slips: list[Problem] = field(default_factory=list)
 
 
 def as_rows(value: Any, file: str = "", table: str | None = None, line: int | None = None) -> Any:

@@ -76,7 +76,7 @@ def shown(field: Field, value: Any) -> object:
     if isinstance(value, PurePath):
         return value.name
     if isinstance(value, Size):
-        return f"DN{value.nominal}" if value.nominal else f"{value.outside:g}×{value.wall:g}"
+        return str(value)
     if field.fields:
         return [
             Text("{name}: {cause}", {"name": inner.label, "cause": shown(inner, value[inner.name])})

@@ -50,6 +50,8 @@ class Field:
     choices: tuple[str, ...] = ()
     #: What a report calls each choice.
     labels: Mapping[str, Text] | None = None
+    #: For each choice, other names that users may type. Its label may be typed too.
+    aliases: Mapping[str, tuple[str, ...]] | None = None
     #: Whether the value is a list.
     many: bool = False
     #: The fields inside a `record`.

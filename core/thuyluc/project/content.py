@@ -10,23 +10,23 @@ import math
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from numbers import Real
 from pathlib import Path
 from typing import Any
 
 from thuyluc.base.errors import Place, Refusal
 from thuyluc.base.text import _
-from thuyluc.base.units import FLOW, NUMBER, PRESSURE, Dimension, fold, is_quantity
+from thuyluc.base.units import FLOW, NUMBER, PRESSURE, Dimension, is_quantity
 from thuyluc.interfaces import schema
 from thuyluc.model.draft import Literal, Row, folder_of, moved_path
 from thuyluc.model.fields import Field
 from thuyluc.project.project import Project
 from thuyluc.project.reading.fittings import read_fittings
-from thuyluc.project.reading.measures import from_quantity, typed_factor
-from thuyluc.project.reading.numbers import Number, read_number
+from thuyluc.project.reading.habits import typed_number
+from thuyluc.project.reading.measures import doubt_unit, from_quantity, typed_factor
+from thuyluc.project.reading.numbers import Number
 from thuyluc.project.reading.text_values import as_text, read_pairs
-from thuyluc.project.reading.values import ValueReader
+from thuyluc.project.reading.values import CURVE_POINT, ValueReader
 
 _TWO_READINGS = re.compile(r"-?[1-9]\d{0,2}\.\d{3}")
 _COMMA_READINGS = re.compile(r"(?<!\d)[1-9]\d{0,2},\d{3}(?!\d)")
@@ -193,16 +193,14 @@ class _Canonical:
     def _single(self, field: Field, raw: Any) -> Any:
         if field.kind == "node" and as_text(raw) in self._nodes:
             return as_text(raw)
-        if field.choices and isinstance(raw, str | Real):
-            word = fold(as_text(raw)).replace(",", ".")
-            for choice in field.choices:
-                if fold(choice) == word:
-                    return choice
+        is_word = field.choices and isinstance(raw, str | Real)
+        if is_word and (choice := self._registry.choice(field, as_text(raw))):
+            return choice
         if isinstance(field.kind, Dimension):
-            return self._measure(field.kind, raw)
+            return self._measure(field, field.kind, raw)
         match field.kind:
             case "count":
-                return self._measure(NUMBER, raw)
+                return self._measure(field, NUMBER, raw)
             case "flag":
                 row = self._root.changed({field.name: raw})
                 flag = self._reader.read(field, row)
@@ -235,16 +233,19 @@ class _Canonical:
                 point = [point["flow"], point["pressure"]]
             if not isinstance(point, list) or len(point) != 2:
                 raise Refusal(_("Each point of a curve is a flow and a pressure."))
-            points.append([self._measure(FLOW, point[0]), self._measure(PRESSURE, point[1])])
+            points.append(
+                [
+                    self._measure(*one)
+                    for one in zip(CURVE_POINT, (FLOW, PRESSURE), point, strict=True)
+                ]
+            )
         return points
 
-    def _measure(self, dimension: Dimension, raw: Any) -> float | str:
+    def _measure(self, field: Field, dimension: Dimension, raw: Any) -> float | str:
         if is_quantity(raw):
             number = self._quantity(dimension, raw)
-        elif isinstance(raw, Real | Decimal) and not isinstance(raw, bool):
-            number = Number(float(raw))
         else:
-            number = read_number(as_text(raw))
+            number = typed_number(field, dimension, raw, self._units)[0]
         if not math.isfinite(number.value):
             raise Refusal(_("The number is too large, or not a number."))
         if number.unit:
@@ -252,6 +253,10 @@ class _Canonical:
         unit = dimension.find(number.unit) if number.unit else None
         if unit is None or not unit.symbol:
             return _whole(number.value)
+        value = number.value * dimension.factor(unit.symbol)
+        if doubt_unit(field, dimension, number, value):
+            # Saving must not turn a header's unit into one that confirms a doubtful number.
+            return f"{number_text(number.value)} [{unit.symbol}]"
         return number_text(number.value) + ("%" if unit.symbol == "%" else f" {unit.symbol}")
 
     def _quantity(self, dimension: Dimension, quantity: Any) -> Number:

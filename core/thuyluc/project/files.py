@@ -108,9 +108,9 @@ def _read(kind: ProjectFormat, path: Path, registry: Registry, options: Values) 
         root.setdefault("format", FORMAT)
     # The file's name is what keeps the input from being written over.
     root.origin = replace(root.origin, file=root.origin.file or str(path))
-    for problem in (*draft.problems, *draft.warnings):
+    for problem in (*draft.problems, *draft.warnings, *draft.slips):
         checked(problem, Problem, kind, registry)
-    return Draft(root, draft.problems, [*warnings, *draft.warnings])
+    return Draft(root, draft.problems, [*warnings, *draft.warnings], draft.slips)
 
 
 def given_options(

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from thuyluc.base.arrays import Ints
-from thuyluc.base.errors import Place
+from thuyluc.base.errors import Place, Problem
 from thuyluc.base.text import Text
 from thuyluc.base.wording import Wording
 from thuyluc.document.working import Working
@@ -81,6 +81,8 @@ class Project:
     #: The values under the top-level keys that plugins add, by key. A mapping that the file leaves
     #: out is `None`. A table is a tuple, with the values of each row.
     extras: Values = field(default_factory=dict)
+    #: Likely mistakes in the input. They are among the `warnings` too, and fail a check.
+    slips: tuple[Problem, ...] = ()
 
     def wording(self, language: str | None = None, units: str | None = None) -> Wording:
         """A `Wording` with the plugins' translations.

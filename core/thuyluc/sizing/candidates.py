@@ -89,7 +89,7 @@ class Choices:
             name = size_name(nominal, project.units if nominal < 400 else "")
             rows[row] = rows[row].changed({"size": name})
         root = project.source.changed({"pipes": rows})
-        return validate(Draft(root), project.registry)
+        return validate(Draft(root, slips=list(project.slips)), project.registry)
 
     def weight(self, chosen: Ints) -> float:
         """The mass of the pipes whose mass is known."""

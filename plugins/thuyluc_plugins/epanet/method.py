@@ -50,6 +50,7 @@ class EpanetMethod(Method):
     """The method `epanet`. It has no `exponent`: friction plus minor loss is not one power law."""
 
     name = "epanet"
+    traits = {"town_networks": True}
     label = _("EPANET's formulas")
     fields = (
         Field("c", NUMBER, _("Hazen-Williams C"), minimum=1, maximum=1000),

@@ -26,8 +26,9 @@ class FixedPressure(SourceType):
 
     name = "fixed-pressure"
     label = _("Fixed pressure")
+    aliases = ("áp lực cố định",)
     fields = (
-        Field("pressure", PRESSURE, _("Pressure"), required=True, minimum=0, typical=(1e4, 4e6)),
+        Field("pressure", PRESSURE, _("Pressure"), required=True, minimum=0, typical=(1e4, 2.5e6)),
     )
 
     def characteristic(self, values: Values, weight: float) -> Characteristic:

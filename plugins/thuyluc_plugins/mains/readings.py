@@ -23,7 +23,9 @@ from thuyluc_plugins.mains.pitot import OUTLET_FIELDS, of_a_reading, pitot_flow
 _SCATTER = 0.05
 
 _RESIDUAL = Field("residual", PRESSURE, _("Residual pressure"), minimum=0, rivals=("readings",))
-_FLOW = Field("flow", FLOW, _("Test flow"), above=0, rivals=("pitot", "readings"))
+_FLOW = Field(
+    "flow", FLOW, _("Test flow"), above=0, typical=(5e-4, 0.65), rivals=("pitot", "readings")
+)
 READING_FIELDS = (
     _RESIDUAL,
     _FLOW,

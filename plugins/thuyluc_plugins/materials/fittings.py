@@ -16,6 +16,7 @@ _LABELS = {
     "gate-valve": _("Gate valve"),
     "check-valve": _("Swing check valve"),
     "flow-switch": _("Vane flow switch"),
+    "reducer": _("Reducer, counted as a 45° elbow"),
 }
 
 

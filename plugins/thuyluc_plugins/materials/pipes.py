@@ -41,6 +41,8 @@ def materials() -> Mapping[str, Material]:
             density=float(entry["density"]),
             sizes=tuple(map(_size, entry["sizes"])),
             rating=_pressure(entry["rating"]) if "rating" in entry else None,
+            aliases=tuple(entry.get("aliases", ())),
+            larger=entry.get("larger", ""),
         )
         for name, entry in read_data(__file__, "pipes.toml").items()
     }

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from thuyluc.api import SinkType, hookimpl
-from thuyluc_plugins.outlets.fixed import FixedFlow
+from thuyluc_plugins.outlets.fixed import FixedFlow, OutdoorHydrant
 from thuyluc_plugins.outlets.heads import Drencher, Sprinkler
 from thuyluc_plugins.outlets.rated import FoamGenerator, Hydrant
 
 
 @hookimpl
 def register_components() -> Iterable[SinkType]:
-    return Sprinkler(), Drencher(), Hydrant(), FoamGenerator(), FixedFlow()
+    return Sprinkler(), Drencher(), Hydrant(), OutdoorHydrant(), FoamGenerator(), FixedFlow()

@@ -69,6 +69,7 @@ class Sprinkler(OrificeOutlet):
 
     name = "sprinkler"
     label = _("Sprinkler")
+    aliases = ("đầu phun", "đầu phun kín")
     fields = (_SPRINKLER_K, _HEAD_PRESSURE, MIN_FLOW, _DENSITY, _COVERAGE, MODEL, *_PLACING)
 
     def discharge(self, sinks: Table, context: Context) -> Discharge:
@@ -81,6 +82,7 @@ class Drencher(OrificeOutlet):
 
     name = "drencher"
     label = _("Drencher")
+    aliases = ("đầu phun hở",)
     fields = (
         _DRENCHER_K,
         _HEAD_PRESSURE,

@@ -67,6 +67,13 @@ class Hydrant(OrificeOutlet):
 
     name = "hydrant"
     label = _("Indoor hydrant")
+    aliases = (
+        "họng nước",
+        "họng nước chữa cháy",
+        "họng nước trong nhà",
+        "họng vách tường",
+        "họng nước vách tường",
+    )
     fields = (
         Field(
             "preset",

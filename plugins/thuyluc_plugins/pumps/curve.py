@@ -33,8 +33,10 @@ GAUGE_ACCURACY: float = read_data(__file__, "figures.toml")["test"]["gauge_accur
 #: A curve read off a chart may miss its rated point by this share.
 _MISREADING = 0.05
 
-RATED_FLOW = Field("rated_flow", FLOW, _("Rated flow"), above=0)
-RATED_PRESSURE = Field("rated_pressure", PRESSURE, _("Rated net pressure"), above=0)
+RATED_FLOW = Field("rated_flow", FLOW, _("Rated flow"), above=0, typical=(5e-4, 0.65))
+RATED_PRESSURE = Field(
+    "rated_pressure", PRESSURE, _("Rated net pressure"), above=0, typical=(1e5, 3e6)
+)
 CURVE = Field(
     "curve",
     "curve",

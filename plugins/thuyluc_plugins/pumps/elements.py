@@ -59,6 +59,7 @@ class PumpDevice(DeviceType):
 
     name = "pump"
     label = _("Fire pump")
+    aliases = ("bơm", "máy bơm", "bơm chữa cháy")
     role = "pump"
     asks = (RULES_TRAIT,)
     fields = _FIELDS
@@ -75,6 +76,7 @@ class PumpSource(SourceType):
 
     name = "pump"
     label = _("Fire pump")
+    aliases = ("bơm", "máy bơm", "bơm chữa cháy")
     role = "pump"
     asks = (RULES_TRAIT,)
     fields = (

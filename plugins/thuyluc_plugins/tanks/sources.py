@@ -51,6 +51,7 @@ class GravityTank(SourceType):
 
     name = "gravity-tank"
     label = _("Gravity tank")
+    aliases = ("bể trên cao", "bể mái", "bể nước mái", "két nước", "đài nước", "tank")
     role = "storage"
     fields = (
         Field(
@@ -118,6 +119,17 @@ class Reservoir(SourceType):
 
     name = "reservoir"
     label = _("Reservoir or suction tank")
+    aliases = (
+        "bể nước",
+        "bể nước chữa cháy",
+        "bể nước PCCC",
+        "bể chứa",
+        "bể hút",
+        "bể ngầm",
+        "bể nước ngầm",
+        "hồ chứa",
+        "tank",
+    )
     role = "storage"
     fields = (
         Field(

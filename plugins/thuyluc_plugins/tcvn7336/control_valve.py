@@ -24,6 +24,7 @@ from thuyluc.api import (
 _WATER = 1000.0
 #: This ξ loses 10 m at 10 m³/h. A larger value must belong to another formula, so it is refused.
 _LARGEST_XI = 1e-4
+_COEFFICIENTS = ("xi", "alarm_valve_xi", "gate_valve_xi")
 
 
 def lost_head(xi: float, flow: Floats) -> Floats:
@@ -44,6 +45,15 @@ class ControlValve(DeviceType):
 
     name = "control-valve"
     label = _("Control unit")
+    aliases = (
+        "van báo động",
+        "cụm van báo động",
+        "van tràn ngập",
+        "alarm valve",
+        "deluge valve",
+        "van",
+        "valve",
+    )
     role = "control"
     fields = (
         Field(
@@ -51,11 +61,22 @@ class ControlValve(DeviceType):
             NUMBER,
             _("Loss coefficient ξ of the whole unit"),
             minimum=0,
-            rivals=("alarm_valve_xi", "gate_valve_xi"),
+            rivals=("alarm_valve_xi", "gate_valve_xi", "loss"),
             note=_("Of h = ξ·γ·Q², with h in m, γ = 1000 kg/m³ and Q in m³/h."),
         ),
-        Field("alarm_valve_xi", NUMBER, _("ξ of the alarm valve"), minimum=0, rivals=("xi",)),
-        Field("gate_valve_xi", NUMBER, _("ξ of one gate valve"), minimum=0, rivals=("xi",)),
+        Field(
+            "alarm_valve_xi", NUMBER, _("ξ of the alarm valve"), minimum=0, rivals=("xi", "loss")
+        ),
+        Field("gate_valve_xi", NUMBER, _("ξ of one gate valve"), minimum=0, rivals=("xi", "loss")),
+        Field(
+            "loss",
+            PRESSURE,
+            _("Loss when open"),
+            minimum=0,
+            rivals=_COEFFICIENTS,
+            note=_("The whole loss at at_flow."),
+        ),
+        Field("at_flow", FLOW, _("Flow that the loss holds at"), above=0, rivals=_COEFFICIENTS),
         Field(
             "drencher",
             "flag",
@@ -66,7 +87,7 @@ class ControlValve(DeviceType):
     )
 
     def characteristic(self, values: Values, weight: float) -> Characteristic:
-        xi = _coefficient(values)
+        xi = _coefficient(values, weight)
         return Characteristic(lambda flow: -weight * lost_head(xi, flow))
 
     def review(self, element: Element, scenario: ScenarioResult) -> Working:
@@ -75,8 +96,18 @@ class ControlValve(DeviceType):
         flow = float(scenario.state.passed[at])
         if not (isfinite(flow) and flow > 0):
             return working
-        xi = working.results["xi"] = _coefficient(values)
-        if values["xi"] is None:
+        xi = working.results["xi"] = _coefficient(values, network.weight)
+        if values["loss"] is not None:
+            working.step(
+                None,
+                _("Loss coefficient ξ of the whole unit"),
+                "xi = h_1 / (gamma * Q_1**2)",
+                NUMBER,
+                h_1=Measure(values["loss"] / network.weight, LENGTH, "m"),
+                gamma=_WATER,
+                Q_1=Measure(values["at_flow"], FLOW, "m³/h"),
+            )
+        elif values["xi"] is None:
             working.step(
                 None,
                 _("Loss coefficient ξ of the whole unit"),
@@ -100,9 +131,20 @@ class ControlValve(DeviceType):
         return working
 
 
-def _coefficient(values: Values) -> float:
-    whole, alarm, gate = (values[name] for name in ("xi", "alarm_valve_xi", "gate_valve_xi"))
-    mend = _("Give either xi, or both alarm_valve_xi and gate_valve_xi, from the maker's data.")
+def _coefficient(values: Values, weight: float) -> float:
+    whole, alarm, gate = (values[name] for name in _COEFFICIENTS)
+    loss, at_flow = values["loss"], values["at_flow"]
+    mend = _(
+        "Give loss and at_flow, or xi, or both alarm_valve_xi and gate_valve_xi, from the maker's "
+        "data."
+    )
+    if (loss is None) != (at_flow is None):
+        lacking = "loss" if loss is None else "at_flow"
+        raise Refusal(_("Only one of loss and at_flow is given."), mend, lacking)
+    if loss is not None:
+        if (whole, alarm, gate) != (None, None, None):
+            raise Refusal(_("The loss is given, and ξ too."), mend, "loss")
+        return float(loss / weight / lost_head(1.0, at_flow))
     if whole is not None and (alarm is not None or gate is not None):
         raise Refusal(_("ξ is given for the whole unit and for its valves too."), mend, "xi")
     if whole is None and (alarm is None or gate is None):

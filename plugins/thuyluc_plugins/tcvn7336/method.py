@@ -58,6 +58,7 @@ class AnnexB(Method):
         "starter_criteria": {"standard": "tcvn7336", "group": "1", "room_height": "{room_height}"},
     }
     label = _("Specific resistance (TCVN 7336:2021, Annex B)")
+    aliases = ("TCVN", "TCVN 7336:2021")
     exponent = 2.0
     default_material = "steel-water-gas"
     fields = (

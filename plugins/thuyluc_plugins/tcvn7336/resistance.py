@@ -63,7 +63,7 @@ def resistances(pipes: Table, context: Context) -> dict[str, Array]:
         1. The pipe's own `a` or `kt`.
         2. Table B.1, if the pipe gives a `roughness`.
         3. Table B.2, if it lists the pipe's material and size.
-        4. Table B.1, for steel, copper and iron. Any other material is refused.
+        4. Table B.1, for steel, copper, iron and plastic. Any other family is refused.
 
     Returns the columns `specific_resistance`, `resistance_origin` and `stated_as_kt`.
     """
@@ -106,7 +106,7 @@ def _resistance(pipe: _Pipe) -> Resistance:
         return _from_table_b1(pipe)
     if listed := _from_table_b2(pipe):
         return listed
-    if pipe.family not in ("steel", "copper", "iron", "lined-iron"):
+    if pipe.family not in ("steel", "copper", "iron", "lined-iron", "plastic"):
         raise Refusal(
             _("TCVN 7336 has no resistance for {material} pipe.", material=pipe.material),
             _("Give the maker's figure as a or kt, or give roughness to use Table B.1."),

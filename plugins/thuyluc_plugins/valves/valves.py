@@ -42,6 +42,7 @@ class CheckValve(DeviceType):
 
     name = "check-valve"
     label = _("Check valve")
+    aliases = ("van 1 chiều", "van", "valve")
     fields = (
         *_OPEN_LOSS,
         Field("opening_pressure", PRESSURE, _("Opening pressure"), default=0.0, minimum=0),
@@ -72,8 +73,16 @@ class ReducingValve(DeviceType):
 
     name = "prv"
     label = _("Pressure-reducing valve")
+    aliases = ("reducing valve", "van", "valve")
     fields = (
-        Field("setting", PRESSURE, _("Outlet pressure setting"), required=True, above=0),
+        Field(
+            "setting",
+            PRESSURE,
+            _("Outlet pressure setting"),
+            required=True,
+            above=0,
+            typical=(1e5, 2.5e6),
+        ),
         *_OPEN_LOSS,
     )
 

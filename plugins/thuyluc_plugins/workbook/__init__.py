@@ -1,6 +1,7 @@
 """Projects kept as an Excel workbook, or as a folder of CSV files."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +30,7 @@ class ExcelFormat(ProjectFormat):
     def read(self, path: Path, registry: Registry) -> Draft:
         from thuyluc_plugins.workbook.xlsx import read_workbook
 
-        return read_workbook(path, registry)
+        return _read(read_workbook, path, registry)
 
     def write(self, content: Mapping[str, Any], project: Project, wording: Wording) -> bytes:
         from thuyluc_plugins.workbook.writing import write_workbook
@@ -49,6 +50,36 @@ class MacroWorkbook(ExcelFormat):
         raise _unwritable()
 
 
+class OldWorkbook(MacroWorkbook):
+    """An `.xls` file of Excel 97 to 2003, which is read only."""
+
+    name = "excel-97"
+    label = _("Excel 97-2003 workbook (read only)")
+    suffixes = (".xls",)
+
+    def read(self, path: Path, registry: Registry) -> Draft:
+        from thuyluc_plugins.workbook.xls import read_old_workbook
+
+        with path.open("rb") as file:
+            is_renamed = file.read(2) == b"PK"
+        return (
+            super().read(path, registry) if is_renamed else _read(read_old_workbook, path, registry)
+        )
+
+
+class OpenDocument(MacroWorkbook):
+    """An `.ods` file of LibreOffice, which is read only."""
+
+    name = "ods"
+    label = _("OpenDocument spreadsheet (read only)")
+    suffixes = (".ods",)
+
+    def read(self, path: Path, registry: Registry) -> Draft:
+        from thuyluc_plugins.workbook.ods import read_open_document
+
+        return _read(read_open_document, path, registry)
+
+
 class CsvFormat(ProjectFormat):
     """A folder with one CSV file for each table."""
 
@@ -59,7 +90,7 @@ class CsvFormat(ProjectFormat):
     def read(self, path: Path, registry: Registry) -> Draft:
         from thuyluc_plugins.workbook.folder import read_folder
 
-        return read_folder(path, registry)
+        return _read(read_folder, path, registry)
 
     def write(
         self, content: Mapping[str, Any], project: Project, wording: Wording
@@ -79,8 +110,8 @@ class OtherSpreadsheet(ProjectFormat):
 
     name = "other-spreadsheet"
     offered = False
-    label = _("Old workbook or lone CSV file (to be saved anew)")
-    suffixes = (".xls", ".xlsb", ".ods", ".csv")
+    label = _("Binary workbook or lone CSV file (to be saved anew)")
+    suffixes = (".xlsb", ".csv")
 
     def read(self, path: Path, registry: Registry) -> Draft:
         if path.suffix.lower() == ".csv":
@@ -95,6 +126,12 @@ class OtherSpreadsheet(ProjectFormat):
         raise _unwritable()
 
 
+def _read(read: Callable[..., Draft], path: Path, registry: Registry) -> Draft:
+    from thuyluc_plugins.workbook.appearance import read_as_seen
+
+    return read_as_seen(partial(read, path, registry), registry)
+
+
 def _unwritable() -> Refusal:
     return Refusal(
         _("A project cannot be saved as this kind of file."),
@@ -104,4 +141,11 @@ def _unwritable() -> Refusal:
 
 @hookimpl
 def register_formats() -> Iterable[ProjectFormat]:
-    return ExcelFormat(), MacroWorkbook(), CsvFormat(), OtherSpreadsheet()
+    return (
+        ExcelFormat(),
+        MacroWorkbook(),
+        OldWorkbook(),
+        OpenDocument(),
+        CsvFormat(),
+        OtherSpreadsheet(),
+    )

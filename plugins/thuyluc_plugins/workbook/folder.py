@@ -20,6 +20,7 @@ from thuyluc_plugins.workbook.grid import (
     too_large,
 )
 from thuyluc_plugins.workbook.names import Names, plain
+from thuyluc_plugins.workbook.old_fonts import decoded, encoding_of, readings
 from thuyluc_plugins.workbook.reading import Source, read_sources
 
 _SUFFIXES = (".csv", ".tsv")
@@ -37,12 +38,12 @@ def is_table_file(name: str) -> bool:
     return _is_csv(path) and Names(Registry()).table(path.stem) is not None
 
 
-def read_folder(path: Path, registry: Registry) -> Draft:
+def read_folder(path: Path, registry: Registry, found: Findings) -> Draft:
     """The project in a folder."""
     if not path.is_dir():
         cause = _("This file has no suffix to tell its kind.")
         raise InputError(Problem(cause, _("Add one, such as .yaml or .xlsx."), Place(str(path))))
-    found, names = Findings(), Names(registry)
+    names = Names(registry)
     words = {word for table in names.sections for word in names.columns(table).known}
     words |= {*names.tables, "key", "value"}
     sources = []
@@ -62,7 +63,7 @@ def _grid(path: Path, words: set[str], found: Findings) -> Grid:
     grid = Grid(str(path))
     if path.stat().st_size > MOST_LETTERS:
         too_large(grid.place())
-    text, warnings = read_text(path)
+    text, warnings = (None if found.is_literal else _in_old_font(path)) or read_text(path)
     found.warnings += warnings
     found.letters += len(text)
     declared = _DECLARED.match(text)
@@ -92,6 +93,18 @@ def _grid(path: Path, words: set[str], found: Findings) -> Grid:
     finally:
         csv.field_size_limit(limit)
     return grid
+
+
+def _in_old_font(path: Path) -> tuple[str, list[Problem]] | None:
+    """A file in TCVN3 or VNI, with a letter for each byte. Its cells are decoded later."""
+    data = path.read_bytes()
+    if b"\0" in data or data.decode("utf-8", "ignore").encode() == data:
+        return None
+    text = data.decode("latin-1").replace("\r\n", "\n").replace("\r", "\n")
+    words = {word for word in re.findall(r"[^\n,;\t|\"]+", text) if not word.isascii()}
+    encoding = encoding_of(words)
+    mended = sum(bool(encoding and decoded(word, encoding)) for word in words)
+    return (text, []) if encoding and mended > 0.8 * len(words) else None
 
 
 def _lines(text: str, grid: Grid) -> Iterator[str]:
@@ -130,4 +143,6 @@ def _delimiter(start: str, words: set[str]) -> str:
 
 def _is_known(cell: str, words: set[str]) -> bool:
     parts = re.split(r"\n| / |[(\[]", cell)
-    return not re.search("[;\t]", cell) and any(plain(part) in words for part in parts)
+    return not re.search("[;\t]", cell) and any(
+        plain(word) in words for part in parts for word in readings(part)
+    )

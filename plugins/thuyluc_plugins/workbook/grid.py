@@ -1,6 +1,8 @@
 """The cells of a sheet or a CSV file, and the mistakes and warnings found while reading."""
 
 import datetime
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NoReturn, TypeAlias
 
@@ -29,7 +31,17 @@ class Unread:
     error: str = ""
 
 
-Cell: TypeAlias = str | int | float | Dated | Unread
+@dataclass(frozen=True)
+class Shown:
+    """A number whose format puts text beside it, as in `DN32` or `1.6 L/s`."""
+
+    stored: int | float
+    number: float
+    before: str
+    after: str
+
+
+Cell: TypeAlias = str | int | float | Dated | Unread | Shown
 Cells: TypeAlias = dict[int, Cell]
 
 
@@ -50,6 +62,9 @@ class Grid:
     sheet: str | None = None
     rows: dict[int, Cells] = field(default_factory=dict)
     hidden: set[int] = field(default_factory=set)
+    hidden_columns: set[int] = field(default_factory=set)
+    #: The cells with text that is struck through, each with the text that is not.
+    struck: dict[tuple[int, int], str] = field(default_factory=dict)
     #: The last column of each merged cell, by its line and first column.
     spans: dict[tuple[int, int], int] = field(default_factory=dict)
     #: The cells that hold a single space. It means "empty text, do not use the default".
@@ -68,6 +83,10 @@ class Findings:
 
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    #: Whether only the stored values count, and not how the sheets look.
+    is_literal: bool = False
+    #: Where the look of a sheet was followed, and the stored values alone would say otherwise.
+    departures: list[Problem] = field(default_factory=list)
     rows: int = 0
     cells: int = 0
     letters: int = 0
@@ -87,6 +106,17 @@ class Findings:
         else:
             self.refuse(cause, mend, place)
 
+    def depart(self, cause: Text, mend: Text | None, place: Place) -> None:
+        """Warn that a sheet's look was followed."""
+        self.warn(cause, mend, place)
+        self.departures.append(Problem(cause, mend, place))
+
+    def depart_quietly(self, place: Place) -> None:
+        """Note that a unit or a size was taken from beside the value, which needs no warning."""
+        if not self.departures:
+            cause = _("A unit or a size was taken from a format, a header or another column.")
+            self.departures.append(Problem(cause, None, place))
+
     def keep(self, grid: Grid, line: int, cells: Cells) -> None:
         """Add a row to a grid. Raises `InputError` if a size limit is exceeded."""
         grid.rows[line] = cells
@@ -96,6 +126,27 @@ class Findings:
             too_large(grid.place(line))
         if self.cells > MOST_CELLS or self.letters > MOST_LETTERS or len(cells) > MOST_COLUMNS:
             too_large(grid.place(line))
+
+
+def fill_merged(grid: Grid, found: Findings, areas: Iterable[tuple[int, int, int, int]]) -> None:
+    """Copy the value of a merged cell to each non-empty row that the cell spans.
+
+    An area is its first line and column, and then its last.
+    """
+    rows, lines = grid.rows, list(grid.rows)
+    for top, left, bottom, right in areas:
+        if left not in rows.get(top, {}):
+            continue
+        for line in lines[bisect_left(lines, top) : bisect_right(lines, bottom)]:
+            rows[line][left] = rows[top][left]
+            found.cells += 1
+            if (top, left) in grid.struck:
+                grid.struck[line, left] = grid.struck[top, left]
+            if right > left:
+                grid.spans[line, left] = right
+                found.cells += 3
+        if found.cells > MOST_CELLS:
+            too_large(grid.place(top))
 
 
 def too_large(place: Place) -> NoReturn:

@@ -8,7 +8,6 @@ from typing import Any
 
 from thuyluc.api import (
     DIMENSIONS,
-    Field,
     Registry,
     Section,
     Text,
@@ -19,11 +18,15 @@ from thuyluc.api import (
     read_data,
     sections,
 )
+from thuyluc_plugins.workbook.old_fonts import readings
 
 _BRACKETS = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]")
 _PARTS = re.compile(r"\n|\s[/|–-]\s")
 _SHEET_NAME = re.compile(r"[^\[\]:*?/\\']{1,31}")
+_SIGNS = re.compile("[⌀∅Φφϕ]|%%[cC]")
 _LONGEST = 400
+#: The hidden sheet that holds the drop-down lists.
+LISTS = "_lists"
 
 
 def trade(key: str) -> Any:
@@ -38,7 +41,7 @@ def plain(text: str) -> str:
     >>> plain(" Chiều_DÀI* ")
     'chieudai'
     """
-    return re.sub(r"[\W_]+", "", fold(text[:_LONGEST]).replace("ð", "d"))
+    return re.sub(r"[\W_]+", "", fold(_SIGNS.sub("ø", text[:_LONGEST])).replace("ð", "d"))
 
 
 def is_among(text: object, key: str) -> bool:
@@ -48,9 +51,14 @@ def is_among(text: object, key: str) -> bool:
     """
     if not isinstance(text, str):
         return False
-    words = {plain(word) for word in trade(key)}
+    words = _plain_words(key)
     bare = _BRACKETS.sub("", text[:_LONGEST])
     return any(plain(part) in words for part in _PARTS.split(bare))
+
+
+@lru_cache
+def _plain_words(key: str) -> frozenset[str]:
+    return frozenset(map(plain, trade(key)))
 
 
 def is_unit(text: str) -> bool:
@@ -81,6 +89,8 @@ class Header:
     text: str
     meanings: tuple[frozenset[str], ...] = ()
     units: tuple[str, ...] = ()
+    #: `outside` or `wall`, for a column of the pipes that gives only that part of the size.
+    part: str = ""
 
 
 class Names:
@@ -109,6 +119,9 @@ class Names:
 
     def table(self, name: str) -> str | None:
         """The table that a sheet or a file of this name holds."""
+        return next(filter(None, map(self._table, readings(name))), None)
+
+    def _table(self, name: str) -> str | None:
         name = re.sub(r"^\s*\d+[\W_]*", "", name[:_LONGEST])
         if plain(name) in self.tables:
             return self.tables[plain(name)]
@@ -133,23 +146,6 @@ class Names:
             self._columns[table] = Columns(self, table)
         return self._columns[table]
 
-    def choices(self, table: str, field: Field) -> dict[str, str]:
-        """Map each `plain` spelling to the field's choice. Ambiguous spellings are left out."""
-        shelf = {"calculations": "calculators", "criteria": "standards"}.get(table, table)
-        kinds: Mapping[str, Any] = {}
-        if field.name == self.sections[table].selector:
-            kinds = getattr(self.registry, shelf, {})
-        elif field.name == "method":
-            kinds = self.registry.methods
-        labels = {name: kind.label for name, kind in kinds.items()} | dict(field.labels or {})
-        meant: dict[str, set[str]] = {}
-        for name in field.choices:
-            words = [plain(word) for word in trade("choices").get(name, ())]
-            for word in words + (self.spellings(labels[name]) if name in labels else []):
-                meant.setdefault(word, set()).add(name)
-        # Skip spellings that are only digits: `plain` turns 4.1 into 41.
-        return {w: min(own) for w, own in meant.items() if len(own) == 1 and not w.isdigit()}
-
 
 class Columns:
     """Matches headers to one table's fields: by name, then by label, then by common synonym."""
@@ -158,6 +154,7 @@ class Columns:
         section = names.sections[table]
         fields = [*section.fields, *(f for own in (section.kinds or {}).values() for f in own)]
         self._own = {field.name for field in fields}
+        self._parts = ("outside", "wall") if table == "pipes" else ()
         self._ranks: list[dict[str, set[str]]] = [{}, {}, {}]
         for field in fields:
             self._add(0, field.name, [plain(field.name)])
@@ -176,7 +173,14 @@ class Columns:
         """Parse a header cell into the fields that it may mean, and its units."""
         if not isinstance(cell, str):
             return Header(str(cell))
-        text = cell[:_LONGEST]
+        headers = [self._header(text) for text in readings(cell[:_LONGEST])]
+        for part in self._parts:
+            if is_among(cell, f"{part}_columns"):
+                return Header(headers[0].text, (), headers[0].units, part)
+        # Decoded first: "Tõ" is "Từ" in TCVN3, and would match "to" as it stands.
+        return next((header for header in headers[::-1] if header.meanings), headers[0])
+
+    def _header(self, text: str) -> Header:
         shown = " ".join(text.split())[:80]
         units = []
 

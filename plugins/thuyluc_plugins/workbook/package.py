@@ -1,7 +1,10 @@
 """Stream the XML parts of a workbook, with size limits that a crafted file cannot bypass."""
 
+import struct
 import zipfile
-from collections.abc import Callable
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from xml.parsers import expat
 
@@ -14,6 +17,30 @@ _MOST_ELEMENTS = 20_000_000
 _CHUNK = 1 << 18
 
 Attributes = dict[str, str]
+_DAMAGE = (
+    zipfile.BadZipFile, zlib.error, struct.error, expat.ExpatError, EOFError, LookupError,
+    ValueError, OverflowError, RuntimeError,
+)  # fmt: skip
+
+
+@contextmanager
+def undamaged(place: Place, *also: type[Exception]) -> Iterator[None]:
+    """Turn the errors of a damaged file into an `InputError`."""
+    errors: tuple[type[Exception], ...] = (*_DAMAGE, *also)
+    try:
+        yield
+    except errors as error:
+        cause = _("This is not an Excel workbook, or it is damaged.")
+        mend = _("Open it in Excel or LibreOffice, and save it as .xlsx.")
+        raise InputError(Problem(cause, mend, place)) from error
+
+
+def file_bytes(path: Path) -> bytes:
+    """A workbook's bytes. Raises `InputError` if there are too many."""
+    if path.stat().st_size > _MOST_MEGABYTES * 1_000_000:
+        cause = _("The file is larger than {most} MB.", most=_MOST_MEGABYTES)
+        raise InputError(Problem(cause, _("Split the project."), Place(str(path))))
+    return path.read_bytes()
 
 
 class Package:
@@ -21,10 +48,7 @@ class Package:
 
     def __init__(self, path: Path) -> None:
         self.place = Place(str(path))
-        if path.stat().st_size > _MOST_MEGABYTES * 1_000_000:
-            cause = _("The file is larger than {most} MB.", most=_MOST_MEGABYTES)
-            raise InputError(Problem(cause, _("Split the project."), self.place))
-        data = path.read_bytes()
+        data = file_bytes(path)
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             cause = _("The workbook has a password, or is in the old .xls format.")
             raise InputError(Problem(cause, _("Save it as .xlsx, with no password."), self.place))

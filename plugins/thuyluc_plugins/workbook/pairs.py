@@ -8,6 +8,7 @@ from itertools import islice
 from thuyluc.api import Origin, Row, _, suggest
 from thuyluc_plugins.workbook.grid import Unread, letters
 from thuyluc_plugins.workbook.names import Header, is_among, is_unit
+from thuyluc_plugins.workbook.other_rows import starts_with
 from thuyluc_plugins.workbook.sheet import SheetReader
 
 _DECIMALS = re.compile(r"\d+\s*(\D\S*)?")
@@ -41,7 +42,7 @@ def read_defaults(reader: SheetReader) -> Row:
         if table in names.sections:
             if max(cells) > at:
                 lines.setdefault(table, []).append(line)
-        elif len(cells) > 1:
+        elif len(cells) > 1 and not starts_with(cells[min(cells)], "signatures"):
             typed = str(cells.get(at, ""))[:60]
             known = [name for name, section in names.sections.items() if section.is_table]
             cause = _('"{typed}" is not a table.', typed=typed)
@@ -108,6 +109,9 @@ def _entries(
         elif grid.widths and str(value)[-1].isdigit() and _is_decimals(note):
             reader.refuse_split(line)
         else:
+            if column in grid.hidden_columns:
+                cause = _('The hidden column "{header}" is read too.', header=letters(column))
+                reader.found.warn(cause, _("Show the column, or delete it."), grid.place())
             if isinstance(note, str) and is_unit(note):
                 header = replace(header, units=(*header.units, note))
             elif note is not None and grid.widths and not has_notes and table == "project":
@@ -127,7 +131,7 @@ def _unknown(reader: SheetReader, table: str, header: Header, line: int, at: int
     place, key = reader.grid.place(line, at), reader.grid.rows[line].get(at)
     if not isinstance(key, Unread) and reader.refuse_slip(table, header.text, place):
         return
-    if table == "project" or is_among(key, "remarks"):
+    if table == "project" or is_among(key, "remarks") or starts_with(key or "", "signatures"):
         reader.skip_row(line)
         return
     # Keys of the other sheets can change the result, so an unknown one is an error.

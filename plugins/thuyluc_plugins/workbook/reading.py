@@ -13,15 +13,14 @@ from thuyluc.api import (
     Registry,
     Row,
     _,
-    fold,
     header_fields,
-    some,
 )
+from thuyluc_plugins.workbook.appearance import as_seen
 from thuyluc_plugins.workbook.grid import Findings, Grid
-from thuyluc_plugins.workbook.names import Names, slip_for
+from thuyluc_plugins.workbook.names import LISTS, Names, slip_for
 from thuyluc_plugins.workbook.pairs import read_defaults, read_pairs
 from thuyluc_plugins.workbook.sheet import SheetReader
-from thuyluc_plugins.workbook.tables import read_table
+from thuyluc_plugins.workbook.tables import TableReader
 
 _POINT_ZERO = re.compile(r"(?<=\d)[.,]0$")
 _NUMBERED = re.compile(r"\d+[.,]\d+")
@@ -34,6 +33,7 @@ class Source:
     name: str
     place: Place
     cells: Callable[[], Grid]
+    is_hidden: bool = False
 
 
 def read_sources(
@@ -48,24 +48,33 @@ def read_sources(
         raise InputError(*found.problems, Problem(cause, mend, Place(str(path))))
 
     def reader(table: str, units: str = "") -> SheetReader:
-        grid = tables.pop(table).cells()
-        if hidden := sorted(grid.hidden & grid.rows.keys()):
-            cause = _("Hidden rows are read too: {rows}.", rows=some([str(n) for n in hidden]))
-            found.warn(cause, _("Delete them if they are not part of the project."), grid.place())
-        return SheetReader(grid, names, found, units)
+        source = tables.pop(table)
+        grid = source.cells()
+        if source.is_hidden and grid.rows:
+            mend = _("Delete it if it is not part of the project.")
+            found.warn(_("This hidden sheet is read too."), mend, source.place)
+        return SheetReader(as_seen(grid, found), names, found, units)
 
-    root = _root(read_pairs(reader("project"), "project"), registry)
-    units = fold(str(root.get("units")))
-    units = units if units in header_fields(registry)[-1].choices else ""
+    root = _root(read_pairs(cover := reader("project"), "project"), registry)
+    units = cover.choice(header_fields(registry)[-1], root.get("units")) or ""
     if "defaults" in tables and (defaults := read_defaults(reader("defaults", units))):
         root["defaults"] = defaults
-    for table in list(tables):
+    nodes = _Nodes()
+    for table in sorted(tables, key=list(names.sections).index):
         own = reader(table, units)
-        if names.sections[table].is_table:
-            rows = read_table(own, table, root.get("defaults", {}).get(table, {}))
-            root.update({table: rows} if rows else {})
-        elif content := read_pairs(own, table):
-            root[table] = content
+        if not names.sections[table].is_table:
+            if content := read_pairs(own, table):
+                root[table] = content
+            continue
+        read = TableReader(own, table, root.get("defaults", {}).get(table, {}), nodes.ids)
+        if rows := read.rows():
+            root[table] = rows
+        if table == "nodes":
+            nodes = _Nodes(read, rows)
+        else:
+            nodes.restore(rows)
+            read.others.report()
+    nodes.report()
     # Stop here, or the core would report each unreadable value again as missing.
     if found.problems:
         raise InputError(*{repr(problem): problem for problem in found.problems}.values())
@@ -73,10 +82,34 @@ def read_sources(
     return Draft(root, [], found.warnings)
 
 
+class _Nodes:
+    """The nodes' ids. A row that was taken for a heading is a node after all if a link names it."""
+
+    def __init__(self, read: TableReader | None = None, rows: list[Row] | None = None) -> None:
+        self._read, self._rows = read, rows if rows is not None else []
+        self._passed, self._restored = read.passed_ids() if read else {}, list[int]()
+        self.ids = {row["id"] for row in self._rows if isinstance(row.get("id"), str)}
+
+    def restore(self, links: list[Row]) -> None:
+        for link in links if self._read and self._passed else ():
+            for name in (link.get("from"), link.get("to")):
+                if self._read and name in self._passed:
+                    self._restored.append(line := self._passed.pop(name))
+                    self._rows += filter(None, [self._read.restored(line)])
+                    self._rows.sort(key=lambda row: row.line or 0)
+                    self.ids.add(name)
+
+    def report(self) -> None:
+        if self._read:
+            self._read.others.report(self._restored)
+
+
 def _by_table(sources: Iterable[Source], names: Names, found: Findings) -> dict[str, Source]:
     tables: dict[str, Source] = {}
     for source in sources:
         table = names.table(source.name)
+        if source.name == LISTS:
+            continue
         if table in tables:
             cause = _('"{name}" holds the same table.', name=tables[table].name)
             found.refuse(cause, _("Keep one of them."), source.place)

@@ -1,12 +1,13 @@
 """The helpers shared by the reader of tables and the reader of key-value sheets."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from thuyluc.api import Place, Refusal, Row, _, fold
+from thuyluc.api import Field, Place, Refusal, Row, _
 from thuyluc_plugins.workbook.grid import Findings, Grid
 from thuyluc_plugins.workbook.names import Header, Names, is_among, slip_for
-from thuyluc_plugins.workbook.values import Slot
+from thuyluc_plugins.workbook.values import Slot, name_of
 
 
 @dataclass
@@ -28,19 +29,26 @@ class SheetReader:
         kind = self.kind(table, kind)
         fields = section.fields_of(kind) if kind else section.all_fields()
         try:
-            slot = Slot(self.names, table, fields, header, self.units)
+            slot = Slot(fields, section.all_fields(), header, self.units)
         except Refusal as refusal:
             self.found.refuse(refusal.cause, refusal.mend, place)
             return None
         if slot.field.name == "size" and is_among(header.text, "loose_sizes"):
-            cause = _('"{header}" was read as the nominal size.', header=header.text)
+            cause = _('"{header}" was read as the size.', header=header.text)
             self.found.warn(cause, _('If it is the bore, call it "diameter".'), place)
         return slot
 
     def kind(self, table: str, typed: Any) -> str | None:
         """The type that a row names, if there is such a type."""
-        kinds = self.names.sections[table].kinds or {}
-        return next((kind for kind in kinds if fold(kind) == fold(str(typed))), None)
+        section = self.names.sections[table]
+        selectors = (f for f in section.fields if section.kinds and f.name == section.selector)
+        return next((self.choice(field, typed) for field in selectors), None)
+
+    def choice(self, field: Field, typed: Any) -> str | None:
+        """The one choice that a cell names. The core reports a cell that names none or several."""
+        with suppress(Refusal):
+            return self.names.registry.choice(field, typed) if isinstance(typed, str) else None
+        return None
 
     def refuse_slip(self, table: str, text: str, place: Place) -> bool:
         """Record a mistake if an unknown name looks like a misspelling. Returns whether it does."""
@@ -58,7 +66,7 @@ class SheetReader:
 
     def skip_row(self, line: int) -> None:
         """Warn that a row is not read."""
-        text = str(next(iter(self.grid.rows[line].values())))[:60]
+        text = name_of(next(iter(self.grid.rows[line].values())))[:60]
         cause = _('The row "{text}" is not read.', text=text)
         self.found.warn(cause, None, self.grid.place(line))
 

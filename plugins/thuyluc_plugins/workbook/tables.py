@@ -1,117 +1,81 @@
 """Read a sheet that has a row of headers, and a row for each item."""
 
-from collections.abc import Mapping
-from dataclasses import replace
-from itertools import islice
+from collections.abc import Collection, Mapping
 from typing import Any
 
-from thuyluc.api import Origin, Row, _
-from thuyluc_plugins.workbook.grid import Cells, Unread, letters
-from thuyluc_plugins.workbook.names import Header, is_unit, slip_for
+from thuyluc.api import Origin, Refusal, Row, _
+from thuyluc_plugins.workbook.grid import Cells, letters
+from thuyluc_plugins.workbook.headers import Headers
+from thuyluc_plugins.workbook.link_columns import SizeColumns, split_ends, undated
+from thuyluc_plugins.workbook.other_rows import OtherRows
 from thuyluc_plugins.workbook.sheet import SheetReader
-from thuyluc_plugins.workbook.values import Slot, unread
-
-_MOST_TITLE_ROWS = 50
+from thuyluc_plugins.workbook.values import Slot, is_number, name_of
 
 
-def read_table(reader: SheetReader, table: str, defaults: Mapping[str, Any]) -> list[Row]:
-    """The rows of a table."""
-    return _Table(reader, table, defaults).rows() if reader.grid.rows else []
+class TableReader:
+    """Reads one table. `nodes` are the ids that its rows may name."""
 
-
-class _Table:
-    def __init__(self, reader: SheetReader, table: str, defaults: Mapping[str, Any]) -> None:
-        self.reader, self.table, self.defaults = reader, table, defaults
+    def __init__(
+        self, reader: SheetReader, table: str, defaults: Mapping[str, Any], nodes: Collection[str]
+    ) -> None:
+        self.reader, self.table, self.defaults, self.nodes = reader, table, defaults, nodes
         self.grid, self.found = reader.grid, reader.found
-        self.columns = reader.names.columns(table)
         self.section = reader.names.sections[table]
-        self.headers: dict[int, Header] = {}
-        self.line = 0
+        self._headers = headers = Headers(reader, table, nodes)
+        self._has_ends = any(field.name == "from" for field in self.section.fields)
+        self._joins_ends = self._has_ends and headers.column_of("from") is None
+        if self._joins_ends:
+            self._split_merged_header()
+        self.headers, self.line = headers.by_column, headers.line
+        self.others = OtherRows(reader, headers, nodes, table)
+        self._sizes = SizeColumns(reader, headers)
         self._layouts: dict[str | None, tuple[Origin, dict[int, Slot | None]]] = {}
         self._kinds: dict[Any, str | None] = {}
-        self._unnamed: set[int] = set()
+        self._reported: set[tuple[int, str]] = set()
 
     def rows(self) -> list[Row]:
-        grid = self.grid
-        if (line := self._header_line()) is None:
-            names = [field.name for field in self.section.fields]
-            cause = _("No row of headers was found.")
-            mend = _("Put a row above the values, with names such as: {names}.", names=names[:6])
-            self.found.refuse(cause, mend, grid.place(min(grid.rows)))
+        """The rows that hold values."""
+        grid, headers = self.grid, self._headers
+        if not self.line:
+            if grid.rows:
+                names = [field.name for field in self.section.fields][:6]
+                cause = _("No row of headers was found.")
+                mend = _("Put a row above the values, with names such as: {names}.", names=names)
+                self.found.refuse(cause, mend, grid.place(min(grid.rows)))
             return []
-        for above in (own for own in grid.rows if own < line):
+        for above in headers.above:
             if len(grid.rows[above]) > 1 and self._looks_like_data(grid.rows[above]):
                 self.reader.skip_row(above)
-        self.line = line
-        lines = self._read_headers([own for own in grid.rows if own > line])
-        selector = self._selector()
-        repeated = [grid.rows[line], grid.rows[self.line]]
-        lines = [own for own in lines if len(repeated[0]) < 2 or grid.rows[own] not in repeated]
+        repeated = headers.rows if len(headers.by_column) > 1 else []
+        lines = [line for line in headers.below if grid.rows[line] not in repeated]
+        lines = self.others.values(lines, self.table == "nodes" and "elevation" in self.defaults)
+        if not self.found.is_literal:
+            headers.apply_titles([*headers.above, *self.others.passed[::-1]])
+        headers.report_unknown(self._sizes.columns.values())
         self._check_widths(lines)
-        rows = (self._row(own, selector) for own in lines)
-        return [row for row in rows if row]
+        selector = self._selector()
+        return [row for line in lines if (row := self._row(line, selector))]
 
-    def _header_line(self) -> int | None:
-        """The line of the headers: the first that is mostly known names, else the best match."""
-        best, most = None, 0.0
-        for line, cells in islice(self.grid.rows.items(), _MOST_TITLE_ROWS):
-            known = {self.columns.header(cell).meanings for cell in cells.values()} - {()}
-            if len(known) > 1 and 2 * len(known) > len(cells):
-                return line
-            words = [cell for cell in islice(cells.values(), 12) if isinstance(cell, str)]
-            score = len(known) + sum(bool(slip_for(w, self.columns.known)) for w in words) / 2
-            if known and score > most:
-                best, most = line, score
-        return best
+    def passed_ids(self) -> dict[str, int]:
+        """The line of each row that was passed over, by what stands where its id would."""
+        column, rows = self._headers.column_of("id"), self.grid.rows
+        return {name_of(rows[n][column]): n for n in self.others.passed if column in rows[n]}
+
+    def restored(self, line: int) -> Row | None:
+        """A row that was passed over, and is a node after all."""
+        return self._row(line, None)
+
+    def _split_merged_header(self) -> None:
+        """One header that is merged over two columns names both ends."""
+        headers, columns = self._headers, self.reader.names.columns(self.table)
+        at = headers.column_of("id")
+        if at is not None and self.grid.spans.get((headers.line, at)) == at + 1:
+            headers.by_column |= {at: columns.header("from"), at + 1: columns.header("to")}
+            self._joins_ends = False
 
     def _looks_like_data(self, cells: Cells) -> bool:
-        return any(
-            isinstance(cell, int | float)
-            or (isinstance(cell, str) and cell.replace(",", "").replace(".", "").isdigit())
-            or self.columns.header(cell).meanings
-            for cell in cells.values()
-        )
-
-    def _read_headers(self, lines: list[int]) -> list[int]:
-        """Read the headers, and any second row of headers or units. Returns the data lines."""
-        cells = dict(self.grid.rows[self.line])
-        if lines and any((self.line, column) in self.grid.spans for column in cells):
-            below = self.grid.rows[lines[0]]
-            fresh = [cell for column, cell in below.items() if cell != cells.get(column)]
-            if len(fresh) > 1 and all(self.columns.header(cell).meanings for cell in fresh):
-                cells.update(below)
-                self.line = lines.pop(0)
-        self.headers = {column: self.columns.header(cell) for column, cell in cells.items()}
-        if lines and (units := self._units(cells, self.grid.rows[lines[0]])) is not None:
-            lines.pop(0)
-            for column, unit in units.items():
-                header = self.headers[column]
-                self.headers[column] = replace(header, units=(*header.units, unit))
-        for column, header in self.headers.items():
-            place, cell = self.grid.place(self.line, column), cells[column]
-            if isinstance(cell, Unread):
-                self.found.refuse(unread(cell).cause, unread(cell).mend, place)
-            elif not header.meanings and not self.reader.refuse_slip(self.table, str(cell), place):
-                cause = _('The column "{header}" is not read.', header=header.text)
-                self.found.warn(cause, None, place)
-        return lines
-
-    def _units(self, above: Cells, cells: Cells) -> dict[int, str] | None:
-        """The units by column, if `cells` is a row of units only. Otherwise `None`."""
-        if cells == above:
-            return None
-        units = {}
-        names = {f.name for f in self.section.fields if f.kind in ("text", "node")}
-        for column, cell in cells.items():
-            if cell in (above.get(column), "-", "–", "(-)", "[-]"):
-                continue
-            if not isinstance(cell, str) or column not in self.headers:
-                return None
-            unit = cell[1:-1] if cell[0] + cell[-1] in ("()", "[]") else cell
-            if not is_unit(unit) or any(names & own for own in self.headers[column].meanings):
-                return None
-            units[column] = unit
-        return units
+        columns = self.reader.names.columns(self.table)
+        return any(is_number(cell) or columns.header(cell).meanings for cell in cells.values())
 
     def _selector(self) -> tuple[int, Slot] | None:
         for column, header in self.headers.items():
@@ -157,22 +121,72 @@ class _Table:
         if grid.spans and not self._is_unmerged(line, cells):
             return None
         origin, slots = self._layout(kind := self._kind(line, selector))
-        row = Row(origin, line)
-        for column, cell in cells.items():
-            slot = slots[column] if column in slots else self._slot(kind, column)
-            if slot is not None:
-                name = slot.field.name
-                if name not in row or self.reader.is_new(row, name, grid.place(line, column)):
-                    row[name] = slot.read(cell, grid, line, column, self.found)
-            elif column not in self.headers and column not in self._unnamed:
-                self._unnamed.add(column)
-                cause = _("This column has no header, and is not read.")
-                self.found.warn(cause, None, grid.place(line, column))
+        row, hidden = Row(origin, line), grid.hidden_columns
+        # What is shown is read first, so that a hidden column cannot override it.
+        for column in sorted(cells, key=hidden.__contains__) if hidden else cells:
+            cell, slot = (
+                cells[column],
+                slots[column] if column in slots else self._slot(kind, column),
+            )
+            if slot is None:
+                if column not in self.headers and self._is_first(column, "unnamed"):
+                    cause = _("This column has no header, and is not read.")
+                    self.found.warn(cause, None, grid.place(line, column))
+                continue
+            name = slot.field.name
+            if column in hidden and not self._reads_hidden(slot, row, line, column):
+                continue
+            if self._joins_ends and name == "id" and self.table == "pipes":
+                cell = undated(cell, self.reader, line, column)
+            if name not in row or self.reader.is_new(row, name, grid.place(line, column)):
+                row[name] = slot.read(cell, grid, line, column, self.found)
+        if self._sizes.columns:
+            self._sizes.complete(row, cells, line)
+        if self._has_ends and "from" not in row and "to" not in row and row.get("id"):
+            self._read_ends(row)
         if grid.spaces and row:
             self._keep_spaces(row, line, kind)
         if not row and any(not str(cell).isdigit() for cell in cells.values()):
             self.reader.skip_row(line)
         return row
+
+    def _is_first(self, column: int, topic: str) -> bool:
+        is_first = (column, topic) not in self._reported
+        self._reported.add((column, topic))
+        return is_first
+
+    def _reads_hidden(self, slot: Slot, row: Row, line: int, column: int) -> bool:
+        """A hidden cell counts, unless the row shows the same thing in another column."""
+        shown = set(row) | {
+            "size" for at in self._sizes.columns.values() if at in self.grid.rows[line]
+        }
+        is_read = shown.isdisjoint((slot.field.name, *slot.field.rivals))
+        # A size beside a bore only names the pipe.
+        is_read |= slot.field.kind == "size" and "size" not in shown
+        if self._is_first(column, f"hidden {is_read}"):
+            header, place = self.headers[column].text, self.grid.place(self.line, column)
+            mend = _("Show the column, or delete it.")
+            if is_read:
+                cause = _('The hidden column "{header}" is read too.', header=header)
+                self.found.warn(cause, mend, place)
+            else:
+                cause = _(
+                    'The hidden column "{header}" is left out, since it overrides what is shown.',
+                    header=header,
+                )
+                self.found.depart(cause, mend, place)
+        return is_read
+
+    def _read_ends(self, row: Row) -> None:
+        try:
+            ends = split_ends(row["id"], self.nodes)
+        except Refusal as refusal:
+            self.found.refuse(refusal.cause, refusal.mend, row.place("id"))
+            return
+        if ends and isinstance(columns := row.origin.columns, dict):
+            row["from"], row["to"] = ends
+            for end in ("from", "to"):
+                columns.setdefault(end, columns["id"])
 
     def _kind(self, line: int, selector: tuple[int, Slot] | None) -> str | None:
         if not self.section.kinds:

@@ -7,19 +7,20 @@ from typing import Any
 from thuyluc.api import (
     BORE,
     FLOW,
+    K_FACTOR,
     PRESSURE,
     SHARE,
     Dimension,
     Field,
     Literal,
+    Place,
     Refusal,
     _,
-    fold,
     number_text,
 )
 from thuyluc_plugins.workbook.dates import as_date, size_of
-from thuyluc_plugins.workbook.grid import Cell, Dated, Findings, Grid, Unread
-from thuyluc_plugins.workbook.names import Header, Names, is_among, is_unit, plain
+from thuyluc_plugins.workbook.grid import Cell, Dated, Findings, Grid, Shown, Unread
+from thuyluc_plugins.workbook.names import Header, is_among, is_unit
 
 _BARE = re.compile(r"[-+−–‒]?[\d\s.,/⁄¼½¾-]*[\d¼½¾][.,]?(?:[eE][-+]?\d+)?")
 _BELOW_ONE = re.compile(r"0?[.,]\d*[1-9]\d*")
@@ -29,29 +30,59 @@ class Slot:
     """Reads the cells of one field under one header. Raises `Refusal` if the two do not fit."""
 
     def __init__(
-        self, names: Names, table: str, fields: Sequence[Field], header: Header, units: str
+        self, fields: Sequence[Field], others: Sequence[Field], header: Header, units: str
     ) -> None:
-        self.field = field = _meant(header, fields, names.sections[table].all_fields())
-        self._labels = names.choices(table, field) if field.kind == "choice" else {}
-        self._choices = {fold(choice) for choice in field.choices}
-        self._units = _header_units(field, header, units)
+        self.field = field = _meant(header, fields, others)
+        self._header, self._units = header, _header_units(field, header, units)
         self._is_name = field.kind in ("text", "node")
+        self._sign = _sign_of(header) if field.kind == "size" else ""
+        self._has_warned = False
 
     def read(self, cell: Cell, grid: Grid, line: int, column: int, found: Findings) -> Any:
         """The cell's value. If the cell is not valid, record a mistake and return `None`."""
         if self._is_name and type(cell) is str:
             return cell
+        if isinstance(cell, Shown):
+            cell = self._as_shown(cell, grid.place(line, column), found)
         if self.field.kind == "size" and isinstance(cell, str) and len(cell) > 4:
             cell = as_date(cell) or cell
         if self.field.kind == "size" and isinstance(cell, Dated) and (size := size_of(cell)):
             cause = _("This size had become a date, and was read as {size}.", size=size)
             found.warn(cause, _("Format the column as Text."), grid.place(line, column))
             return size
+        if self._sign and _is_in_millimetres(text := name_of(cell), self._units):
+            if self._sign != "DN":
+                found.depart_quietly(grid.place(line, column))
+            if self._sign == "DN" or not found.is_literal:
+                return self._sign + re.sub(r"[.,]0+$", "", text)
         try:
             return self._value(cell)
         except Refusal as refusal:
             found.refuse(refusal.cause, refusal.mend, grid.place(line, column))
             return None
+
+    def _as_shown(self, cell: Shown, place: Place, found: Findings) -> Cell:
+        """A number with the unit or the sign that its format shows, where the field can use it."""
+        kind, number = self.field.kind, number_text(cell.number)
+        if self._is_name or kind in ("size", "choice"):
+            found.depart_quietly(place)
+            return name_of(cell)
+        if kind is K_FACTOR and cell.before.strip(" =").lower() == "k" and not cell.after:
+            return f"K{number}"
+        unit = cell.after or cell.before.strip()
+        if not (isinstance(kind, Dimension) and is_unit(unit)):
+            return cell.stored if cell.number == cell.stored else cell.number
+        own, stated = kind.find(unit), [kind.find(one) for one in self._header.units]
+        if own and stated and own not in stated and not self._has_warned:
+            self._has_warned = True
+            cause = _(
+                'Under "{header}", the cells show the unit {unit}, and are read in it.',
+                header=self._header.text,
+                unit=own.symbol,
+            )
+            found.depart(cause, _("Correct the header or the format."), place)
+        found.depart_quietly(place)
+        return Literal(f"{number} [{unit}]")
 
     def _value(self, cell: Cell) -> Any:
         if isinstance(cell, Unread):
@@ -65,11 +96,9 @@ class Slot:
             )
         if isinstance(cell, bool):
             return cell
-        if self._is_name:
-            return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
-        if self._labels and isinstance(cell, str) and fold(cell) not in self._choices:
-            return self._labels.get(plain(cell), cell)
-        if not self._units:
+        if self._is_name or isinstance(cell, Shown):
+            return name_of(cell)
+        if not self._units or (isinstance(cell, Literal) and not _BARE.fullmatch(cell)):
             return cell
         if self.field.kind == "curve":
             return "; ".join(self._point(point) for point in str(cell).split(";"))
@@ -97,7 +126,39 @@ class Slot:
         if self.field.kind is SHARE and _BELOW_ONE.fullmatch(text):
             cause = _("{value} could be a percentage or a fraction of one.", value=text)
             raise Refusal(cause, _("Write the % sign."))
-        return f"{text} {unit}"
+        # The brackets tell the core that the unit does not confirm an unusual number.
+        return f"{text} {unit}" if self.field.kind == "size" else f"{text} [{unit}]"
+
+
+def name_of(cell: Cell) -> str:
+    """A cell as the text that it shows."""
+    if isinstance(cell, Shown):
+        return f"{cell.before}{cell.number:.15g}{cell.after}"
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def is_number(cell: Cell) -> bool:
+    """Whether a cell is a number, perhaps typed as text or with a unit."""
+    if not isinstance(cell, str):
+        return isinstance(cell, int | float | Shown)
+    number = _BARE.match(cell[:200].lstrip("±"))
+    rest = cell.lstrip("±")[number.end() :] if number else ""
+    return bool(number) and (not rest or is_unit(rest))
+
+
+def _sign_of(header: Header) -> str:
+    """What a header puts before the numbers of its sizes."""
+    for sign, key in (("DN", "metric_sizes"), ("Ø", "outside_sizes"), ("D", "loose_sizes")):
+        if is_among(header.text, key) or any(is_among(unit, key) for unit in header.units):
+            return sign
+    return ""
+
+
+def _is_in_millimetres(text: str, units: Sequence[str]) -> bool:
+    """Whether a size is a bare number that cannot be inches."""
+    if "in" in units or not re.fullmatch(r"\d{2,4}(?:[.,]\d{1,2})?", text):
+        return False
+    return "mm" in units or text not in ("10", "12", "14", "16", "18", "24")
 
 
 def unread(cell: Unread) -> Refusal:

@@ -6,28 +6,17 @@ what number formats and dates mean.
 """
 
 import datetime
-import math
 import posixpath
-import re
-import struct
-import unicodedata
-import zipfile
-import zlib
-from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from xml.parsers.expat import ExpatError
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
-from thuyluc.api import Draft, InputError, Literal, Place, Problem, Registry, _, number_text
+from thuyluc.api import Draft, Place, Registry
 from thuyluc_plugins.workbook.grid import (
     MOST_CELLS,
-    MOST_LETTERS,
     MOST_ROWS,
     Cell,
     Cells,
@@ -35,75 +24,36 @@ from thuyluc_plugins.workbook.grid import (
     Findings,
     Grid,
     Unread,
+    fill_merged,
     tidy,
     too_large,
 )
-from thuyluc_plugins.workbook.package import Attributes, Package
+from thuyluc_plugins.workbook.number_formats import BUILT_IN, NumberFormat, number_cell
+from thuyluc_plugins.workbook.package import Attributes, Package, undamaged
 from thuyluc_plugins.workbook.reading import Source, read_sources
-
-_DAMAGE = (
-    zipfile.BadZipFile, zlib.error, struct.error, ExpatError, EOFError, LookupError, ValueError,
-    OverflowError, RuntimeError,
-)  # fmt: skip
-_ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
-_QUOTED = re.compile(r'"[^"]*"|\\.|\[[^\]]*\]')
-# Built-in formats whose pattern depends on the country; all are dates.
-_LOCAL_DATES = {*range(27, 37), *range(50, 59), *range(71, 82)}
+from thuyluc_plugins.workbook.xlsx_text import Texts, is_on
 
 
-def read_workbook(path: Path, registry: Registry) -> Draft:
+def read_workbook(path: Path, registry: Registry, found: Findings) -> Draft:
     """The project in a workbook."""
-    found = Findings()
-    with _undamaged(Place(str(path))):
+    with undamaged(Place(str(path))):
         package = Package(path)
     with package.zip:
-        with _undamaged(package.place):
+        with undamaged(package.place):
             package.check_size()
             sources = _Book(package, found).sources
         return read_sources(path, sources, registry, found)
-
-
-@contextmanager
-def _undamaged(place: Place) -> Iterator[None]:
-    try:
-        yield
-    except _DAMAGE as error:
-        cause = _("This is not an Excel workbook, or it is damaged.")
-        mend = _("Open it in Excel or LibreOffice, and save it as .xlsx.")
-        raise InputError(Problem(cause, mend, place)) from error
-
-
-class _Texts:
-    """Collects the text of a cell or a shared string, without its phonetic guides."""
-
-    def __init__(self, found: Findings, place: Place) -> None:
-        self.found, self.place = found, place
-        self.pieces: list[str] = []
-        self.is_open = self.is_guide = False
-
-    def add(self, text: str) -> None:
-        if self.is_open and not self.is_guide:
-            self.pieces.append(text)
-            self.found.letters += len(text)
-            if self.found.letters > MOST_LETTERS:
-                too_large(self.place)
-
-    def take(self) -> str:
-        text = "".join(self.pieces)
-        self.pieces.clear()
-        if "_x" in text:
-            text = _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
-        if "\r" in text:
-            text = text.replace("\r\n", "\n")
-        return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
 class _Book:
     def __init__(self, package: Package, found: Findings) -> None:
         self.package, self.found = package, found
         self.strings: list[str] = []
-        #: The styles that show a number as a percentage or a date, with their formats.
-        self.formats: dict[str, str] = {}
+        #: For each shared string in runs of its own fonts: what is not struck through.
+        self.unstruck: dict[int, tuple[str, str]] = {}
+        #: The styles whose format changes what a number means, and those that strike it through.
+        self.formats: dict[str, NumberFormat] = {}
+        self.struck_styles: set[str] = set()
         self.epoch = WINDOWS_EPOCH
         self.sources: list[Source] = []
         main = dict(self._links("").values())["officeDocument"]
@@ -120,11 +70,11 @@ class _Book:
                 self.epoch = MAC_EPOCH
             elif tag == "calcPr":
                 self.is_uncalculated = own.get("fullCalcOnLoad") in ("1", "true")
-            elif tag == "sheet" and own["name"] != "_lists":
+            elif tag == "sheet":
                 place = Place(package.place.file, None, own["name"])
                 is_hidden = own.get("state", "visible") != "visible"
-                cells = partial(self._grid, links[own["id"]][1], place, is_hidden)
-                self.sources.append(Source(own["name"], place, cells))
+                cells = partial(self._grid, links[own["id"]][1], place)
+                self.sources.append(Source(own["name"], place, cells, is_hidden))
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
         folder, name = posixpath.split(part)
@@ -138,56 +88,61 @@ class _Book:
         }
 
     def _read_strings(self, part: str) -> None:
-        texts = _Texts(self.found, self.package.place)
+        texts = Texts(self.found, self.package.place)
 
-        def start(tag: str, _attributes: Attributes) -> None:
+        def start(tag: str, attributes: Attributes) -> None:
             texts.is_open = tag == "t"
-            texts.is_guide |= tag == "rPh"
+            texts.mark(tag, attributes)
 
         def end(tag: str) -> None:
             texts.is_open = False
             texts.is_guide &= tag != "rPh"
             if tag == "si":
+                if texts.runs:
+                    self.unstruck[len(self.strings)] = texts.unstruck()
                 self.strings.append(texts.take())
 
         self.package.scan(part, start, end, texts.add, MOST_CELLS)
 
     def _read_formats(self, part: str) -> None:
-        codes = {**dict.fromkeys(_LOCAL_DATES, "d/m"), **BUILTIN_FORMATS}
-        style = None
-        for tag, own in self.package.elements(part, "numFmt", "cellXfs", "xf", "dxfs"):
+        codes, struck_fonts, fonts, style = dict(BUILT_IN), set(), 0, None
+        tags = ("numFmt", "font", "strike", "cellXfs", "xf", "dxfs")
+        for tag, own in self.package.elements(part, *tags):
             if tag == "dxfs":
                 break
             if tag == "numFmt":
-                codes[int(own["numFmtId"])] = own.get("formatCode", "")[:255]
+                codes[int(own["numFmtId"])] = own.get("formatCode", "")
+            elif tag == "font":
+                fonts += 1
+            elif tag == "strike" and is_on(own):
+                struck_fonts.add(str(fonts - 1))
             elif tag == "cellXfs":
                 style = 0
-            elif style is not None:
-                code = _QUOTED.sub("", codes.get(int(own.get("numFmtId", 0)), ""))
-                if "%" in code or is_date_format(code):
-                    self.formats[str(style)] = code.lower()
+            elif tag == "xf" and style is not None:
+                if form := NumberFormat.of(codes.get(int(own.get("numFmtId", 0)), "")):
+                    self.formats[str(style)] = form
+                if own.get("fontId") in struck_fonts:
+                    self.struck_styles.add(str(style))
                 style += 1
 
-    def _grid(self, part: str, place: Place, is_hidden: bool) -> Grid:
+    def _grid(self, part: str, place: Place) -> Grid:
         sheet = _Sheet(self, Grid(place.file, place.sheet))
-        with _undamaged(place):
+        with undamaged(place):
             self.package.scan(part, sheet.start, sheet.end, sheet.texts.add)
-            sheet.fill_merged()
-        if is_hidden and sheet.grid.rows:
-            mend = _("Delete it if it is not part of the project.")
-            self.found.warn(_("This hidden sheet is read too."), mend, place)
+            fill_merged(sheet.grid, self.found, sheet.areas())
         return sheet.grid
 
 
 class _Sheet:
     def __init__(self, book: _Book, grid: Grid) -> None:
         self.book, self.grid = book, grid
-        self.texts = _Texts(book.found, grid.place())
+        self.texts = Texts(book.found, grid.place())
         self.line, self.column = 0, -1
         self.cells: Cells = {}
         self.cell: Attributes = {}
         self.is_formula = self.is_stored = False
         self.merged: list[str] = []
+        self.rest: tuple[str, str] | None = None
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "c":
@@ -205,20 +160,30 @@ class _Sheet:
                 self.grid.hidden.add(line)
         elif tag == "f":
             self.is_formula = True
-        elif tag == "rPh":
-            self.texts.is_guide = True
+        elif tag == "col":
+            if attributes.get("hidden") in ("1", "true") or float(attributes.get("width", 9)) < 0.2:
+                last = min(int(attributes["max"]), 1 << 14)
+                self.grid.hidden_columns.update(range(max(int(attributes["min"]), 1) - 1, last))
         elif tag == "mergeCell":
             self.merged.append(attributes["ref"][:30])
             if len(self.merged) > 2 * MOST_ROWS:
                 too_large(self.grid.place())
+        else:
+            self.texts.mark(tag, attributes)
 
     def end(self, tag: str) -> None:
         self.texts.is_open = False
         if tag == "c":
             if self.column > 1 << 14:
                 too_large(self.grid.place(self.line))
+            self.rest = self.texts.unstruck() if self.texts.runs else None
             if (self.is_stored or self.is_formula) and (value := self._value()) != "":
                 self.cells[self.column] = value
+                is_struck = self.cell.get("s", "0") in self.book.struck_styles
+                if self.rest or is_struck:
+                    rest = tidy(self.rest[is_struck]) if self.rest else ""
+                    if rest != value:
+                        self.grid.struck[self.line, self.column] = rest
         elif tag == "row" and self.cells:
             self.book.found.keep(self.grid, self.line, self.cells)
         elif tag == "rPh":
@@ -233,41 +198,22 @@ class _Sheet:
         if not text:
             return ""
         if kind == "n":
-            return self._number(float(text))
+            form = self.book.formats.get(self.cell.get("s", "0"))
+            return number_cell(float(text), form, self.book.epoch)
         if kind == "b":
             return text in ("1", "true")
         if kind == "e":
             return Unread(text)
         if kind == "d":
             return Dated(datetime.date.fromisoformat(text[:10]) if "-" in text else None)
-        text = self.book.strings[int(text)] if kind == "s" else text
+        if kind == "s":
+            text, self.rest = self.book.strings[int(text)], self.book.unstruck.get(int(text))
         if text == " " and len(self.grid.spaces) < MOST_ROWS:
             self.grid.spaces.add((self.line, self.column))
         return tidy(text)
 
-    def _number(self, number: float) -> Cell:
-        if not math.isfinite(number * 100):
-            return Unread("#NUM!")
-        code = self.book.formats.get(self.cell.get("s", "0"))
-        if code is None:
-            return int(number) if number.is_integer() and abs(number) < 1e15 else number
-        if "%" in code:
-            return Literal(number_text(float(f"{number * 100:.15g}")) + "%")
-        moment = from_excel(number, self.book.epoch) if 1 <= number < 2_900_000 else None
-        return Dated(moment.date() if isinstance(moment, datetime.datetime) else None, "y" in code)
-
-    def fill_merged(self) -> None:
-        """Copy the value of a merged cell to each non-empty row that the cell spans."""
-        rows, found, lines = self.grid.rows, self.book.found, list(self.grid.rows)
-        for name in self.merged:
-            left, top, right, bottom = range_boundaries(name)
-            if not (left and top and right and bottom) or left - 1 not in rows.get(top, {}):
-                continue
-            for line in lines[bisect_left(lines, top) : bisect_right(lines, bottom)]:
-                rows[line][left - 1] = rows[top][left - 1]
-                found.cells += 1
-                if right > left:
-                    self.grid.spans[line, left - 1] = right - 1
-                    found.cells += 3
-            if found.cells > MOST_CELLS:
-                too_large(self.grid.place(top))
+    def areas(self) -> Iterator[tuple[int, int, int, int]]:
+        """The merged cells."""
+        for left, top, right, bottom in map(range_boundaries, self.merged):
+            if left and top and right and bottom:
+                yield top, left - 1, bottom, right - 1

@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
-from thuyluc.base.errors import Refusal, suggest
-from thuyluc.base.text import _
+from thuyluc.base.errors import Refusal, nearest
+from thuyluc.base.text import Text, _
 from thuyluc.base.units import fold
 from thuyluc.interfaces.kinds import Fitting
+from thuyluc.model.choices import mistyped
 from thuyluc.project.reading.text_values import as_text
 
 # A count has at most two digits and is never 45 or 90, which name an angle.
@@ -32,21 +33,42 @@ def _parts(raw: Any) -> list[str]:
 
 def read_fittings(raw: Any, known: Mapping[str, Fitting]) -> tuple[tuple[str, int], ...]:
     """The name and count of each fitting that was typed. Raises `Refusal` for an unknown one."""
-    names = {
-        _words(spelling): fitting.name
-        for fitting in known.values()
-        for spelling in (fitting.name, fitting.code, *fitting.aliases)
-    }
+    names: dict[str, list[str]] = {}
+    for fitting in known.values():
+        for spelling in dict.fromkeys(map(_words, fitting.aliases)):
+            names.setdefault(spelling, []).append(fitting.name)
+    names |= {_words(own): [one.name] for one in known.values() for own in (one.code, one.name)}
     spellings = "|".join(map(re.escape, sorted(names, key=len, reverse=True)))
     item = re.compile(rf"(?:{_COUNT} ?(?:[x×*] ?)?)?({spellings})s?(?: ?[x×*] ?{_COUNT})?(?: |$)")
     counts: Counter[str] = Counter()
     for typed in re.split(r"[,;+\n]", ",".join(_parts(raw))):
-        rest = _words(typed)
+        rest, found = _words(typed), []
         while rest:
             match = item.match(rest) if names and len(rest) < 1000 else None
             if not match or (match[1] and match[3]):
                 cause = _('"{typed}" is not a fitting.', typed=typed.strip()[:60])
-                raise Refusal(cause, suggest(rest.lstrip("0123456789 "), known))
-            counts[names[match[2]]] += int(match[1] or match[3] or 1)
+                raise Refusal(cause, _advice(_words(typed)[:100], names, known))
+            found.append((names[match[2]], int(match[1] or match[3] or 1)))
             rest = rest[match.end() :]
+        for meant, count in found:
+            if len(meant) > 1:
+                cause = _('"{header}" could mean several things.', header=typed.strip()[:60])
+                raise Refusal(cause, _("Use one of: {names}.", names=meant))
+            counts[meant[0]] += count
     return tuple((name, count) for name, count in counts.items() if count)
+
+
+def _advice(typed: str, names: Mapping[str, list[str]], known: Mapping[str, Fitting]) -> Text:
+    """The mend for an unknown fitting. Of those that it may be a slip for, name the lossiest."""
+    word = re.sub(rf"^{_COUNT} ?(?:[x×*] ?)?", "", typed)
+    # "van góc" and "van cổng" share a word, but only what differs tells the parts apart.
+    close = [
+        name
+        for spelling in mistyped(word, names)
+        if all(nearest(own, spelling.split(), 0.7) for own in word.split() if " " in word)
+        for name in names[spelling]
+    ]
+    if not close:
+        return _("Take it off the list and give the maker's figure as extra_length.")
+    worst = max(close, key=lambda name: max(known[name].lengths.values(), default=0))
+    return _('Did you mean "{name}"?', name=worst)

@@ -30,6 +30,11 @@ class Number:
     mark: str = ""
     doubtful: bool = False
 
+    @property
+    def is_labelled(self) -> bool:
+        """Whether the unit is in square brackets: it comes from a header, and confirms nothing."""
+        return self.unit.startswith("[")
+
 
 def read_number(typed: str) -> Number:
     """Split a number from its unit.

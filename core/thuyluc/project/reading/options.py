@@ -22,4 +22,4 @@ def read_options(
     reader.refuse_doubtful_numbers()
     if reader.problems:
         raise InputError(*reader.problems, units=units)
-    return values, reader.warnings
+    return values, reader.warnings + reader.slips

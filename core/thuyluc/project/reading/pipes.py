@@ -6,36 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from thuyluc.base.errors import Refusal
-from thuyluc.base.nominal_sizes import Size, size_name
+from thuyluc.base.nominal_sizes import Size
 from thuyluc.base.table import Table
 from thuyluc.base.text import _
 from thuyluc.interfaces.context import Context
 from thuyluc.interfaces.kinds import Material, Method, PipeSize
 from thuyluc.project.reading.local_losses import allowance
-
-
-def find_size(material: Material, size: Size, units: str = "metric") -> PipeSize:
-    """The material's pipe of that size."""
-    for made in material.sizes:
-        if size.outside is None or size.wall is None:
-            if made.nominal == size.nominal:
-                return made
-        elif (
-            abs(made.outside * 1000 - size.outside) < 0.06
-            and abs((made.outside - made.bore) * 500 - size.wall) < 0.03
-        ):
-            return made
-    wanted = size.nominal or size.outside or 0
-    close = min(material.sizes, key=lambda made: abs(made.nominal - wanted))
-    typed = size_name(size.nominal, units) if size.nominal else f"{size.outside:g}x{size.wall:g}"
-    raise Refusal(
-        _("{material} is not made in size {size}.", material=material.name, size=typed),
-        _(
-            "The nearest is {size}; or give the bore as diameter.",
-            size=size_name(close.nominal, units if close.nominal == close.fitting_size else ""),
-        ),
-        "size",
-    )
+from thuyluc.project.reading.sizes import Match, match_size
 
 
 def prepare_pipes(pipes: Table, method: Method, context: Context, units: str) -> Table:
@@ -91,7 +68,7 @@ def _with_bores(
 ) -> tuple[Table, list[int]]:
     """The pipes with the columns that follow from size and material, and the rows kept."""
     materials: Mapping[str, Material] = context.registry.materials
-    found: dict[tuple[str, Size], PipeSize] = {}
+    found: dict[tuple[str, Size], Match] = {}
     kept, made = [], []
     own_bore = (~np.isnan(pipes["diameter"])).tolist()
     names = [name or method.default_material for name in pipes["material"]]
@@ -102,17 +79,22 @@ def _with_bores(
                 cause = _('"{typed}" is not known.', typed=name)
                 raise Refusal(cause, context.registry.unknown(name, dict(materials)), "material")
             if own_bore[row]:
-                nominal = (size and size.nominal) or 0
+                nominal = _named_size(materials, name, size)
                 made.append(PipeSize(nominal, pipes["diameter"][row], np.nan, nominal))
             elif size is None:
                 raise Refusal(_("The pipe has no size."), _("Give size, or the bore as diameter."))
             else:
-                made.append(
-                    found.get(key) or found.setdefault(key, find_size(materials[name], size, units))
-                )
+                if (match := found.get(key)) is None:
+                    match = found[key] = match_size(materials, name, size, units)
+                made.append(match.made)
+                names[row] = match.material.name
             kept.append(row)
         except Refusal as refusal:
             context.refuse_row(row, refusal)
+    for said in dict.fromkeys(said for match in found.values() for said in match.warnings):
+        context.warn(said)
+    for said in dict.fromkeys(said for match in found.values() for said in match.assumptions):
+        context.assume(said)
     unnamed = sum(name is None for name in pipes["material"])
     if unnamed and method.default_material in materials:
         context.assume(
@@ -137,3 +119,13 @@ def _with_bores(
         ),
     }
     return pipes.adding(columns), kept
+
+
+def _named_size(materials: Mapping[str, Material], name: str, size: Size | None) -> int:
+    """The DN of a pipe that gives its own bore. Its material need not be made in that size."""
+    if size is None or size.outside is None:
+        return (size and size.nominal) or 0
+    try:
+        return match_size(materials, name, size).made.nominal
+    except Refusal:
+        return size.nominal or 0

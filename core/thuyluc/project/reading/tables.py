@@ -1,6 +1,7 @@
 """Read the rows of a table into columns, with the defaults applied."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -8,10 +9,9 @@ from typing import Any
 import numpy as np
 
 from thuyluc.base.arrays import Array, Flags
-from thuyluc.base.errors import Problem
+from thuyluc.base.errors import Problem, Refusal
 from thuyluc.base.table import Table
 from thuyluc.base.text import _
-from thuyluc.base.units import fold
 from thuyluc.interfaces.schema import Section
 from thuyluc.model.draft import Row
 from thuyluc.model.fields import Field
@@ -121,8 +121,12 @@ def _warn_of_borrowing(
 ) -> None:
     """Warn if a row takes a default meant for another type, such as a sprinkler's K."""
     usual = defaults.get(section.selector)
-    if not (kind and isinstance(usual, str)) or fold(usual.strip()) == fold(kind):
+    if not (kind and isinstance(usual, str)):
         return
+    selector = next(field for field in section.fields if field.name == section.selector)
+    with suppress(Refusal):
+        if reader.registry.choice(selector, usual.strip()) == kind:
+            return
     for field in (section.kinds or {})[kind]:
         takers = (row for row in rows if row.keys().isdisjoint((field.name, *field.rivals)))
         if field.name in defaults and (row := next(takers, None)):

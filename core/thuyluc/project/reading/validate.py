@@ -1,6 +1,7 @@
 """Check a whole draft and make the project, or list every mistake at once."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -37,7 +38,7 @@ def validate(draft: Draft, registry: Registry, method: str | None = None) -> Pro
         mend = registry.unknown(method, registry.methods)
         raise InputError(Problem(_('There is no method "{name}".', name=method), mend))
     root = draft.root.changed({"method": method}) if method else draft.root
-    return _ProjectReader(Draft(root, draft.problems, draft.warnings), registry).project()
+    return _ProjectReader(replace(draft, root=root), registry).project()
 
 
 class _ProjectReader:
@@ -49,6 +50,7 @@ class _ProjectReader:
         reader.folder = folder_of(self.root) if self.root.origin.file else None
         reader.problems += draft.problems
         reader.warnings += [*registry.failures, *registry.warnings(), *draft.warnings]
+        reader.slips += draft.slips
         fields = schema.header_fields(registry)
         self.header = reader.record(fields, self.root, [*schema.sections(registry), "defaults"])
         self._refuse_newer_format()
@@ -88,7 +90,8 @@ class _ProjectReader:
         calculations = self._calculations(options, scenarios)
         reader.refuse_doubtful_numbers()
         if reader.problems:
-            raise InputError(*_in_order(reader.problems), units=reader.units)
+            # A slip may be what caused the mistakes.
+            raise InputError(*_in_order(reader.problems + reader.slips), units=reader.units)
         return Project(
             self.header["title"],
             details,
@@ -97,11 +100,12 @@ class _ProjectReader:
             network,
             tuple(scenarios),
             tuple(calculations),
-            tuple(problem.text() for problem in _in_order(reader.warnings)),
-            tuple(self.tables.assumptions),
+            tuple(problem.text() for problem in _in_order(reader.warnings + reader.slips)),
+            (*reader.assumptions, *self.tables.assumptions),
             self.root,
             self.registry,
             extras,
+            () if options["accept_unusual"] else tuple(_in_order(reader.slips)),
         )
 
     def _refuse_newer_format(self) -> None:
@@ -190,7 +194,14 @@ class _ProjectReader:
             demand_node = sources[0].end if options["demand_at"] is None else options["demand_at"]
             factor = self._velocity_factor(method, options) if options["velocity_pressure"] else 0.0
             parts = (nodes, pipes, sinks, devices, sources, method, weight, demand_node, factor)
-            network = with_plan(Network(*parts), self.tables, options)
+            network = Network(*parts)
+            draft = Draft(self.root, reader.problems, reader.warnings, reader.slips)
+            for inspector in (
+                *self.registry.standards.values(),
+                *self.registry.inspectors.values(),
+            ):
+                inspector.review_input(network, options, draft)
+            network = with_plan(network, self.tables, options)
         setting = Setting(self.registry, method, reader.units, options, None, self.tables.extras)
         listed = ScenarioReader(reader, self.sections, setting, self.root, nodes, sinks, network)
         scenarios = listed.scenarios(self.rows["scenarios"])

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from numbers import Real
 from os import PathLike
 from pathlib import Path
@@ -12,27 +11,23 @@ from typing import Any
 from thuyluc.base.errors import InputError, Place, Problem, Refusal, nearest, suggest
 from thuyluc.base.nominal_sizes import read_size
 from thuyluc.base.text import Text, _
-from thuyluc.base.units import FLOW, NUMBER, PRESSURE, SHARE, Dimension, Measure, fold, is_quantity
+from thuyluc.base.units import FLOW, NUMBER, PRESSURE, Dimension, Measure, fold, is_quantity
 from thuyluc.interfaces.registry import Registry
+from thuyluc.model.choices import mistyped, plain
 from thuyluc.model.draft import Literal, Row, TightList
 from thuyluc.model.fields import Field
 from thuyluc.project.reading.fittings import read_fittings
-from thuyluc.project.reading.measures import (
-    bare_share,
-    check_range,
-    doubt_unit,
-    from_quantity,
-    typed_factor,
-)
-from thuyluc.project.reading.numbers import Number, read_number
+from thuyluc.project.reading.habits import typed_number
+from thuyluc.project.reading.measures import check_range, doubt_unit, from_quantity, in_si
+from thuyluc.project.reading.numbers import Number
 from thuyluc.project.reading.text_values import as_text, read_pairs
 
 _YES = ("true", "yes", "on", "1", "x", "co", "dung")
 _NO = ("false", "no", "off", "0", "khong", "sai")
 MOST_PROBLEMS = 1000
-_POINT = (
-    Field("flow", FLOW, _("Flow"), required=True, minimum=0),
-    Field("pressure", PRESSURE, _("Pressure"), required=True),
+CURVE_POINT = (
+    Field("flow", FLOW, _("Flow"), required=True, minimum=0, typical=(1e-4, 1.5)),
+    Field("pressure", PRESSURE, _("Pressure"), required=True, typical=(1, 3e6)),
 )
 
 
@@ -49,8 +44,13 @@ class ValueReader:
         self.lacks_nodes = False
         self.problems: list[Problem] = []
         self.warnings: list[Problem] = []
+        #: Likely mistakes with which the project still opens.
+        self.slips: list[Problem] = []
+        self.assumptions: list[Text] = []
+        #: A habit is told once for each column.
+        self._told: set[tuple[object, ...]] = set()
         self._marks: set[str] = set()
-        self._slips: set[tuple[int, str | None]] = set()
+        self._misspelt: set[tuple[int, str | None]] = set()
         self._doubtful: list[tuple[str, Number, Place]] = []
         self._comparisons_left = 400_000
 
@@ -97,7 +97,7 @@ class ValueReader:
 
     def is_misspelt(self, name: str, row: Row) -> bool:
         """Whether an unknown key of the row was already reported as a misspelling of this one."""
-        return (id(row), name) in self._slips
+        return (id(row), name) in self._misspelt
 
     def refuse_unknown_keys(self, row: Row, known: Sequence[str]) -> None:
         """Note each key that is not a field."""
@@ -105,7 +105,7 @@ class ValueReader:
             if key not in known:
                 cause = _('"{key}" is not a key here.', key=as_text(key)[:60])
                 self.refuse(Refusal(cause, suggest(key[:60], known)), row, key)
-                self._slips.add((id(row), nearest(key[:60], known)))
+                self._misspelt.add((id(row), nearest(key[:60], known)))
 
     @property
     def doubts(self) -> int:
@@ -137,14 +137,8 @@ class ValueReader:
             return self._many(field, raw, place)
         if field.kind == "node" and as_text(raw) in self.node_rows:
             return self.node_rows[as_text(raw)]
-        if field.choices or field.kind == "choice":
-            word = fold(as_text(raw)) if isinstance(raw, str | Real) else ""
-            for choice in field.choices:
-                if fold(choice) == word.replace(",", "."):
-                    return choice
-            if field.kind == "choice" or (word[:1].isalpha() and field.kind != "node"):
-                cause = _('"{typed}" is not known.', typed=as_text(raw))
-                raise Refusal(cause, self.registry.unknown(word, dict.fromkeys(field.choices)))
+        if (field.choices or field.kind == "choice") and (choice := self._choice(field, raw)):
+            return choice
         if isinstance(field.kind, Dimension):
             return self._measure(field, field.kind, raw, place)
         match field.kind:
@@ -181,6 +175,29 @@ class ValueReader:
         if field.required and not as_text(raw):
             raise Refusal(_("The value is blank."), _("Add it."))
         return as_text(raw)
+
+    def _choice(self, field: Field, raw: Any) -> str | None:
+        """The choice that was typed; `None` for a value of a field that takes more than choices."""
+        typed = as_text(raw) if isinstance(raw, str | Real) else ""
+        choice = self.registry.choice(field, typed)
+        if (
+            choice is None
+            and field.kind != "node"
+            and typed[:1].isalpha() | (field.kind == "choice")
+        ):
+            # The nearest name of all might be a part that loses less.
+            known = mistyped(typed, field.choices) or field.choices
+            hint = typed if known is not field.choices else ""
+            cause = _('"{typed}" is not known.', typed=as_text(raw))
+            raise Refusal(cause, self.registry.unknown(hint, known))
+        # A trade name such as "black steel" does not give the wall.
+        if choice and field.name == "material" and typed.lower() != choice:
+            label = (field.labels or {}).get(choice, choice)
+            if plain(typed) in map(plain, (field.aliases or {}).get(choice, ())):
+                self.assumptions.append(
+                    _('"{typed}" is taken as {material}.', typed=typed, material=label)
+                )
+        return choice
 
     def _many(self, field: Field, raw: Any, place: Place) -> tuple[Any, ...]:
         numeric = isinstance(field.kind, Dimension)
@@ -229,7 +246,9 @@ class ValueReader:
                 point = [point["flow"], point["pressure"]]
             if not isinstance(point, list) or len(point) != 2:
                 raise _no_curve()
-            flow, pressure = (self._read(*pair, place) for pair in zip(_POINT, point, strict=True))
+            flow, pressure = (
+                self._read(*pair, place) for pair in zip(CURVE_POINT, point, strict=True)
+            )
             if points and flow <= points[-1][0]:
                 raise Refusal(
                     _(
@@ -246,34 +265,23 @@ class ValueReader:
 
     def _measure(self, field: Field, dimension: Dimension, raw: Any, place: Place) -> float:
         if is_quantity(raw):
-            value = from_quantity(raw, dimension)
+            check_range(field, dimension, value := from_quantity(raw, dimension))
         else:
-            number = self._number(raw, place)
-            if number.unit:
-                value = number.value * typed_factor(dimension, number.unit, as_text(raw))
-            elif dimension is SHARE:
-                value = bare_share(number.value)
-            else:
-                value = number.value * dimension.factor(self.units)
-                if doubt := doubt_unit(field, dimension, number.value, self.units, place):
-                    self.warnings.append(doubt)
-        check_range(field, dimension, value)
+            number, how = typed_number(field, dimension, raw, self.units)
+            if how and (key := (field, place.sheet, place.file, how.message)) not in self._told:
+                self._told.add(key)
+                cause = Text("{name}: {cause}", {"name": field.name, "cause": how})
+                self.warnings.append(Problem(cause, None, place))
+            if number.doubtful:
+                self._doubtful.append((as_text(raw), number, place))
+            elif number.mark:
+                self._marks.add(number.mark)
+            value = in_si(number, dimension, self.units, as_text(raw) if number.unit else "")
+            check_range(field, dimension, value)
+            if doubt := doubt_unit(field, dimension, number, value):
+                problem = Problem(doubt.cause, doubt.mend, place)
+                (self.slips if doubt.is_slip else self.warnings).append(problem)
         return value
-
-    def _number(self, raw: Any, place: Place) -> Number:
-        if isinstance(raw, Real | Decimal) and not isinstance(raw, bool):
-            try:
-                return Number(float(raw))
-            except OverflowError:
-                return Number(float("inf"))
-        number = read_number(as_text(raw))
-        if isinstance(raw, Literal):
-            return number
-        if number.doubtful:
-            self._doubtful.append((as_text(raw), number, place))
-        elif number.mark:
-            self._marks.add(number.mark)
-        return number
 
 
 def _no_curve() -> Refusal:

@@ -237,7 +237,7 @@ class Drawing:
         for rank, members in enumerate(list(runs.values())[:_MOST_LABELS]):
             text = size_name(int(nominal[members[0]]), wording.units)
             if not nominal[members[0]]:
-                text = "Ø" + wording.measure(Measure(float(bore[members[0]]), BORE))
+                text = "d = " + wording.measure(Measure(float(bore[members[0]]), BORE))
             spots = np.append(self.start[members], self.end[members])
             first = spots[abs(spots - spots[0]).argmax()]
             places = [(self.start[pipe], self.end[pipe]) for pipe in members[:6]]

@@ -8,14 +8,21 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from thuyluc.api import Dimension, Project, Text, Wording, _
-from thuyluc_plugins.workbook.names import Names
-from thuyluc_plugins.workbook.writing.hints import Offer, heading, note, offer
+from thuyluc_plugins.workbook.names import LISTS, Names
+from thuyluc_plugins.workbook.writing.hints import (
+    Offer,
+    columns_note,
+    heading,
+    note,
+    offer,
+    short_heading,
+)
 from thuyluc_plugins.workbook.writing.page import LAST_ROW, Page, line_count
 from thuyluc_plugins.workbook.writing.slots import Content, Part, Slot, parts_of
 
-_LISTS = "_lists"
 _ROWS_MEASURED = 500
 _MOST_NOTE_LINES = 7
+_SPARE_HEADERS, _SPARE_WIDTH = 6, 18
 _KEY_WIDTH, _VALUE_WIDTH, _NOTE_WIDTH = 44, 40, 80
 _BOXED = {"border": 1, "border_color": "#BFBFBF", "text_wrap": True, "valign": "vcenter"}
 _HEAD = {**_BOXED, "align": "center"}
@@ -42,7 +49,7 @@ def write_workbook(content: Content, project: Project, wording: Wording) -> byte
         TemporaryDirectory() as scratch,
         xlsxwriter.Workbook(file, {"constant_memory": True, "tmpdir": scratch}) as book,
     ):
-        _Book(book, project, wording).fill(parts_of(content, project))
+        _Book(book, project, wording).fill(parts_of(content, project, wording))
     return file.getvalue()
 
 
@@ -57,7 +64,7 @@ class _Book:
         for part in parts:
             (self._table if part.section.is_table else self._values)(part)
         self._defaults([part for part in parts if part.section.is_table])
-        lists = self._book.add_worksheet(_LISTS)
+        lists = self._book.add_worksheet(LISTS)
         for row, items in enumerate(zip_longest(*self._lists)):
             for column, item in enumerate(items):
                 if item is not None:
@@ -70,22 +77,33 @@ class _Book:
     def _table(self, part: Part) -> None:
         page, lines = self._page(part), 1
         sample = [part.cells(row) for row in part.rows[:_ROWS_MEASURED]]
-        for column, slot in enumerate(part.slots.values()):
+        shown = [slot for slot in part.slots.values() if slot.is_common]
+        for column, slot in enumerate(shown):
             title = heading(slot, self._project, self._wording)
             width = _width(title, [str(cells.get(slot.name, "")) for cells in sample], slot)
             lines = max(lines, sum(len(textwrap.wrap(t, width - 2)) for t in title.split("\n")))
-            group = {} if slot.is_common else {"level": 1}
-            page.sheet.set_column(column, column, width, self._styles[_holds(slot)], group)
-            page.put(0, column, title, self._styles["head" if slot.is_common else "rare head"])
+            page.sheet.set_column(column, column, width, self._styles[_holds(slot)])
+            page.put(0, column, title, self._styles["head"])
             page.annotate(0, column, note(slot, self._project, self._wording))
             self._drop_down(page, (1, LAST_ROW), column, offer(slot, self._project))
-        page.fit_row(0, lines)
-        # Put the button that folds the rare columns on their left, where users see it.
-        page.sheet.outline_settings(True, True, False)
-        columns = {name: column for column, name in enumerate(part.slots)}
+        self._spare_headers(page, part, len(shown))
+        page.fit_row(0, max(lines, 3))
+        columns = {slot.name: column for column, slot in enumerate(shown)}
         for at, row in enumerate(part.rows, 1):
             for name, cell in part.cells(row).items():
                 page.put(at, columns[name], cell)
+
+    def _spare_headers(self, page: Page, part: Part, first: int) -> None:
+        """Empty headers, whose drop-down list has the columns that no row needs yet."""
+        others = (slot for slot in part.slots.values() if not slot.is_common)
+        if not (items := [short_heading(slot, self._project, self._wording) for slot in others]):
+            return
+        last = first + min(len(items), _SPARE_HEADERS) - 1
+        page.sheet.set_column(first, last, _SPARE_WIDTH)
+        for column in range(first, last + 1):
+            page.sheet.write_blank(0, column, None, self._styles["rare head"])
+            self._drop_down(page, (0, 0), column, Offer(tuple(items), "allow"))
+        page.annotate(0, first, columns_note(part, self._wording))
 
     def _values(self, part: Part) -> None:
         page, cells = self._page(part), part.cells(part.rows[0])
@@ -102,12 +120,22 @@ class _Book:
         row = 1
         for part in tables:
             for name, cell in part.default_cells().items():
-                page.put(row, 0, part.name, self._styles["key"])
+                page.put(row, 0, self._table_name(part), self._styles["key"])
                 self._pair(page, row, 1, part.slots[name], cell)
                 row += 1
-        keys = tuple(sorted({name for part in tables for name in part.slots}))
-        self._drop_down(page, (1, LAST_ROW), 0, Offer(tuple(p.name for p in tables), "warning"))
+        slots = [slot for part in tables for slot in part.slots.values()]
+        keys = tuple(sorted({slot.name for slot in slots}))
+        if self._wording.languages[0] == "vi":
+            headings = (short_heading(slot, self._project, self._wording) for slot in slots)
+            keys = tuple(dict.fromkeys(headings))
+        self._drop_down(
+            page, (1, LAST_ROW), 0, Offer(tuple(map(self._table_name, tables)), "warning")
+        )
         self._drop_down(page, (row, LAST_ROW), 1, Offer(keys, "warning"))
+
+    def _table_name(self, part: Part) -> str:
+        is_vietnamese = self._wording.languages[0] == "vi"
+        return self._names.sheet_name(part.name, self._wording) if is_vietnamese else part.name
 
     def _head(self, page: Page, widths: dict[Text, int]) -> None:
         for column, (label, width) in enumerate(widths.items()):
@@ -141,7 +169,7 @@ class _Book:
         at = self._lists.setdefault(own.items, len(self._lists))
         rule = {
             "validate": "list",
-            "source": f"='{_LISTS}'!{xl_range_abs(0, at, len(own.items) - 1, at)}",
+            "source": f"='{LISTS}'!{xl_range_abs(0, at, len(own.items) - 1, at)}",
             "show_error": own.others != "allow",
             "error_type": "stop" if own.others == "stop" else "warning",
             "error_message": self._wording.line(_("This is not in the drop-down list.")),
@@ -163,4 +191,4 @@ def _width(title: str, cells: Sequence[str], slot: Slot) -> int:
     label = max(map(len, title.split("\n")))
     is_long = slot.field.many or slot.field.kind in ("fittings", "curve", "record")
     wanted = [24 if is_long else 9, len(slot.name), min(label, max(14, label // 2 + 3))]
-    return min(max(*wanted, *map(len, (*cells, *slot.field.choices))), 50) + 3
+    return min(max([*wanted, *map(len, (*cells, *slot.field.choices))]), 50) + 3

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from thuyluc.api import Field, Project, Text, Wording, _, describe, size_name
-from thuyluc_plugins.workbook.writing.slots import Slot
+from thuyluc_plugins.workbook.writing.slots import Part, Slot
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,21 @@ def heading(slot: Slot, project: Project, wording: Wording) -> str:
     unit = slot.unit(project.units)
     labels = [f"{label} ({unit})" if unit else label for label in wording.lines(slot.field.label)]
     return "\n".join([*labels, slot.name])
+
+
+def short_heading(slot: Slot, project: Project, wording: Wording) -> str:
+    """A column's heading on one line, for a drop-down list."""
+    return f"{heading(slot, project, wording).partition(chr(10))[0]} / {slot.name}"
+
+
+def columns_note(part: Part, wording: Wording) -> str:
+    """How to add a column, and which ones each type of row takes. A star marks those it needs."""
+    lines = wording.lines(_("To add a column, pick its heading from the list in an empty header."))
+    selector = part.slots.get(part.section.selector)
+    for kind, fields in (part.section.kinds or {}).items():
+        names = ", ".join(field.name + "*" * field.required for field in fields)
+        lines.append(f"{selector.cell(kind) if selector else kind}: {names}")
+    return "\n".join(lines)
 
 
 def note(slot: Slot, project: Project, wording: Wording) -> str:
@@ -46,27 +61,31 @@ def _advice(slot: Slot) -> Text | None:
     if slot.field.kind == "fittings":
         return _("Write them as 2 elbow, tee or as 2E T.")
     if slot.field.kind == "size":
-        return _("Write it as 1 1/4, DN32 or 114x3, or give the bore as diameter.")
+        return _("Write it as DN32, Ø42, 1 1/4 or 114x3, or give the bore as diameter.")
     return None
 
 
 def offer(slot: Slot, project: Project) -> Offer | None:
     """The drop-down list of a slot, with the choices of all its types. `None` if it has none."""
     fields = slot.fields.values()
-    items = tuple(dict.fromkeys(item for field in fields for item in _items(field, project)))
+    items = tuple(
+        dict.fromkeys(slot.words.value(f, item) for f in fields for item in _items(f, project))
+    )
+    items = tuple(str(item).lower() if isinstance(item, bool) else item for item in items)
     if not items:
         return None
     if all(field.kind == "choice" and not field.many for field in fields):
-        return Offer(items, "stop")
+        # The English names and the trade's other words are read too.
+        return Offer(items, "warning" if slot.words.is_vietnamese else "stop")
     is_listed = all(field.kind in ("flag", "size", "choice") and not field.many for field in fields)
     return Offer(items, "warning" if is_listed else "allow")
 
 
-def _items(field: Field, project: Project) -> tuple[str, ...]:
+def _items(field: Field, project: Project) -> tuple[str | bool, ...]:
     registry = project.registry
     match field.kind:
         case "flag":
-            return ("true", "false")
+            return (True, False)
         case "fittings":
             return tuple(registry.fittings)
         case "size":

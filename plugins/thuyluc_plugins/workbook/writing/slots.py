@@ -12,11 +12,13 @@ from thuyluc.api import (
     Refusal,
     Section,
     Text,
+    Wording,
     _,
     cell_text,
     header_fields,
     sections,
 )
+from thuyluc_plugins.workbook.writing.words import Words
 
 Content = Mapping[str, Any]
 # Few of these are required, yet nearly every project fills them in.
@@ -24,7 +26,8 @@ _COMMON = {
     "nodes": ("x", "y"),
     "pipes": ("size", "material", "fittings"),
     "sinks": ("k", "min_pressure", "min_flow", "flow"),
-    "sources": ("pressure", "static", "residual", "flow"),
+    "sources": ("pressure", "static", "residual", "flow", "rated_flow", "rated_pressure", "volume"),
+    "devices": ("rated_flow", "rated_pressure", "loss", "at_flow"),
 }
 
 
@@ -36,6 +39,7 @@ class Slot:
     #: The field for each type, with the types in use first. The key is "" if all types share it.
     fields: Mapping[str, Field]
     is_common: bool
+    words: Words
 
     @property
     def field(self) -> Field:
@@ -52,10 +56,13 @@ class Slot:
 
     def cell(self, value: Any, kind: str = "") -> float | str:
         """The cell for a value: a number unchanged, or text that reads back as the same value."""
+        field = self.fields.get(kind, self.field)
+        if field.choices or field.kind in ("flag", "fittings"):
+            value = self.words.value(field, value)
         if type(value) in (str, int, float):
             plain: float | str = value
             return plain
-        return cell_text(self.fields.get(kind, self.field), value)
+        return cell_text(field, value)
 
 
 @dataclass(frozen=True)
@@ -89,9 +96,12 @@ class Part:
         return {name: self.slots[name].cell(value) for name, value in self.defaults.items()}
 
 
-def parts_of(content: Content, project: Project) -> list[Part]:
-    """A `Part` for every section, even an empty one. The first also has the top-level values."""
-    registry, parts = project.registry, []
+def parts_of(content: Content, project: Project, wording: Wording | None = None) -> list[Part]:
+    """A `Part` for every section, even an empty one. The first also has the top-level values.
+
+    With no `wording`, the values keep their English names.
+    """
+    registry, parts, words = project.registry, [], Words(project, wording)
     for name, section in sections(
         registry, registry.methods.get(content.get("method", ""))
     ).items():
@@ -101,7 +111,8 @@ def parts_of(content: Content, project: Project) -> list[Part]:
             section = Section(section.label, (*top, *section.fields), is_table=False)
             rows = [{f.name: content[f.name] for f in top if f.name in content} | rows[0]]
         defaults = content.get("defaults", {}).get(name, {})
-        parts.append(Part(name, section, _slots(name, section, rows, defaults), rows, defaults))
+        slots = _slots(name, section, rows, defaults, words)
+        parts.append(Part(name, section, slots, rows, defaults))
     return parts
 
 
@@ -110,7 +121,7 @@ def _kind(section: Section, row: Content, defaults: Content) -> str:
 
 
 def _slots(
-    table: str, section: Section, rows: Sequence[Content], defaults: Content
+    table: str, section: Section, rows: Sequence[Content], defaults: Content, words: Words
 ) -> dict[str, Slot]:
     kinds = section.kinds or {}
     in_use = dict.fromkeys(_kind(section, row, defaults) for row in rows) if kinds else {}
@@ -122,9 +133,12 @@ def _slots(
                 meanings[field.name].setdefault(kind, field)
     for name in filled:
         meanings.setdefault(name, {"": Field(name, "text", Text("{name}", {"name": name}))})
-    common = {*filled, *_COMMON.get(table, ()), "id", "name", section.selector}
+    usual = [
+        name for name in _COMMON.get(table, ()) if meanings.get(name, {}).keys() & {"", *in_use}
+    ]
+    common = {*filled, *usual, "id", "name", section.selector}
     slots = [
-        Slot(name, fields, name in common or _is_asked(fields, in_use, section.is_table))
+        Slot(name, fields, name in common or _is_asked(fields, in_use, section.is_table), words)
         for name, fields in meanings.items()
     ]
     return {slot.name: slot for slot in sorted(slots, key=lambda slot: not slot.is_common)}
