@@ -211,3 +211,27 @@ def test_a_note_too_long_for_one_cell_is_kept_whole():
     words = [f"w{number}" for number in range(8000)]
     cells = filled(opened(written([Paragraph(" ".join(words))]))["Report"])
     assert " ".join(cell.value for cell in cells).split() == words
+
+
+@pytest.mark.parametrize("language", ["en", "vi"])
+@pytest.mark.parametrize(
+    ("value", "form"),
+    [
+        (4.6296e-8, "0.0000E+00_)"),
+        (-2.5e-12, "0.0E+00_)"),
+        (1e-6, "0E+00_)"),
+        (2e-5, "0.00000_)"),
+        (Measure(4.6296e-8, NUMBER), "0.0000E+00_)"),
+        (Measure(0.25, PRESSURE), '0.0E+00" bar"_)'),
+    ],
+)
+def test_a_tiny_number_shows_its_digits(value, form, language):
+    page = opened(written([Facts([("x", value)])], language)).active
+    [cell] = [cell for cell in filled(page) if cell.data_type == "n"]
+    assert cell.number_format == form
+    assert cell.value == pytest.approx(value if type(value) is float else value.number("metric"))
+
+
+def test_a_tiny_number_in_a_column_shows_its_digits():
+    page = opened(written([Sheet([Column("x", [4.6296e-8], NUMBER, digits=4)])], "vi")).active
+    assert [c.number_format for c in filled(page) if c.data_type == "n"] == ["0.0000E+00_)"]

@@ -62,8 +62,8 @@ class Cell:
 
     @classmethod
     def of_number(cls, number: float, shown: str) -> "Cell":
-        """A number in the format of `shown`, unit included."""
-        parts = re.fullmatch(r"-?\d+(?:[.,](\d+))?(e-?\d+)?(.*)", shown)
+        """A number in the format of `shown`, unit included. Excel writes 4.6×10⁻⁸ as 4.6E-08."""
+        parts = re.fullmatch(r"-?\d+(?:[.,](\d+))?(×10⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)?(.*)", shown)
         if not (parts and math.isfinite(number)):
             return cls([])
         decimals, power, unit = parts.groups("")
