@@ -55,7 +55,7 @@ def check_target(path: Path, protect: Iterable[Path] = (), *, folder: bool = Fal
         raise _error(path, cause, _("Create it, or check the name."))
     if not path.exists():
         return
-    if any(name.exists() and path.samefile(name) for name in protect):
+    if any(os.path.exists(name) and path.samefile(name) for name in protect):  # noqa: PTH110
         raise _error(path, _("This is the input, which is never written over."), other_name)
     if folder and not path.is_dir():
         raise _error(path, _("A file has this name, and a folder is needed."), other_name)

@@ -5,7 +5,6 @@ from typing import Any
 
 import click
 
-from thuyluc.base.atomic_write import check_target
 from thuyluc.base.errors import InputError, Problem
 from thuyluc.base.text import _
 from thuyluc.base.units import UNIT_SYSTEMS
@@ -13,8 +12,8 @@ from thuyluc.cli.console import Console
 from thuyluc.cli.usage import Command
 from thuyluc.interfaces.formats import DocumentFormat
 from thuyluc.model.fields import Values
-from thuyluc.project.files import format_of, input_paths, reader_fields
-from thuyluc.reporting.report import report
+from thuyluc.project.files import format_of, reader_fields
+from thuyluc.reporting.report import check_dossier_target, report
 
 
 def command(console: Console) -> click.Command:
@@ -42,8 +41,8 @@ def command(console: Console) -> click.Command:
         target = Path(output)
         writer = format_of(target, formats, console.registry)
         loaded = console.load(project, method, _for_reader(console, project, writer, typed))
-        check_target(target, input_paths(loaded))
         read = console.read_fields(writer.fields, typed, loaded.units)
+        check_dossier_target(target, writer, loaded, read.values())
         result = console.calculate(loaded, solver, compare)
         report(
             result,

@@ -1,6 +1,6 @@
 """Load a project from a file, build one from plain Python values, and save one."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -12,7 +12,8 @@ from thuyluc.base.text import _
 from thuyluc.interfaces.formats import DocumentFormat, ProjectFormat, takes_options
 from thuyluc.interfaces.plugin_faults import checked
 from thuyluc.interfaces.registry import Registry, default_registry
-from thuyluc.model.draft import Draft, Row, as_rows
+from thuyluc.interfaces.schema import sections
+from thuyluc.model.draft import Draft, Row, as_rows, folder_of
 from thuyluc.model.fields import Field, Values
 from thuyluc.project.content import content_of
 from thuyluc.project.project import FORMAT, Project
@@ -65,11 +66,34 @@ def save(project: Project, path: str | PathLike[str], *, language: str | None = 
 
 
 def input_paths(project: Project) -> list[Path]:
-    """The files and folders that a project was read from; none if it was built in code."""
+    """The files and folders that a project was read from, and those that it names."""
     root = project.source
     parts = (part if isinstance(part, list) else [part] for part in (root, *root.values()))
     names = {row.origin.file for rows in parts for row in rows if isinstance(row, Row)}
-    return [Path(name) for name in sorted(names) if name]
+    named = {project.details.get("logo")}
+    for key, section in sections(project.registry).items():
+        given = [root.get(key), root.get("defaults", {}).get(key)]
+        named.update(_named_files(section.all_fields(), given))
+    folder = folder_of(root)
+    return [
+        *(Path(name) for name in sorted(names) if name),
+        *(folder / name.replace("\\", "/") for name in named if name),
+    ]
+
+
+def _named_files(fields: Iterable[Field], given: Any) -> Iterator[str]:
+    """What is typed for the `path` fields of some rows, at any depth."""
+    for field in fields:
+        if field.kind == "path" or field.fields:
+            values = [row.get(field.name) for row in _flat(given) if isinstance(row, Mapping)]
+            if field.kind == "path":
+                yield from (str(name) for name in _flat(values) if name)
+            else:
+                yield from _named_files(field.fields, values)
+
+
+def _flat(value: Any) -> list[Any]:
+    return [one for item in value for one in _flat(item)] if isinstance(value, list) else [value]
 
 
 def reader_fields(kind: ProjectFormat) -> tuple[Field, ...]:

@@ -1,13 +1,21 @@
 """Write a result as a dossier."""
 
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from thuyluc.base.atomic_write import write_whole
+from thuyluc.base.atomic_write import check_target, write_whole
 from thuyluc.base.errors import InputError, Place, Problem, Refusal
+from thuyluc.base.text import _
 from thuyluc.calculation.result import Result
-from thuyluc.project.files import format_of, given_options, input_paths
+from thuyluc.interfaces.formats import DocumentFormat
+from thuyluc.project.files import format_of, given_options, input_paths, read_draft
+from thuyluc.project.project import Project
+
+#: The trait of a format that shares its suffix with projects: a function that tells, from a path,
+#: whether the file is one of its dossiers.
+IS_DOSSIER = "is_dossier"
 
 
 def report(
@@ -25,6 +33,9 @@ def report(
     `language` is `vi`, `en`, `vi+en` or `en+vi`; by default the system's. `units` are by default
     the project's, and `second_units` stand beside the headline figures. `dry_pipes` also lists the
     pipes that carry no water. `options` are the format's own fields, such as Word's `template`.
+
+    An earlier dossier is replaced. Raises `InputError` if `path` is a file that the dossier is made
+    from, or may hold a project.
     """
     from thuyluc.reporting.dossier import dossier
 
@@ -38,5 +49,35 @@ def report(
         data = kind.write(document, wording, values | given)
     except Refusal as refusal:
         raise InputError(Problem(refusal.cause, refusal.mend, Place(str(path)))) from refusal
-    named = [value for value in given.values() if isinstance(value, str | Path)]
-    write_whole(path, data, protect=[*input_paths(project), *named])
+    check_dossier_target(path, kind, project, given.values())
+    write_whole(path, data)
+
+
+def check_dossier_target(
+    path: Path, kind: DocumentFormat, project: Project, options: Iterable[Any]
+) -> None:
+    """Raise `InputError` if a dossier may not be written there. `options` may name input files."""
+    listed = [x for one in options for x in (one if isinstance(one, list | tuple) else [one])]
+    named = [Path(one) for one in listed if isinstance(one, str | PathLike)]
+    check_target(path, [*input_paths(project), *named])
+    if _may_be_project(path, kind, project):
+        cause = _("This file may hold a project or other work, and a dossier never replaces that.")
+        mend = _("Choose another name, or delete the file if you do not need it.")
+        raise InputError(Problem(cause, mend, Place(str(path))))
+
+
+def _may_be_project(path: Path, kind: DocumentFormat, project: Project) -> bool:
+    if not path.is_file() or not path.stat().st_size:
+        return False
+    # Through a link, it is the file behind it that would change.
+    path, registry = path.resolve(), project.registry
+    if not any(path.suffix.lower() in own.suffixes for own in registry.project_formats.values()):
+        return False
+    if is_dossier := kind.traits.get(IS_DOSSIER):
+        return not is_dossier(path)
+    # The format cannot tell its own files, so see whether the file reads as a project.
+    try:
+        root = read_draft(path, registry, {}).root
+    except InputError:
+        return True
+    return not root.keys().isdisjoint(("nodes", "pipes", "sinks", "sources", "calculations"))

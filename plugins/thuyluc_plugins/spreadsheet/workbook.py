@@ -9,6 +9,7 @@ import xlsxwriter
 
 from thuyluc.api import Document, Heading, Sheet, Text, Wording, _
 from thuyluc_plugins.spreadsheet.cells import Pen
+from thuyluc_plugins.spreadsheet.mark import PROPERTY, mark
 from thuyluc_plugins.spreadsheet.prose import Prose
 from thuyluc_plugins.spreadsheet.tables import write_table
 
@@ -55,6 +56,7 @@ def write_workbook(document: Document, wording: Wording) -> bytes:
                 prose.link(page.name)
             else:
                 prose.add(block)
+    book.set_custom_property(PROPERTY, mark([page.name for page in book.worksheets()]))
     book.close()
     return file.getvalue()
 
