@@ -5,6 +5,7 @@ import secrets
 import shutil
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from itertools import chain, count
 from pathlib import Path
 
 from thuyluc.base.errors import InputError, Place, Problem
@@ -145,7 +146,13 @@ def _exchange(folder: Path, old: list[str], fresh: Path) -> None:
 
 def unused_path(name: str) -> Path:
     """The path of a new file or folder. Raises `InputError` if something has that name."""
-    if Path(name).exists():
+    if os.path.lexists(name):
         cause = _("It exists already, and a new project never replaces anything.")
         raise InputError(Problem(cause, _("Choose another name or folder."), Place(name)))
     return Path(name)
+
+
+def free_path(path: Path) -> Path:
+    """`path` if nothing has that name; else the first free one of `NAME-2`, `NAME-3` and so on."""
+    numbered = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
+    return next(one for one in chain([path], numbered) if not os.path.lexists(one))

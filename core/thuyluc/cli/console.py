@@ -97,9 +97,9 @@ class Console:
             self.show(printout(result, units, **how), units)
         return HOLDS if result.ok else FAILS_A_CHECK
 
-    def wrote(self, path: Path) -> None:
-        """Say that a file was written."""
-        click.echo(self.say(_("Wrote {path}", path=str(path))))
+    def wrote(self, path: Path, *, aside: bool = False) -> None:
+        """Say that a file was written; `aside` on the error stream, to keep JSON clean."""
+        click.echo(self.say(_("Wrote {path}", path=str(path))), err=aside)
 
     def warn(self, warnings: Sequence[Text], units: str) -> None:
         """Print warnings to the error stream."""

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from thuyluc.base.atomic_write import unused_path
+from thuyluc.base.atomic_write import free_path, unused_path
 from thuyluc.base.errors import InputError, Problem, Refusal
 from thuyluc.base.text import _
 from thuyluc.base.units import UNIT_SYSTEMS
@@ -41,7 +41,8 @@ def _starter(console: Console, starter: Starter) -> click.Command:
     def run(
         file: str | None, output: str | None, units: str | None, method: str | None, **typed: Any
     ) -> int:
-        target = unused_path(output or file or "project.xlsx")
+        named = output or file
+        target = unused_path(named) if named else free_path(Path("project.xlsx"))
         units = units or ("tcvn" if console.language.startswith("vi") else "metric")
         setting = Setting(registry, registry.methods.get(method or ""), units)
         try:

@@ -2,11 +2,12 @@
 
 import re
 from importlib.resources import files
+from pathlib import Path
 from string import Template
 
 import click
 
-from thuyluc.base.atomic_write import unused_path
+from thuyluc.base.atomic_write import free_path, unused_path
 from thuyluc.base.errors import InputError, Place, Problem
 from thuyluc.base.text import _
 from thuyluc.cli.console import HOLDS, Console
@@ -31,7 +32,7 @@ def command(console: Console) -> click.Command:
         ):
             cause = _('"{name}" cannot name a new method.', name=name)
             raise InputError(Problem(cause, _("Take an unused name of small letters and digits.")))
-        folder = unused_path(output or f"thuyluc-{name}")
+        folder = unused_path(output) if output else free_path(Path(f"thuyluc-{name}"))
         names = {"name": name, "package": f"thuyluc_{name.replace('-', '_')}"}
         try:
             for target, template in _FILES.items():

@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
-from thuyluc.base.atomic_write import write_whole
+from thuyluc.base.atomic_write import free_path, write_whole
 from thuyluc.base.errors import InputError, Problem, Refusal
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import UNIT_SYSTEMS
 from thuyluc.cli import usage
-from thuyluc.cli.console import Console
+from thuyluc.cli.console import Console, typed_values
 from thuyluc.cli.progress import progress_bar
 from thuyluc.document.blocks import Block
 from thuyluc.interfaces.command import Command, Terminal, as_document, input_files
@@ -28,10 +28,10 @@ def command(console: Console, kind: Command) -> click.Command:
 
     def run(units: str = "metric", **typed: Any) -> int:
         values = console.read_fields(kind.fields, typed, units)
+        given = {name: values[name] for name in typed_values(kind.fields, typed)}
+        terminal = _Terminal(console, units, values, given)
         try:
-            return exit_code(
-                kind.run(values, _Terminal(console, units, values)), kind, console.registry
-            )
+            return exit_code(kind.run(values, terminal), kind, console.registry)
         except Refusal as refusal:
             raise InputError(Problem(refusal.cause, refusal.mend), units=units) from refusal
 
@@ -56,9 +56,11 @@ def _argument(field: Field) -> click.Argument:
 
 
 class _Terminal(Terminal):
-    def __init__(self, console: Console, units: str, values: Values) -> None:
+    def __init__(self, console: Console, units: str, values: Values, given: Values) -> None:
         self.registry, self.wording = console.registry, console.wording(units)
-        self._console, self._values = console, values
+        self._console, self._values, self._given = console, values, given
+        #: The name that was taken for each of the command's own, so that it can write one twice.
+        self._taken: dict[Path, Path] = {}
 
     def show(self, *blocks: Block | Text, units: str | None = None) -> None:
         self._console.show(as_document(blocks), units or self.wording.units)
@@ -70,5 +72,13 @@ class _Terminal(Terminal):
         return progress_bar(self._console.say(label))
 
     def write(self, path: Path, data: bytes) -> None:
+        if not self._is_typed(path := Path(path)):
+            path = self._taken.setdefault(path, free_path(path))
         write_whole(path, data, protect=input_files(self._values))
         self._console.wrote(path)
+
+    def _is_typed(self, path: Path) -> bool:
+        """Whether the user chose this name. One that the command chose replaces nothing."""
+        typed = [Path(text) for text in self._given.values() if isinstance(text, str)]
+        named = {one.resolve() for one in (*typed, *input_files(self._values))}
+        return "output" in self._given or path.resolve() in named

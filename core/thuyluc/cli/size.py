@@ -6,12 +6,14 @@ from typing import Any, get_args
 
 import click
 
-from thuyluc.base.atomic_write import check_target
+from thuyluc.base.atomic_write import check_target, free_path
 from thuyluc.base.text import _
 from thuyluc.base.units import PRESSURE, VELOCITY
 from thuyluc.cli.console import FAILS_A_CHECK, HOLDS, Console
 from thuyluc.cli.progress import progress_bar
 from thuyluc.cli.usage import Command
+from thuyluc.interfaces.formats import ProjectFormat
+from thuyluc.interfaces.registry import Registry
 from thuyluc.model.fields import Field
 from thuyluc.project.files import format_of, input_paths, save
 from thuyluc.reporting.json_result import ResultSerializer
@@ -39,9 +41,9 @@ def command(console: Console) -> click.Command:
         project: str, output: str | None, by: Rule, method: str | None, as_json: bool, **typed: Any
     ) -> int:
         loaded, source = console.load(project, method, typed), Path(project)
-        target = Path(output) if output else source.with_stem(f"{source.stem}-sized")
+        target = Path(output) if output else _default_copy(source, console.registry)
         format_of(target, console.registry.project_formats, console.registry)
-        check_target(target, input_paths(loaded), folder=not target.suffix)
+        check_target(target, input_paths(loaded), folder=target.is_dir() or not target.suffix)
         limits = console.read_fields(_LIMITS, typed, loaded.units)
         limits["sizes"] = [one.nominal for one in limits["sizes"] or ()] or None
         given = limits["smallest"] and limits["smallest"].nominal
@@ -52,12 +54,16 @@ def command(console: Console) -> click.Command:
             if typed.get(f"field_{name}") is not None and by != rule:
                 said = _("--{name} is not used: it goes with --by {rule}.", name=name, rule=rule)
                 sizing = replace(sizing, notes=(said, *sizing.notes))
+        # Another run may have taken the name while this one was sizing.
+        target = target if output else _default_copy(source, console.registry)
         save(sizing.after.project, target, language=console.language)
         if as_json:
             plain = ResultSerializer(console.wording(loaded.units))
             console.show_json(
                 {**plain.result(sizing.after), "sizing": plain.value(sizing_figures(sizing))}
             )
+            if not output:
+                console.wrote(target, aside=True)
         else:
             console.show(sizing_printout(sizing, loaded.units), loaded.units)
             console.wrote(target)
@@ -79,3 +85,15 @@ def command(console: Console) -> click.Command:
     return Command(
         console, "size", _("Write a copy of a project with pipe sizes chosen."), params, run
     )
+
+
+def _default_copy(source: Path, registry: Registry) -> Path:
+    """A free name beside the project: in its format if that can be written, else a workbook."""
+    kind = format_of(source, registry.project_formats, registry)
+    is_written = kind.offered and type(kind).write is not ProjectFormat.write
+    stem, suffix = source.stem, source.suffix
+    if source.is_dir():
+        source = source.resolve() if source.name in ("", "..") else source
+        # A new folder's name with a dot would be taken for a file's.
+        stem, suffix = source.name.replace(".", "-"), ""
+    return free_path(source.parent / f"{stem}-sized{suffix if is_written else '.xlsx'}")
