@@ -47,9 +47,11 @@ def build(*, registry: Registry | None = None, **content: Any) -> Project:
 
 
 def save(project: Project, path: str | PathLike[str], *, language: str | None = None) -> None:
-    """Write a project's input in the format that the suffix names. Comments are not kept.
+    """Write a project's input in the format that the suffix names.
 
-    Raises `InputError`, and changes nothing, if it cannot be written or `path` is its own input.
+    A project that was read from YAML keeps its comments when it is saved as YAML. Raises
+    `InputError`, and changes nothing, if it cannot be written, or if `path` is its own input or a
+    file that it names.
     """
     path, registry = Path(path), project.registry
     kind = format_of(path, registry.project_formats, registry)

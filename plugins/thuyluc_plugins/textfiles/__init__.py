@@ -1,6 +1,7 @@
 """Projects kept as YAML or JSON."""
 
 from collections.abc import Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -23,9 +24,16 @@ class YamlFormat(ProjectFormat):
 
     def write(self, content: Mapping[str, Any], project: Project, wording: Wording) -> bytes:
         from thuyluc_plugins.textfiles.comments import comments
-        from thuyluc_plugins.textfiles.writers import write_yaml
+        from thuyluc_plugins.textfiles.kept_comments import kept_comments
+        from thuyluc_plugins.textfiles.old_comments import generated_lines
+        from thuyluc_plugins.textfiles.writers import Notes, write_yaml
+        from thuyluc_plugins.textfiles.yaml_reader import CommentedFile
 
-        return write_yaml(content, comments(content, project, wording)).encode()
+        fresh, kept = comments(content, project, wording), Notes()
+        if isinstance(origin := project.source.origin, CommentedFile):
+            generated = partial(generated_lines, project, set("".join(fresh.values()).split("\n")))
+            kept = kept_comments(origin.text, project.source, content, generated)
+        return write_yaml(content, fresh, kept).encode()
 
 
 class JsonFormat(ProjectFormat):

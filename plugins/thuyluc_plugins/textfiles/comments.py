@@ -6,6 +6,9 @@ from typing import Any
 
 from thuyluc.api import Field, Project, Section, Wording, _, describe, header_fields, sections
 
+DEFAULTS = _("Values for the fields that a row leaves out.")
+ANY_UNIT = _("Any number may carry its own unit, such as 25 mH2O or 108 m3/h.")
+
 
 def comments(content: Mapping[str, Any], project: Project, wording: Wording) -> dict[str, str]:
     """The comment to write above each top-level key. The key "" has the file's last comment."""
@@ -15,13 +18,13 @@ def comments(content: Mapping[str, Any], project: Project, wording: Wording) -> 
         for field in header_fields(project.registry)
         if field.choices
     }
-    said["defaults"] = ["", *_lines(_("Values for the fields that a row leaves out."), wording)]
+    said["defaults"] = ["", *_lines(DEFAULTS, wording)]
     for name, section in parts.items():
         if name in content:
             rows = content[name] if section.is_table else [content[name]]
             rows = [*rows, content.get("defaults", {}).get(name, {})]
             said[name] = ["", *_section(section, rows, project.units, wording)]
-    ending = [_("Any number may carry its own unit, such as 25 mH2O or 108 m3/h.")]
+    ending = [ANY_UNIT]
     if unused := [name for name in parts if name not in content]:
         ending.append(_("Other keys: {names}.", names=unused))
     said[""] = ["", *(line for text in ending for line in _lines(text, wording))]

@@ -13,7 +13,8 @@ from thuyluc_plugins.textfiles.reading import CONTAINER_WEIGHT, Reading
 TAG = "!plain-rows"
 _WORDS = r"(?!null\b|Null\b|NULL\b)-?\w[\w./%+-]*+(?: [\w./%+-]++)*+"
 _PAIR = rf"\w{{1,60}}+: (?:{_WORDS}|\[{_WORDS}(?:, {_WORDS})*+\])"
-_LINE = rf"- \{{{_PAIR}(?:, {_PAIR})*+\}} *+(?: ?(?<= )#[^\n]*+)?\n"
+_ROW = rf"- \{{{_PAIR}(?:, {_PAIR})*+\}}"
+_LINE = rf"{_ROW} *+(?: ?(?<= )#[^\n]*+)?\n"
 _RUN = re.compile(rf"^( *+){_LINE}(?:\1{_LINE})*+", re.M)
 _KEY_AND_VALUE = re.compile(r"(\w++): (?:\[([^]]++)\]|([^,]++))")
 
@@ -27,6 +28,11 @@ def lift_runs(text: str) -> tuple[str, list[str]]:
         return f'{match[1]}- {TAG} "{len(runs) - 1}"' + "\n" * match[0].count("\n")
 
     return (text if TAG in text else _RUN.sub(put_aside, text)), runs
+
+
+def emptied(text: str) -> str:
+    """The text with `{}` for each plain row: the same lines and comments, and quick to parse."""
+    return re.sub(rf"(?m)^( *+){_ROW}", r"\1- {}", text)
 
 
 def weight(run: str) -> int:

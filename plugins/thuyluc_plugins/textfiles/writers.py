@@ -6,6 +6,7 @@ PyYAML's emitter takes minutes over a large network, and the content has only a 
 import json
 import re
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -21,8 +22,25 @@ _SHORT_NUMBER = re.compile(r"(?:0|[1-9][0-9]{0,8})(?:\.[0-9]{0,3}[1-9])?")
 _json = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
-def write_yaml(content: Mapping[str, Any], comments: Mapping[str, str]) -> str:
-    """YAML as people type it: one flow mapping for each row of a table."""
+@dataclass(slots=True)
+class Notes:
+    """The user's comments around one value, or around the whole file. "" is a blank line."""
+
+    above: list[str] = field(default_factory=list)
+    beside: list[str] = field(default_factory=list)
+    below: list[str] = field(default_factory=list)
+    #: Those of the values inside it, by key or position.
+    inner: dict[str | int, "Notes"] = field(default_factory=dict)
+
+
+_NO_NOTES = Notes()
+
+
+def write_yaml(content: Mapping[str, Any], comments: Mapping[str, str], kept: Notes) -> str:
+    """YAML as people type it: one flow mapping for each row of a table.
+
+    `comments` are the generated ones, by top-level key. `kept` has the user's.
+    """
     text = cache(_yaml_text)
 
     def flow(value: Any) -> str:
@@ -39,21 +57,58 @@ def write_yaml(content: Mapping[str, Any], comments: Mapping[str, str]) -> str:
         return number.replace("e", ".0e") if "." not in number else number
 
     parts = (
-        comments.get(key, "") + "".join(_yaml_lines(key, value, flow))
+        comments.get(key, "")
+        + "".join(_entry(f"{key}:", value, kept.inner.get(key, _NO_NOTES), "", flow))
         for key, value in content.items()
     )
-    return "".join(parts) + comments.get("", "")
+    head, foot = ("".join(_comment(lines, "")) for lines in (kept.above, kept.below))
+    return head + "".join(parts) + comments.get("", "") + foot
 
 
-def _yaml_lines(key: str, value: Any, flow: Callable[[Any], str]) -> Iterator[str]:
-    if isinstance(value, list) and value:
-        yield f"{key}:\n"
-        yield from (f"  - {flow(row)}\n" for row in value)
-    elif isinstance(value, dict) and (key == "defaults" or len(key + flow(value)) + 2 > _WIDTH):
-        yield f"{key}:\n"
-        yield from (f"  {flow(name)}: {flow(item)}\n" for name, item in value.items())
+def _entry(
+    lead: str, value: Any, notes: Notes, indent: str, flow: Callable[[Any], str]
+) -> Iterator[str]:
+    """The lines of a key and its value, or of an item if `lead` is a dash."""
+    yield from _comment(notes.above, indent)
+    beside = "".join(f"  {said}" for said in notes.beside)
+    # A comment inside a value needs a line to stand on, so the value is written as a block.
+    if not (notes.inner or (not indent and _is_long(lead, value, flow))):
+        yield f"{indent}{lead} {flow(value)}{beside}\n"
+    elif lead != "-":
+        yield f"{indent}{lead}{beside}\n"
+        yield from _block(value, notes, f"{indent}  ", flow)
     else:
-        yield f"{key}: {flow(value)}\n"
+        yield from _comment(notes.beside, indent)
+        lines = _block(value, notes, f"{indent}  ", flow)
+        for line in lines:
+            own = line[len(indent) + 2 :]
+            if own and not own.startswith("#"):
+                yield f"{indent}- {own}"
+                break
+            yield indent + own if own else line
+        yield from lines
+    yield from _comment(notes.below, indent or "  ")
+
+
+def _block(value: Any, notes: Notes, indent: str, flow: Callable[[Any], str]) -> Iterator[str]:
+    is_list = isinstance(value, list)
+    for key, item in enumerate(value) if is_list else value.items():
+        lead = "-" if is_list else f"{flow(key)}:"
+        if own := notes.inner.get(key):
+            yield from _entry(lead, item, own, indent, flow)
+        else:
+            yield f"{indent}{lead} {flow(item)}\n"
+
+
+def _is_long(lead: str, value: Any, flow: Callable[[Any], str]) -> bool:
+    """Whether a top-level value takes a line for each of its rows or keys."""
+    if isinstance(value, dict):
+        return lead == "defaults:" or len(f"{lead} {flow(value)}") > _WIDTH
+    return isinstance(value, list) and bool(value)
+
+
+def _comment(lines: list[str], indent: str) -> Iterator[str]:
+    return (f"{indent}{line}\n" if line else "\n" for line in lines)
 
 
 def _yaml_text(text: str) -> str:

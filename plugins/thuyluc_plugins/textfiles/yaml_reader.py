@@ -1,13 +1,14 @@
 """Build rows from YAML's events, so that every value stays text and no tag is ever run."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 import yaml
 
-from thuyluc.api import Draft, Row, TightList, _
+from thuyluc.api import Draft, Origin, Row, TightList, _
 from thuyluc_plugins.textfiles import plain_rows
 from thuyluc_plugins.textfiles.reading import CONTAINER_WEIGHT, MOST_VALUES, Reading
 from thuyluc_plugins.textfiles.yaml_errors import explain
@@ -18,6 +19,16 @@ _HARMLESS_TAG = re.compile(r"!|tag:yaml.org,2002:(str|int|float|bool|null|seq|ma
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 # The items of these keys are checked against known names, so joining them cannot hide a mistake.
 _LIST_KEYS = ("fittings", "open")
+
+
+@dataclass(frozen=True)
+class CommentedFile(Origin):
+    """The origin of a file that may have comments.
+
+    It holds the text, since the file may have changed or be gone when the project is saved.
+    """
+
+    text: str = field(default="", repr=False)
 
 
 @dataclass(slots=True)
@@ -41,6 +52,18 @@ def read_yaml(text: str, file: str) -> Draft:
     # YAML counts the Unicode line separators as line breaks, but editors do not.
     text = text.replace("\u2028", " ").replace("\u2029", " ").replace("\ufeff", "")
     text = text.replace("\xa0", " ")
+    draft = _read(text, file)
+    if "#" in text:
+        draft.root.origin = CommentedFile(file, text=text)
+    return draft
+
+
+def parser_events(text: str) -> Iterator[Any]:
+    """The events of a YAML text, from the fastest parser there is."""
+    return iter(_Parser(text).get_event, None)
+
+
+def _read(text: str, file: str) -> Draft:
     reading = Reading(file)
     if match := _FORBIDDEN.search(text):
         code = f"U+{ord(match[0]):04X}"
@@ -80,7 +103,7 @@ class _Builder:
             yaml.MappingEndEvent: self._end,
             yaml.SequenceEndEvent: self._end,
         }
-        for event in iter(_Parser(self.text).get_event, None):
+        for event in parser_events(self.text):
             if handle := handlers.get(type(event)):
                 handle(event)
         return self.top[0] if self.top else None
