@@ -1,15 +1,18 @@
 """Write a file or a folder completely or not at all, and never over an input file."""
 
+import errno
 import os
 import secrets
 import shutil
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from itertools import chain, count
 from pathlib import Path
 
 from thuyluc.base.errors import InputError, Place, Problem
 from thuyluc.base.text import Text, _
+
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 
 def write_whole(
@@ -44,8 +47,48 @@ def write_whole(
         mend = _("Close it in Word or Excel, or choose another name or folder.")
         raise _error(path, cause, mend) from error
     except OSError as error:
-        cause = _("The file cannot be written: {reason}.", reason=error.strerror or str(error))
-        raise _error(path, cause, _("Choose another name or folder.")) from error
+        raise unwritable(path, error) from error
+
+
+def unwritable(path: Path, error: OSError) -> InputError:
+    """The error to raise when the system refuses to write a file."""
+    if is_disk_full(error):
+        cause = _("The file cannot be written: the disk is full.")
+        return _error(path, cause, _("Free some space, or choose another drive."))
+    cause = _("The file cannot be written: {reason}.", reason=error.strerror or str(error))
+    return _error(path, cause, _("Choose another name or folder."))
+
+
+@contextmanager
+def temporary_space(path: Path) -> Iterator[None]:
+    """For a block that makes the data of `path`: a full disk raises `InputError`."""
+    try:
+        yield
+    except Exception as error:
+        if not is_disk_full(error):
+            raise
+        cause = _("The file cannot be written: the disk for temporary files is full.")
+        mend = _("Free some space on the drive of the TEMP folder.")
+        raise _error(path, cause, mend) from error
+
+
+def is_disk_full(error: BaseException | None) -> bool:
+    """Whether an error comes from a lack of space. Libraries wrap that in errors of their own."""
+    return any(
+        # The second is what `tempfile` says when it can write in none of its folders.
+        one.errno in _NO_ROOM or "No usable temporary directory" in str(one)
+        for one in causes(error)
+        if isinstance(one, OSError)
+    )
+
+
+def causes(error: BaseException | None) -> list[BaseException]:
+    """An error, and those that led to it."""
+    found: list[BaseException] = []
+    while error is not None and error not in found:
+        found.append(error)
+        error = error.__cause__ or error.__context__
+    return found
 
 
 def check_target(path: Path, protect: Iterable[Path] = (), *, folder: bool = False) -> None:
@@ -110,16 +153,18 @@ def _write_file(path: Path, data: bytes) -> None:
 def _write_folder(path: Path, files: Mapping[str, bytes], old: list[str]) -> None:
     exists = path.exists()
     fresh = _spare_name(path if exists else path.parent)
-    fresh.mkdir()
     try:
+        fresh.mkdir()
         for name, data in files.items():
             _write_new(fresh / name, data, path / name)
         if exists:
             _exchange(path, old, fresh)
+            shutil.rmtree(fresh, ignore_errors=True)
         else:
             fresh.replace(path)
-    finally:
+    except BaseException:
         shutil.rmtree(fresh, ignore_errors=True)
+        raise
 
 
 def _exchange(folder: Path, old: list[str], fresh: Path) -> None:
@@ -127,21 +172,24 @@ def _exchange(folder: Path, old: list[str], fresh: Path) -> None:
     aside = _spare_name(folder)
     moves = [(folder / name, aside / name) for name in old]
     moves += [(file, folder / file.name) for file in sorted(fresh.iterdir())]
-    aside.mkdir()
-    done = []
+    begun: list[tuple[Path, Path]] = []
     try:
+        aside.mkdir()
         for source, target in moves:
             # Where case is ignored, a file of the user's may answer to a new file's name.
             if os.path.lexists(target):
                 raise FileExistsError(target.name)
+            # Noted first, since Ctrl-C may come just after the move.
+            begun.append((source, target))
             source.replace(target)
-            done.append((target, source))
+        begun.clear()
+        shutil.rmtree(aside, ignore_errors=True)
     except BaseException:
-        for source, target in reversed(done):
-            source.replace(target)
-        aside.rmdir()
+        for source, target in reversed(begun):
+            if os.path.lexists(target):
+                target.replace(source)
+        shutil.rmtree(aside, ignore_errors=True)
         raise
-    shutil.rmtree(aside, ignore_errors=True)
 
 
 def unused_path(name: str) -> Path:

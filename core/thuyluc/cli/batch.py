@@ -1,21 +1,22 @@
 """Calculate many projects on all cores, going on past any that fail."""
 
-import glob
 import os
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass, field
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 import click
 
-from thuyluc.base.errors import ThuylucError
+from thuyluc.base.errors import Problem, ThuylucError
 from thuyluc.base.text import _
 from thuyluc.base.wording import Wording
 from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.result import Result
 from thuyluc.cli.console import CANNOT_CALCULATE, FAILS_A_CHECK, HOLDS, Console, unexpected
 from thuyluc.cli.progress import progress_bar
+from thuyluc.cli.workers import results
 from thuyluc.document.blocks import Document, Paragraph, Sheet
 from thuyluc.project.files import load
 from thuyluc.project.project import FORMAT
@@ -45,15 +46,6 @@ class _Outcome:
     rows: list[list[str]] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     plain: dict[str, Any] = field(default_factory=dict)
-
-
-def expanded(names: Sequence[str]) -> list[str]:
-    """The files that patterns such as `*.xlsx` match. Windows leaves that to the program."""
-    found = []
-    for name in names:
-        matches = [] if os.path.lexists(name) else sorted(glob.glob(name))  # noqa: PTH207
-        found += [match for match in matches if not Path(match).name.startswith("~$")] or [name]
-    return found
 
 
 def run_batch(console: Console, paths: Sequence[str], job: Job) -> int:
@@ -95,32 +87,20 @@ def run_batch(console: Console, paths: Sequence[str], job: Job) -> int:
 
 
 def _outcomes(paths: Sequence[str], job: Job) -> Iterator[tuple[int, _Outcome]]:
-    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
-    from multiprocessing import get_context
-
-    def pool(workers: int) -> ProcessPoolExecutor:
-        return ProcessPoolExecutor(workers, get_context("spawn"))
-
     # Each process has a core to itself; Windows waits on at most 61.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    lost = []
-    with pool(min(len(paths), os.cpu_count() or 1, 61)) as workers:
-        numbers = {workers.submit(_one, path, job): number for number, path in enumerate(paths)}
-        try:
-            for future in as_completed(numbers):
-                if isinstance(future.exception(), BrokenExecutor):
-                    lost.append(numbers[future])
-                else:
-                    yield numbers[future], future.result()
-        finally:
-            workers.shutdown(cancel_futures=True)
-    # One process that dies takes the waiting jobs with it, so each gets a second try alone.
-    for number in lost:
-        with pool(1) as alone:
-            try:
-                yield number, alone.submit(_one, paths[number], job).result()
-            except BrokenExecutor as error:
-                yield number, _failure(paths[number], unexpected(error), job)
+    tasks, work = dict(enumerate(paths)), partial(_one, job=job)
+    # A process may die for lack of memory, so its project gets a second try alone.
+    for count in (min(os.cpu_count() or 1, 61), 1):
+        with closing(results(work, dict(tasks), count)) as ended:
+            for number, outcome in ended:
+                if outcome:
+                    del tasks[number]
+                    yield number, outcome
+    for number, path in tasks.items():
+        cause = _("The calculation stopped without a result, perhaps for lack of memory.")
+        problem = Problem(cause, _("Calculate this project alone."))
+        yield number, _failure(path, ThuylucError(problem), job)
 
 
 def _one(path: str, job: Job) -> _Outcome:

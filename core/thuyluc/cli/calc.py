@@ -5,8 +5,9 @@ from typing import Any
 import click
 
 from thuyluc.base.text import _
-from thuyluc.cli.batch import Job, expanded, run_batch
+from thuyluc.cli.batch import Job, run_batch
 from thuyluc.cli.console import Console, typed_values
+from thuyluc.cli.patterns import expanded
 from thuyluc.cli.usage import Command
 
 

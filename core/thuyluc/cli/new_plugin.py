@@ -1,14 +1,16 @@
 """`thuyluc new plugin`."""
 
 import re
+import shutil
+from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 from string import Template
 
 import click
 
-from thuyluc.base.atomic_write import free_path, unused_path
-from thuyluc.base.errors import InputError, Place, Problem
+from thuyluc.base.atomic_write import free_path, unused_path, unwritable
+from thuyluc.base.errors import InputError, Problem
 from thuyluc.base.text import _
 from thuyluc.cli.console import HOLDS, Console
 from thuyluc.cli.usage import Command
@@ -35,17 +37,9 @@ def command(console: Console) -> click.Command:
         folder = unused_path(output) if output else free_path(Path(f"thuyluc-{name}"))
         names = {"name": name, "package": f"thuyluc_{name.replace('-', '_')}"}
         try:
-            for target, template in _FILES.items():
-                text = (files("thuyluc.cli") / "plugin_template" / f"{template}.txt").read_text(
-                    "utf-8"
-                )
-                path = folder / Template(target).substitute(names)
-                path.parent.mkdir(parents=True, exist_ok=True)
-                path.write_text(Template(text).substitute(names), "utf-8")
+            _write(folder, names)
         except OSError as error:
-            cause = _("The file cannot be written: {reason}.", reason=error.strerror)
-            mend = _("Choose another name or folder.")
-            raise InputError(Problem(cause, mend, Place(str(folder)))) from error
+            raise unwritable(folder, error) from error
         console.wrote(folder)
         click.echo(console.say(_("Install it and run its tests:")))
         click.echo(f'  pip install -e "{folder.absolute()}[test]"\n  pytest "{folder}"')
@@ -58,3 +52,22 @@ def command(console: Console) -> click.Command:
     return Command(
         console, "plugin", _("A working plugin with its tests, for developers."), params, run
     )
+
+
+def _write(folder: Path, names: dict[str, str]) -> None:
+    """Write the new folder, with any above it that are missing, or leave none of them."""
+    folder = folder.resolve()
+    made = [one for one in (folder, *folder.parents) if not one.exists()]
+    try:
+        for target, template in _FILES.items():
+            text = (files("thuyluc.cli") / "plugin_template" / f"{template}.txt").read_text("utf-8")
+            path = folder / Template(target).substitute(names)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(Template(text).substitute(names), "utf-8")
+    except BaseException:
+        if made:
+            shutil.rmtree(folder, ignore_errors=True)
+        for parent in made[1:]:
+            with suppress(OSError):
+                parent.rmdir()
+        raise

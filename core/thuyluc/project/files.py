@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
-from thuyluc.base.atomic_write import write_whole
+from thuyluc.base.atomic_write import temporary_space, write_whole
 from thuyluc.base.errors import InputError, Place, Problem, Refusal, suggest
 from thuyluc.base.text import _
 from thuyluc.interfaces.formats import DocumentFormat, ProjectFormat, takes_options
@@ -57,7 +57,8 @@ def save(project: Project, path: str | PathLike[str], *, language: str | None = 
     kind = format_of(path, registry.project_formats, registry)
     folder = path if _is_folder(path) else path.parent
     try:
-        data = kind.write(content_of(project, folder), project, project.wording(language))
+        with temporary_space(path):
+            data = kind.write(content_of(project, folder), project, project.wording(language))
     except Refusal as refusal:
         problem = Problem(refusal.cause, refusal.mend, Place(str(path)))
         raise InputError(problem, units=project.units) from refusal

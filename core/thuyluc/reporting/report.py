@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from thuyluc.base.atomic_write import check_target, write_whole
+from thuyluc.base.atomic_write import check_target, temporary_space, write_whole
 from thuyluc.base.errors import InputError, Place, Problem, Refusal
 from thuyluc.base.text import _
 from thuyluc.calculation.result import Result
@@ -46,7 +46,8 @@ def report(
     try:
         given = given_options(kind, kind.fields, options)
         document = dossier(result, wording.units, second_units, dry_pipes)
-        data = kind.write(document, wording, values | given)
+        with temporary_space(path):
+            data = kind.write(document, wording, values | given)
     except Refusal as refusal:
         raise InputError(Problem(refusal.cause, refusal.mend, Place(str(path)))) from refusal
     check_dossier_target(path, kind, project, given.values())
