@@ -1,18 +1,19 @@
 """Load a project from a file, build one from plain Python values, and save one."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
-from thuyluc.base.atomic_write import write_whole
+from thuyluc.base.atomic_write import temporary_space, write_whole
 from thuyluc.base.errors import InputError, Place, Problem, Refusal, suggest
 from thuyluc.base.text import _
 from thuyluc.interfaces.formats import DocumentFormat, ProjectFormat, takes_options
 from thuyluc.interfaces.plugin_faults import checked
 from thuyluc.interfaces.registry import Registry, default_registry
-from thuyluc.model.draft import Draft, Row, as_rows
+from thuyluc.interfaces.schema import sections
+from thuyluc.model.draft import Draft, Row, as_rows, folder_of
 from thuyluc.model.fields import Field, Values
 from thuyluc.project.content import content_of
 from thuyluc.project.project import FORMAT, Project
@@ -46,15 +47,18 @@ def build(*, registry: Registry | None = None, **content: Any) -> Project:
 
 
 def save(project: Project, path: str | PathLike[str], *, language: str | None = None) -> None:
-    """Write a project's input in the format that the suffix names. Comments are not kept.
+    """Write a project's input in the format that the suffix names.
 
-    Raises `InputError`, and changes nothing, if it cannot be written or `path` is its own input.
+    A project that was read from YAML keeps its comments when it is saved as YAML. Raises
+    `InputError`, and changes nothing, if it cannot be written, or if `path` is its own input or a
+    file that it names.
     """
     path, registry = Path(path), project.registry
     kind = format_of(path, registry.project_formats, registry)
     folder = path if _is_folder(path) else path.parent
     try:
-        data = kind.write(content_of(project, folder), project, project.wording(language))
+        with temporary_space(path):
+            data = kind.write(content_of(project, folder), project, project.wording(language))
     except Refusal as refusal:
         problem = Problem(refusal.cause, refusal.mend, Place(str(path)))
         raise InputError(problem, units=project.units) from refusal
@@ -65,11 +69,34 @@ def save(project: Project, path: str | PathLike[str], *, language: str | None = 
 
 
 def input_paths(project: Project) -> list[Path]:
-    """The files and folders that a project was read from; none if it was built in code."""
+    """The files and folders that a project was read from, and those that it names."""
     root = project.source
     parts = (part if isinstance(part, list) else [part] for part in (root, *root.values()))
     names = {row.origin.file for rows in parts for row in rows if isinstance(row, Row)}
-    return [Path(name) for name in sorted(names) if name]
+    named = {project.details.get("logo")}
+    for key, section in sections(project.registry).items():
+        given = [root.get(key), root.get("defaults", {}).get(key)]
+        named.update(_named_files(section.all_fields(), given))
+    folder = folder_of(root)
+    return [
+        *(Path(name) for name in sorted(names) if name),
+        *(folder / name.replace("\\", "/") for name in named if name),
+    ]
+
+
+def _named_files(fields: Iterable[Field], given: Any) -> Iterator[str]:
+    """What is typed for the `path` fields of some rows, at any depth."""
+    for field in fields:
+        if field.kind == "path" or field.fields:
+            values = [row.get(field.name) for row in _flat(given) if isinstance(row, Mapping)]
+            if field.kind == "path":
+                yield from (str(name) for name in _flat(values) if name)
+            else:
+                yield from _named_files(field.fields, values)
+
+
+def _flat(value: Any) -> list[Any]:
+    return [one for item in value for one in _flat(item)] if isinstance(value, list) else [value]
 
 
 def reader_fields(kind: ProjectFormat) -> tuple[Field, ...]:
