@@ -23,7 +23,8 @@ class Supply:
     #: The same with nothing else drawn upstream of the demand node.
     curve_without_hose: Callable[[Floats], Floats]
     #: The least further loss that would starve an open sink. It is `margin`, unless a reducing
-    #: valve leaves less to spare below it. After a search, it is the least of all its areas.
+    #: valve leaves less to spare below it, or a sustaining valve above it. After a search, it is
+    #: the least of all its areas.
     usable_margin: float = nan
 
 

@@ -14,7 +14,7 @@ from thuyluc.solver.network_solver import NetworkSolver
 
 
 def usable_margin(margin: float, demand: Demand, operating: Operating) -> float:
-    """The least of the supply's `margin` and the pressure to spare below each reducing valve."""
+    """The least of the supply's `margin` and the pressure to spare at each regulating valve."""
     network = demand.network
     # The margin already allows for a valve upstream of the demand node.
     valves = [
@@ -22,7 +22,15 @@ def usable_margin(margin: float, demand: Demand, operating: Operating) -> float:
         for device, flow in zip(network.devices, demand.state.passed, strict=False)
         if device.curve.setting < np.inf and flow > NO_FLOW and demand.downstream[device.start]
     ]
-    return min([margin, *(_below(valve, demand, operating) for valve in valves)])
+    # A sustaining valve on the supply's side throttles once its inlet falls to its setting.
+    above_settings = [
+        max(float(demand.state.pressure[device.start]) - device.curve.inlet_setting, 0.0)
+        for device, flow in zip(network.devices, demand.state.passed, strict=False)
+        if device.curve.inlet_setting > -np.inf
+        and flow > NO_FLOW
+        and not demand.downstream[device.start]
+    ]
+    return min([margin, *above_settings, *(_below(valve, demand, operating) for valve in valves)])
 
 
 def _below(valve: Element, demand: Demand, operating: Operating) -> float:

@@ -38,6 +38,9 @@ class Characteristic:
     forced: bool = False
     #: For a pressure-reducing valve: the outlet pressure that it never exceeds.
     setting: float = inf
+    #: For a pressure-sustaining valve: the inlet pressure below which it passes no water. It
+    #: throttles to hold its inlet there. Only a one-way device can have one.
+    inlet_setting: float = -inf
     #: The highest gain at no flow, where that is more than `gain(0)`, as with a full tank. It is
     #: used to check pressure ratings.
     highest: float | None = None
@@ -49,11 +52,15 @@ class Characteristic:
     pipe_size: int = 0
 
     def __post_init__(self) -> None:
-        for name in ("max_flow", "setting", "inlet_pressure"):
+        for name in ("max_flow", "setting", "inlet_setting", "inlet_pressure"):
             require_number(f"Characteristic.{name}", value := getattr(self, name))
             require(not np.isnan(value), f"Characteristic.{name} must not be NaN")
         require(self.max_flow >= 0, "Characteristic.max_flow must not be negative")
         require(self.max_flow < inf or not self.forced, "a forced Characteristic needs a max_flow")
+        require(
+            self.inlet_setting == -inf or not (self.two_way or self.forced),
+            "a Characteristic with an inlet_setting cannot be two_way or forced",
+        )
 
     @cached_property
     def still(self) -> float:

@@ -12,6 +12,7 @@ from thuyluc.base.text import _
 from thuyluc.base.units import PRESSURE, VELOCITY, Measure
 from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.result import Result
+from thuyluc.model.network import Element
 from thuyluc.model.state import Outlets
 from thuyluc.sizing.buildable import in_order, is_buildable
 from thuyluc.sizing.candidates import AS_GIVEN, Choices
@@ -193,7 +194,7 @@ class Lightest:
             case = np.repeat(np.arange(len(self._areas)), list(map(len, self._areas.values())))
             solver = NetworkSolver(self._choices.network_with(self._chosen(state)))
             if self._margin:
-                solver = _with_lower_settings(solver, self._margin)
+                solver = _with_tighter_settings(solver, self._margin)
             try:
                 self._spares[key] = _least_margin(solver, sum(others, first), case) - self._margin
             except (NotConverged, Unreachable):
@@ -202,15 +203,22 @@ class Lightest:
         return self._spares[key]
 
 
-def _with_lower_settings(solver: NetworkSolver, margin: float) -> NetworkSolver:
-    """Set each reducing valve lower by the margin: the supply's surplus does not get past it."""
+def _with_tighter_settings(solver: NetworkSolver, margin: float) -> NetworkSolver:
+    """Set each reducing valve lower by the margin: the supply's surplus does not get past it.
+
+    A sustaining valve on the supply's side is set higher, since its inlet must keep the margin too.
+    """
     network = solver.network
-    devices = tuple(
-        replace(device, curve=replace(device.curve, setting=device.curve.setting - margin))
-        if device.curve.setting < np.inf and solver.downstream[device.start]
-        else device
-        for device in network.devices
-    )
+
+    def tightened(device: Element) -> Element:
+        curve, is_downstream = device.curve, solver.downstream[device.start]
+        if curve.setting < np.inf and is_downstream:
+            return replace(device, curve=replace(curve, setting=curve.setting - margin))
+        if curve.inlet_setting > -np.inf and not is_downstream:
+            return replace(device, curve=replace(curve, inlet_setting=curve.inlet_setting + margin))
+        return device
+
+    devices = tuple(map(tightened, network.devices))
     is_same = all(new is old for new, old in zip(devices, network.devices, strict=True))
     return solver if is_same else NetworkSolver(replace(network, devices=devices))
 

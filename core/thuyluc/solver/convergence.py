@@ -9,7 +9,8 @@ from thuyluc.base.arrays import Flags
 from thuyluc.base.graphs import reached_nodes
 from thuyluc.solver.damped_newton import solve_damped
 from thuyluc.solver.equations import Circuit
-from thuyluc.solver.newton import HIGH, NEAR_ENOUGH, Deductions, Newton
+from thuyluc.solver.link_states import HIGH
+from thuyluc.solver.newton import NEAR_ENOUGH, Deductions, Newton
 from thuyluc.solver.tree import DEMAND_PLACE
 from thuyluc.solver.velocity_pressure import find_deductions
 

@@ -5,7 +5,8 @@ from numpy.random import Generator
 
 from thuyluc.base.arrays import Array, Floats, Ints, sum_at
 from thuyluc.base.graphs import connected_groups
-from thuyluc.solver.newton import FREE, HIGH, HOLDING, LEAK, LOW, NEAR_ENOUGH, Newton
+from thuyluc.solver.link_states import FREE, HIGH, HOLDING, LOW, SUSTAINING
+from thuyluc.solver.newton import LEAK, NEAR_ENOUGH, Newton
 
 _FARTHEST_DRIFT = 1e11
 _TURN = 12
@@ -25,7 +26,7 @@ def solve_damped(newton: Newton, rounds: int = 120) -> bool:
             if converged:
                 return True
             # Valves that hold against each other leave the equations with no answer.
-            switching = np.flatnonzero(newton.mode[newton.bounded] == HOLDING)
+            switching = np.flatnonzero(newton.mode[newton.bounded] >= HOLDING)
             if not len(switching) or np.abs(newton.residuals()).max() < 1.0:
                 continue
             modes = chance.choice([FREE, LOW], len(switching))
@@ -88,9 +89,12 @@ def _pockets(newton: Newton) -> Ints:
 
     A group without the ground is a pocket: every link around it is shut or at its greatest flow.
     """
-    circuit, holding = newton.circuit, newton.mode == HOLDING
-    tied, start = holding | (newton.mode == FREE), np.where(holding, circuit.ground, circuit.start)
-    return connected_groups(circuit.ground + 1, start[tied], circuit.end[tied])
+    circuit, mode = newton.circuit, newton.mode
+    # A regulating valve fixes the head at one of its ends, as a link to the ground would.
+    start = np.where(mode == HOLDING, circuit.ground, circuit.start)
+    end = np.where(mode == SUSTAINING, circuit.ground, circuit.end)
+    tied = (mode == FREE) | (mode >= HOLDING)
+    return connected_groups(circuit.ground + 1, start[tied], end[tied])
 
 
 def _drift(newton: Newton, pocket: Ints) -> bool:

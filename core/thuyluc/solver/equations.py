@@ -2,7 +2,7 @@
 
 A head here is pressure plus ρ·g·z, in Pa. Sources and outlets are links to one extra node, the
 ground, whose head is zero. Each link obeys `head[start] - head[end] = loss(flow)`, unless its flow
-is at a bound or it regulates its outlet to a setting.
+is at a bound or it regulates its outlet or its inlet to a setting.
 """
 
 from dataclasses import dataclass, replace
@@ -133,6 +133,8 @@ class Circuit:
         self.low, self.high = np.full(self.size, -np.inf), np.full(self.size, np.inf)
         #: The head that a link holds its end to, at most.
         self.setting = np.full(self.size, np.inf)
+        #: The head that a link holds its start to, at least. `None` if no link has one.
+        self.inlet_setting: Floats | None = None
         self._prepare_runs()
         self._prepare_outlets(layout.datum[places])
         self._curves = [element.curve for element in elements]
@@ -144,6 +146,11 @@ class Circuit:
             self.low[links] = curve.max_flow if curve.forced else -np.inf if curve.two_way else 0
             self.high[links], self.setting[links] = curve.max_flow, curve.setting + datum
             self._still[row], self._base[row] = curve.still, datum if element.start < 0 else 0.0
+            if curve.inlet_setting > -np.inf and element.start >= 0:
+                if self.inlet_setting is None:
+                    self.inlet_setting = np.full(self.size, -np.inf)
+                inlet = tree.place[element.start]
+                self.inlet_setting[links] = curve.inlet_setting + layout.datum[inlet]
 
     def _prepare_runs(self) -> None:
         layout, cut = self.layout, self.reduction

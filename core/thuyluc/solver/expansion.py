@@ -13,6 +13,8 @@ from thuyluc.solver.newton import Newton
 from thuyluc.solver.velocity_pressure import factors, through_feeders
 
 _ROUNDING = 1e-11
+#: A sustaining valve is shut unless its inlet is more than this above its setting, in Pa.
+_CRACKING = 0.01
 
 
 def expand(newton: Newton) -> State:
@@ -78,7 +80,8 @@ def still_pressures(
     """Each node's pressure, from the head at each root and the head `lost` below it.
 
     A root whose head is -inf holds still water. It gets the highest head that a source or device
-    can pass to it: with `highest`, that of a full tank or a pump at churn.
+    can pass to it: with `highest`, that of a full tank or a pump at churn. A shut sustaining valve
+    passes none, except with `highest`: a pressure rating must not rely on its seat.
     """
     tree, still = layout.tree, heads == -np.inf
     part = tree.component
@@ -90,7 +93,9 @@ def still_pressures(
             if element.start >= 0 and part[start] == part[end]:
                 continue
             behind = layout.datum[end] if element.start < 0 else heads[part[start]] - lost[start]
-            if still[part[end]] and not curve.forced:
+            least = curve.inlet_setting + layout.datum[start] + _CRACKING
+            is_shut = element.start >= 0 and behind < least and not highest
+            if still[part[end]] and not (curve.forced or is_shut):
                 offered = min(behind + gain, curve.setting + layout.datum[end])
                 heads[part[end]] = max(heads[part[end]], offered)
             if curve.two_way and element.start >= 0 and still[part[start]]:

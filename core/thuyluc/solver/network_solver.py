@@ -109,12 +109,14 @@ class NetworkSolver:
 
     def _state(self, scope: Scope, outlets: Outlets) -> State:
         """Solve one case. Raises `NotConverged` if the answer misses the unreduced equations."""
-        newton = solve_circuit(
-            Circuit(self.layout, scope, outlets, np.zeros(len(outlets), np.intp))
-        )
-        state = self.measured(scope, outlets, expand(newton))
+        circuit = Circuit(self.layout, scope, outlets, np.zeros(len(outlets), np.intp))
+        state = self.measured(scope, outlets, expand(solve_circuit(circuit)))
         highest = np.fmax.reduce(np.abs(state.pressure), initial=0.0)
         sound = state.flow_imbalance <= 1e-8 and state.pressure_imbalance <= 1 + 1e-7 * highest
         if not (sound and np.isfinite(state.loss).all()):
             raise NotConverged
+        if circuit.inlet_setting is not None:
+            # Behind a shut sustaining valve the pipes drain. An open outlet there must show no
+            # pressure, so that its checks fail.
+            state.pressure[outlets.node[np.isnan(state.pressure[outlets.node])]] = 0.0
         return state

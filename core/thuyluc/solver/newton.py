@@ -8,14 +8,12 @@ import numpy as np
 from thuyluc.base.arrays import Array, Flags, Floats, Ints, sum_at
 from thuyluc.solver.equations import Circuit
 from thuyluc.solver.linear import Gearing, HeadSystem
-
-FREE, LOW, HIGH, HOLDING = range(4)
+from thuyluc.solver.link_states import FREE, HIGH, HOLDING, LOW, SUSTAINING, wanted_states
 
 #: The least slope of a law, in Pa per m³/s. It changes the steps, never the answer.
 _FLATTEST = 0.1
 #: What a shut link conducts in the matrix alone, so that a pocket behind it keeps a head.
 LEAK = 1e-13
-_FLOW_ROUNDING = 1e-12
 _LARGEST_FLOW = 1e4
 _LARGEST_HEAD = 1e13
 _RUNAWAY = 1e9
@@ -48,10 +46,7 @@ class Deductions:
 
 
 class Newton:
-    """The unknowns of a circuit (flows, heads and link states), and the steps that solve them.
-
-    A link is `FREE`, at its `LOW` or `HIGH` bound of flow, or `HOLDING` its outlet at a setting.
-    """
+    """The unknowns of a circuit (flows, heads and link states), and the steps that solve them."""
 
     def __init__(self, circuit: Circuit, tolerance: float) -> None:
         self.circuit, self.tolerance = circuit, tolerance
@@ -162,18 +157,12 @@ class Newton:
     def switches(self, tolerance: float) -> tuple[Ints, Array]:
         """The bounded links that are in the wrong state, and the state that each should have."""
         links, slack = self.bounded, tolerance + self._rounding()
-        mode, flow, drive = self.mode[links], self.flow[links], self._drive[links]
-        over = self.head[self.circuit.end[links]] - self.circuit.setting[links]
-        moving, loose = (mode == FREE) | (mode == HOLDING), self.low < self.high
-        wanted = mode.copy()
-        pressed = (mode == FREE) & (over > slack)
-        wanted[pressed] = np.where(flow > _FLOW_ROUNDING, HOLDING, LOW)[pressed]
-        wanted[(mode == HOLDING) & (drive < -slack)] = FREE
-        wanted[moving & (flow < self.low - _FLOW_ROUNDING)] = LOW
-        wanted[moving & (flow > self.high + _FLOW_ROUNDING)] = HIGH
-        opening = (mode == LOW) & loose & (drive > slack) & (over < -slack)
-        wanted[opening] = np.where(drive + over > 0, HOLDING, FREE)[opening]
-        wanted[(mode == HIGH) & loose & ((drive < -slack) | (over > slack))] = FREE
+        circuit, mode, under = self.circuit, self.mode[links], None
+        over = self.head[circuit.end[links]] - circuit.setting[links]
+        if circuit.inlet_setting is not None:
+            under = circuit.inlet_setting[links] - self.head[circuit.start[links]]
+        flow, bounds = self.flow[links], (self.low, self.high)
+        wanted = wanted_states(mode, flow, bounds, self._drive[links], over, under, slack)
         switching = np.flatnonzero(wanted != mode)
         return switching, wanted[switching]
 
@@ -198,6 +187,9 @@ class Newton:
         residual = np.where(self.mode == FREE, self._drive, 0.0)
         holding = self.bounded[self.mode[self.bounded] == HOLDING]
         residual[holding] = self.circuit.setting[holding] - self.head[self.circuit.end[holding]]
+        if (least := self.circuit.inlet_setting) is not None:
+            sustaining = self.mode == SUSTAINING
+            residual[sustaining] = self.head[self.circuit.start[sustaining]] - least[sustaining]
         return residual
 
     def surplus(self, flow: Floats) -> Floats:
@@ -223,14 +215,17 @@ class Newton:
     def step(self, share: float = 1.0) -> None:
         """Take one Newton step, or a `share` of it."""
         circuit = self.circuit
-        holding = self.bounded[self.mode[self.bounded] == HOLDING]
+        regulating = self.bounded[self.mode[self.bounded] >= HOLDING]
         pinned = np.flatnonzero(self.mode != FREE)
         by_start = by_end = 1 / np.maximum(self._slope, _FLATTEST)
         by_start[pinned] = LEAK
-        if len(holding):
+        if len(regulating):
+            # Such a valve's flow answers only to the head at the end that it holds.
+            at_outlet = self.mode[regulating] == HOLDING
+            holding, sustaining = regulating[at_outlet], regulating[~at_outlet]
             by_end = by_start.copy()
-            by_end[holding] = 1 / _FLATTEST
-        change = by_end * self.residuals()
+            by_end[holding] = by_start[sustaining] = 1 / _FLATTEST
+        change = (np.maximum(by_start, by_end) if len(regulating) else by_end) * self.residuals()
         surpluses = [self.surplus(self.flow + change)]
         if self.seeking:
             feeding = np.zeros(circuit.ground)
@@ -247,8 +242,9 @@ class Newton:
             change[circuit.feeds] += lift / _FLATTEST
             self.feed_head += share * lift
         by_start[pinned] = 0.0
-        if len(holding):
-            by_end[np.setdiff1d(pinned, holding)] = 0.0
+        if len(regulating):
+            by_end[pinned] = 0.0
+            by_end[holding] = by_start[sustaining] = 1 / _FLATTEST
             change += by_start * rise[circuit.start] - by_end * rise[circuit.end]
         else:
             change += by_start * (rise[circuit.start] - rise[circuit.end])

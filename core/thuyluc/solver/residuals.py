@@ -44,6 +44,8 @@ def pressure_residual(
         curve, pressure = element.curve, state.pressure[element.end]
         behind = head[element.start] - head[element.end] if element.start >= 0 else -pressure
         spare = min(behind + curve.at(flow), curve.setting - pressure)
+        if curve.inlet_setting > -np.inf and element.start >= 0:
+            spare = np.fmin(spare, state.pressure[element.start] - curve.inlet_setting)
         if not curve.two_way and flow <= NO_FLOW:
             spare = max(spare, 0.0)
         if flow >= curve.max_flow - NO_FLOW:

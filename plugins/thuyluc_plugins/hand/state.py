@@ -63,6 +63,10 @@ def _check_device(link: Link, state: State) -> None:
         cause = _("On paper, water would run backwards through {device}.", device=link.id)
     elif state.pressure[link.device.end] > curve.setting * (1 + 1e-6):
         cause = _("On paper, the pressure after {device} would pass its setting.", device=link.id)
+    elif flow > 0 and state.pressure[link.device.start] < curve.inlet_setting - 1.0:
+        cause = _(
+            "On paper, the pressure before {device} would be below its setting.", device=link.id
+        )
     elif curve.forced and not np.isclose(flow, curve.max_flow):
         cause = _("On paper, {device} would not pass its set flow.", device=link.id)
     else:

@@ -61,6 +61,8 @@ def water_headlines(scenario: ScenarioResult) -> Rows:
         label = _("Margin")
         if supply.usable_margin < supply.margin - 1.0:
             label = _("Usable margin, below a reducing valve")
+            if any(device.curve.inlet_setting > -np.inf for device in scenario.network.devices):
+                label = _("Usable margin, at a regulating valve")
         rows.append((label, Measure(supply.usable_margin, PRESSURE)))
     if (point := scenario.operating) and demand:
         rows.append((_("Operating point at {node}", node=node), duty(point.flow, point.pressure)))
