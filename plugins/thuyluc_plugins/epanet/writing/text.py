@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator
+from math import isfinite
 
 from thuyluc.api import ScenarioResult, Text, Wording, _
 from thuyluc_plugins.epanet.writing.model import Link, Model
@@ -9,6 +10,11 @@ from thuyluc_plugins.epanet.writing.placing import places
 from thuyluc_plugins.epanet.writing.scale import Scale
 
 _TITLE_BYTES = 79
+#: In m³/s.
+_LEAST_FLOW_CHANGE = 5e-8
+#: The flow that rounding moves in EPANET, in m³/s for each link and each Pa of head. It was
+#: measured on large trees, most of whose pipes are dry.
+_ROUNDING = 2e-16
 _Rows = Iterable[tuple[str | float, ...]]
 
 
@@ -120,15 +126,23 @@ def _options(model: Model) -> _Rows:
         "Specific Gravity": scale.gravity,
         "Emitter Exponent": model.emitter_exponent,
         "Trials": 500,
-        # The smallest value allowed. It limits only a sum over all links, so the next two options
-        # limit each link.
-        "Accuracy": 1e-5,
+        # This limits only a sum over all links, which rounding in dry pipes keeps from zero. The
+        # next two options limit each link.
+        "Accuracy": 1e-3,
         "Headerror": 1e-4,
-        "Flowchange": 1e-7 / scale.flow,
-        # With less, rounding in dry pipes keeps EPANET from converging.
-        "RQTOL": 1e-5,
+        "Flowchange": _flow_tolerance(model) / scale.flow,
+        # Damp every step. A full step takes a dry pipe to no flow, where its law is flat, and the
+        # next step then magnifies rounding. RQTOL would cure that, but the desktop program of
+        # EPANET 2.2 rejects it.
+        "Damplimit": 1000,
     }
     return options.items()
+
+
+def _flow_tolerance(model: Model) -> float:
+    """The change of flow at which EPANET may stop, in m³/s. It must be above EPANET's rounding."""
+    highest = max((abs(node.head) for node in model.nodes if isfinite(node.head)), default=0.0)
+    return max(_LEAST_FLOW_CHANGE, _ROUNDING * len(model.links) * highest)
 
 
 def _pipe(link: Link, scale: Scale) -> tuple[str | float, ...]:
