@@ -1,15 +1,13 @@
 """Reading EPANET files: every pressure is compared with EPANET's own."""
 
 import random
-import warnings
 
 import pytest
 
 import thuyluc
+from helpers.inp_files import epanet_psi, our_psi, saved
 from helpers.paths import ROOT
 from thuyluc.api import InputError
-
-toolkit = pytest.importorskip("epanet.toolkit")
 
 LOOP = """[TITLE]
 Mạng vòng
@@ -33,6 +31,7 @@ TANK = LOOP + "[TANKS]\nT {} 40 0\n[PIPES]\n6 T D 300 6 120\n7 C T 300 4 120\n"
 VALVE = LOOP + "[JUNCTIONS]\nE 5 0\nF 5 120\n[PIPES]\n6 E F 100 4 120\n8 D F 3000 2 120\n"
 VALVE += "[VALVES]\nV A E 3 {}\n"
 GPV = VALVE.format("GPV G 5") + "[CURVES]\n{}\n"
+SUSTAINED = VALVE.format("PSV {} 3") + "[RESERVOIRS]\nW 60\n[PIPES]\n9 F W 100 4 120\n"
 BENT, OPENING = "G 0 0\nG 50 2\nG 200 20", "G 20 9\nG 200 20"
 METRIC = """[JUNCTIONS]
 A 3 0
@@ -96,6 +95,12 @@ CASES = {
     "fcv wide open": VALVE.format("FCV 900 3"),
     "fcv backwards": VALVE.format("FCV 10 3").replace("V A E", "V E A"),
     "open fcv": VALVE.format("FCV 10 8") + "[STATUS]\nV Open\n",
+    "psv": SUSTAINED.format(78),
+    "psv wide open": SUSTAINED.format(40),
+    "psv shut": SUSTAINED.format(90),
+    "psv backwards": SUSTAINED.format(10).replace("V A E", "V E A"),
+    "psv reset": SUSTAINED.format(40) + "[STATUS]\nV 78\n",
+    "open psv": SUSTAINED.format(90) + "[STATUS]\nV Open\n",
     "closed psv": VALVE.format("PSV 10").replace("F 5 120", "F 5 20") + "[STATUS]\nV Closed\n",
     "level controls": TANK.format("150 10 0 20")
     + "[CONTROLS]\nLINK 6 CLOSED IF NODE T ABOVE 10\nLINK 3 CLOSED IF NODE T BELOW 9\n",
@@ -120,39 +125,6 @@ CASES = {
 }
 
 
-def saved(folder, text, encoding="utf-8"):
-    path = folder / "network.inp"
-    path.write_text(text, encoding)
-    return path
-
-
-def epanet_psi(path):
-    handle = toolkit.createproject()
-    try:
-        toolkit.open(handle, str(path), str(path.with_suffix(".rpt")), "")
-        toolkit.setoption(handle, toolkit.ACCURACY, 1e-7)
-        toolkit.setoption(handle, toolkit.PRESS_UNITS, toolkit.PSI)
-        toolkit.openH(handle)
-        toolkit.initH(handle, 0)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            toolkit.runH(handle)
-        found = {
-            toolkit.getnodeid(handle, at): toolkit.getnodevalue(handle, at, toolkit.PRESSURE)
-            for at in range(1, toolkit.getcount(handle, toolkit.NODECOUNT) + 1)
-        }
-        toolkit.closeH(handle)
-        toolkit.close(handle)
-    finally:
-        toolkit.deleteproject(handle)
-    return found
-
-
-def our_psi(path):
-    [scenario] = thuyluc.calculate(thuyluc.load(path)).scenarios
-    return dict(zip(scenario.network.nodes["id"], scenario.state.pressure / 6894.757, strict=True))
-
-
 def said(path):
     return " ".join(thuyluc.calculate(thuyluc.load(path)).to_dict()["warnings"])
 
@@ -166,7 +138,10 @@ def test_pressures_are_epanets(name, tmp_path):
 
 @pytest.mark.parametrize(
     "name",
-    ["three points", "check valves", "kilopascals", "power", "gpv with an opening loss", "fcv"],
+    [
+        *("three points", "check valves", "kilopascals", "power", "gpv with an opening loss"),
+        *("fcv", "psv"),
+    ],
 )
 def test_conversion_to_yaml_keeps_the_pressures(name, tmp_path):
     path, copy = saved(tmp_path, CASES[name]), tmp_path / "copy.yaml"
@@ -177,7 +152,7 @@ def test_conversion_to_yaml_keeps_the_pressures(name, tmp_path):
 @pytest.mark.parametrize(
     ("added", "cause"),
     [
-        *((f"[VALVES]\nV B C 4 {kind} 5", kind) for kind in ("PSV", "PBV", "PCV")),
+        *((f"[VALVES]\nV B C 4 {kind} 5", kind) for kind in ("PBV", "PCV")),
         ("[VALVES]\nV B C 4 GPV G", "CURVES"),
         ("[VALVES]\nV B C 4 GPV G\n[CURVES]\nG 9 9", "two points or more"),
         ("[VALVES]\nV B C 4 GPV G\n[CURVES]\nG 0 9\nG 9 5", "never fall"),

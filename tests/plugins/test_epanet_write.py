@@ -147,7 +147,19 @@ def device(type, **fields):
 PUMP = device("pump", rated_flow=50, rated_pressure=40)
 REDUCER = device("prv", setting=30)
 AT_B = {"demand_at": "B"}
+SUSTAINER = device("epanet-valve", diameter=2, minor_loss=3, inlet_setting=89.7)
+NO_MINIMUM = [{"node": "D", "type": "epanet-emitter", "flow": 20, "at_pressure": 1}]
 ODD = {
+    "sustaining valve": small(devices=[SUSTAINER | {"inlet_setting": 50}]),
+    "sustaining valve at the demand": small(devices=[SUSTAINER], options={"demand_at": "A"}),
+    "sustaining valve wide open": small(devices=[SUSTAINER | {"inlet_setting": 50}], options=AT_B),
+    "sustaining valve on the supply": small(
+        devices=[SUSTAINER | {"inlet_setting": 85}], sinks=NO_MINIMUM
+    ),
+    "sustaining valve shut": small(devices=[SUSTAINER], sinks=NO_MINIMUM),
+    "sustaining and reducing valve": small(
+        devices=[SUSTAINER | {"inlet_setting": 50, "setting": 30}], options=AT_B
+    ),
     "reducing valve": small(devices=[REDUCER], options=AT_B),
     "reducing valve wide open": small(devices=[REDUCER]),
     "reducing valves side by side": small(devices=[REDUCER, REDUCER], options=AT_B),
@@ -217,6 +229,31 @@ def test_epanet_is_given_real_sizes_and_heads():
     row = re.search(r"^ \S+ +C +D +(\S+) +(\S+) +(\S+)", text, re.M)
     assert [float(cell) for cell in row.groups()] == pytest.approx([20, 2.067, 120], rel=0.01)
     assert float(re.search(r"\[EMITTERS\].*? D +(\S+)", text, re.S)[1]) == pytest.approx(5.6)
+
+
+def test_only_options_that_the_desktop_program_of_2_2_knows():
+    project = thuyluc.build(**small())
+    text = write_inp(project, project.wording("en")).decode()
+    options = text.partition("[OPTIONS]")[2].partition("[")[0]
+    known = "Units Headloss Specific Emitter Trials Accuracy Headerror Flowchange Damplimit"
+    assert set(re.findall(r"^ (\S+)", options, re.M)) <= set(known.split())
+
+
+def test_a_tall_tree_of_dry_pipes_converges(tmp_path):
+    ids = [f"{line}-{at}" for line in range(60) for at in range(20)]
+    before = [
+        f"{line}-{at - 1}" if at else f"{line - 1}-0" for line in range(60) for at in range(20)
+    ]
+    content = small(
+        nodes=[{"id": "S", "elevation": 0}, *({"id": id, "elevation": 800} for id in ids)],
+        pipes=[pipe(*ends) for ends in zip(["S", *before[1:]], ids, strict=True)],
+        devices=[],
+        sinks=[head("0-9"), head("1-9")],
+        sources=[{"node": "S"}],
+    )
+    project = thuyluc.build(**content)
+    pressures, _flows = run_epanet(write_inp(project, project.wording("en")), tmp_path)
+    assert min(pressures["0-9"], pressures["1-9"]) == pytest.approx(10 * PSI, rel=1e-3)
 
 
 def test_ids_and_titles_stay_text(tmp_path):

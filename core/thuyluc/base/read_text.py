@@ -1,6 +1,7 @@
 """Decode a text file, in whichever encoding an editor saved it."""
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
@@ -18,11 +19,12 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> tuple[str, list[Problem]]:
+def read_text(path: Path, *, last_line: str = "") -> tuple[str, list[Problem]]:
     """A file's text, with composed accents and `\\n` line ends, and any warning about it.
 
     Reads UTF-8 and UTF-16 with or without a byte order mark, and Windows-1258. Raises
-    `InputError` for a file that is too large or is not text.
+    `InputError` for a file that is too large or is not text. If a line starts with `last_line`,
+    in either letter case, the text ends with those letters, and any bytes may follow them.
     """
     most = MOST_MEGABYTES * 1_000_000
     with path.open("rb") as file:
@@ -30,9 +32,22 @@ def read_text(path: Path) -> tuple[str, list[Problem]]:
     if len(data) > most:
         cause = _("The file is larger than {most} MB.", most=MOST_MEGABYTES)
         raise InputError(Problem(cause, _("Split the project."), Place(str(path))))
+    if last_line:
+        data = _cut_after(data, last_line)
     text, warnings = _decode(data, Place(str(path)))
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return unicodedata.normalize("NFC", text), warnings
+
+
+def _cut_after(data: bytes, last_line: str) -> bytes:
+    """The bytes up to the end of `last_line`; all of them if no line starts with it."""
+    line = re.compile(r"[\r\n][ \t]*" + re.escape(last_line), re.IGNORECASE)
+    # What follows the line can hide the file's encoding, so each width of letter is tried.
+    for encoding in ("latin-1", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be"):
+        text = data.decode(encoding, "replace")
+        if found := line.search(text):
+            data = data[: len(text[: found.end()].encode(encoding))]
+    return data
 
 
 def _decode(data: bytes, place: Place) -> tuple[str, list[Problem]]:

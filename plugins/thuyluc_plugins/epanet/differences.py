@@ -37,8 +37,8 @@ class Differences(Inspector):
         if ids := list(network.nodes["id"][outlets.node[dry]]):
             working.warnings.append(
                 _(
-                    "The pressure runs out at: {ids}. EPANET would draw demands in full there and "
-                    "let emitters suck water in, so its pressures differ from these.",
+                    "The pressure runs out at: {ids}. EPANET would draw demands in full there and, "
+                    "by default, let emitters suck water in, so its pressures differ from these.",
                     ids=some(ids),
                 )
             )

@@ -81,8 +81,9 @@ class Inflow(SourceType):
 class Valve(DeviceType):
     """An EPANET valve. With no other field, it is only a minor loss.
 
-    `one_way` makes it a check valve, and `setting` a pressure-reducing valve (PRV). `flow_limit`
-    makes it a flow control valve (FCV), and a curve a general purpose valve (GPV).
+    `one_way` makes it a check valve, and `setting` a pressure-reducing valve (PRV).
+    `inlet_setting` makes it a pressure-sustaining valve (PSV), `flow_limit` a flow control valve
+    (FCV), and a curve a general purpose valve (GPV).
     """
 
     name = "epanet-valve"
@@ -91,6 +92,7 @@ class Valve(DeviceType):
         Field("diameter", BORE, _("Inside diameter"), required=True, minimum=1e-4),
         MINOR_LOSS,
         Field("setting", PRESSURE, _("Outlet pressure setting")),
+        Field("inlet_setting", PRESSURE, _("Inlet pressure setting")),
         Field("flow_limit", FLOW, _("Most flow let through forwards"), minimum=0),
         Field("flows", FLOW, _("Flows of the curve"), many=True, minimum=0),
         Field("losses", LENGTH, _("Head losses of the curve"), many=True),
@@ -103,7 +105,8 @@ class Valve(DeviceType):
             return SHUT
         resistance = weight * minor_resistance(values["minor_loss"], values["diameter"])
         setting, limit = values["setting"], values["flow_limit"]
-        two_way = setting is None and not values["one_way"]
+        inlet_setting = values["inlet_setting"]
+        two_way = setting is None and inlet_setting is None and not values["one_way"]
         flows, losses = values["flows"] or (), values["losses"] or ()
         # A two-way curve is mirrored for reverse flow, so its loss at zero flow must be zero.
         if (flows or losses) and opening_loss(flows, losses) > NO_LOSS and two_way:
@@ -123,15 +126,26 @@ class Valve(DeviceType):
             highest=0.0 if flows else None,
             max_flow=inf if limit is None else limit,
             setting=inf if setting is None else setting,
+            inlet_setting=-inf if inlet_setting is None else inlet_setting,
         )
 
     def review(self, element: Element, scenario: ScenarioResult) -> Working:
         working, values = Working(), element.values
-        if values["closed"] or not values["flows"]:
+        limit = values["flow_limit"] if values["minor_loss"] else None
+        if values["closed"] or not (values["flows"] or limit):
             return working
         number = next(at for at, other in enumerate(scenario.network.elements) if other is element)
         flow = np.abs(scenario.state.passed[[number]])
-        if flow[0] > 1e-9 and head_loss(flow, values["flows"], values["losses"])[0] < -NO_LOSS:
+        if limit and 1e-9 < scenario.state.passed[number] < limit - 1e-9:
+            working.warnings.append(
+                _(
+                    "Valve {id} is wide open, and passes less than its flow limit. EPANET 2.3 "
+                    "agrees, but 2.2 may ignore its minor loss and pass the whole limit.",
+                    id=element.id,
+                )
+            )
+        curve = values["flows"], values["losses"]
+        if values["flows"] and flow[0] > 1e-9 and head_loss(flow, *curve)[0] < -NO_LOSS:
             working.warnings.append(
                 _(
                     "At {flow}, the curve of valve {id} runs below zero. It loses nothing here, "

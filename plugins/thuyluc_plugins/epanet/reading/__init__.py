@@ -3,17 +3,19 @@
 from pathlib import Path
 
 from thuyluc.api import Draft, InputError, read_text
+from thuyluc_plugins.epanet.reading.bores import replace_placeholders
 from thuyluc_plugins.epanet.reading.controls import apply_controls
 from thuyluc_plugins.epanet.reading.lines import InpFile
 from thuyluc_plugins.epanet.reading.links import Links
 from thuyluc_plugins.epanet.reading.nodes import Nodes
 from thuyluc_plugins.epanet.reading.settings import Settings
 from thuyluc_plugins.epanet.reading.tables import LinkTables
+from thuyluc_plugins.epanet.reading.versions import warn_of_versions
 
 
 def read_inp(path: Path) -> Draft:
     """The file as an ordinary project; `InputError` lists its mistakes."""
-    text, warnings = read_text(path)
+    text, warnings = read_text(path, last_line="[END]")
     file = InpFile(text, str(path))
     settings = Settings(file)
     nodes = Nodes(file, settings)
@@ -21,6 +23,8 @@ def read_inp(path: Path) -> Draft:
     apply_controls(file, settings, nodes, links)
     if file.problems:
         raise InputError(*sorted(file.problems, key=lambda problem: problem.place.line or 0))
+    replace_placeholders(file, nodes, links)
+    warn_of_versions(file, settings, nodes, links)
     tables = LinkTables(file, settings, nodes, links)
     title = file.sections["TITLE"]
     root = {

@@ -28,6 +28,19 @@ class Link:
     patterned: State | None = None
     #: A GPV's flows and losses, in the file's units.
     curve: list[tuple[float, float]] = field(default_factory=list)
+    #: The bore and a pipe's length, in m; zero where the link has none.
+    bore: float = 0.0
+    length: float = 0.0
+
+    @property
+    def is_pipe(self) -> bool:
+        """Whether it is a pipe, with or without a check valve."""
+        return self.kind in ("PIPE", "CV")
+
+    @property
+    def regulates(self) -> bool:
+        """Whether it is a PRV or a PSV that follows its setting."""
+        return self.kind in ("PRV", "PSV") and self.state[0] == "ACTIVE"
 
     def state_in(self, line: Line, index: int) -> State:
         """The link's new state, from the status word or the number at `index` in `line`."""
@@ -79,7 +92,8 @@ class Links:
         if settings.law == "d-w":
             # In thousandths of the unit of length.
             roughness = literal(line.number(5) * settings.length, "mm")
-        if line.number(3) * settings.length < _STUB:
+        link.length, link.bore = line.number(3) * settings.length, line.number(4) * settings.width
+        if link.length < _STUB:
             self._nodes.join(line.word(1), line.word(2))
         status_at = 6 if len(line) == 7 and line.has(6, "CV", "OPEN", "CLOSED") else 7
         minor = line.number(6, 0.0) if status_at == 7 else 0.0
@@ -106,7 +120,7 @@ class Links:
                     link.values["water_power"] = literal(line.number(at + 1))
                     if not settings.is_us:
                         cause = _(
-                            "POWER is read in kW. EPANET 2.3.5 itself "
+                            "POWER is read in kW, as in EPANET 2.2. Version 2.3.5 "
                             "gives such a pump 34% more, and so other pressures."
                         )
                         self._file.warn(cause, line.at)
@@ -121,6 +135,7 @@ class Links:
         link = self._add(line)
         link.kind = line.choice(4, _VALVES)
         link.values["diameter"] = self._settings.bore(line.number(3))
+        link.bore = line.number(3) * self._settings.width
         if link.kind == "GPV":
             self._loss_curve(link, line.word(5))
             return

@@ -18,6 +18,8 @@ class Tank:
     level: float
     is_full: bool
     is_empty: bool
+    #: Whether it is full or empty only by the tolerance.
+    is_near_limit: bool
 
 
 class Nodes:
@@ -46,6 +48,7 @@ class Nodes:
             cause = _("The file has no reservoir and no tank.")
             file.refuse(Refusal(cause, _("Add at least one.")), 1)
         self.sinks = [row for row in self._emitters.values() if row]
+        self.has_emitters = bool(self.sinks)
         for name, (flow, at) in self._demands.items():
             values = {"node": name, "flow": settings.flow(abs(flow))}
             if flow > 0:
@@ -102,7 +105,9 @@ class Nodes:
             slack = _LEVEL_TOLERANCE / self._settings.length
             if diameter or (len(line) > 7 and line.word(7) != "*"):
                 is_full = level >= highest - slack and not overflows
-                self.tanks[line.word(0)] = Tank(level, is_full, level <= lowest + slack)
+                is_empty = level <= lowest + slack
+                is_near = (is_full and level < highest) or (is_empty and level > lowest)
+                self.tanks[line.word(0)] = Tank(level, is_full, is_empty, is_near)
         values = {"node": line.word(0), "type": "epanet-level", "level": literal(level)}
         self.sources.append(self._file.row(line.at, values))
         if len(line) <= 3:
@@ -125,7 +130,7 @@ class Nodes:
             "node": name,
             "type": "epanet-emitter",
             "flow": settings.flow(coefficient),
-            "at_pressure": settings.pressure(1, "PSI" if settings.is_us else "METERS"),
+            "at_pressure": settings.pressure(1, settings.usual_pressure_unit),
             "emitter_exponent": literal(settings.emitter_exponent),
         }
         self._emitters[name] = self._file.row(line.at, values if coefficient else {})

@@ -24,7 +24,7 @@ _FLOWS = {
 _PSI_IN = {"PSI": 1.0, "KPA": 6.895, "BAR": 0.068948}
 #: Ignored options: those for EPANET's solver, water quality and pressure-driven demand.
 _IDLE_OPTIONS = """QUAL DIFF TOLER TRIAL ACCU UNBAL CHECKFREQ MAXCHECK DAMPLIMIT HEADERROR
-    FLOWCHANGE MAP VERI SEGM HTOL QTOL RQTOL MINI REQ BACK"""
+    FLOWCHANGE MAP VERI SEGM HTOL QTOL RQTOL MINI REQ"""
 _IDLE_TIMES = ("DURA", "HYDR", "QUAL", "RULE", "MINI", "REPO", "STAT")
 
 
@@ -37,7 +37,10 @@ class Settings:
         self.law, self.gravity, self._viscosity = "h-w", 1.0, 1.0
         self.demand_multiplier, self.emitter_exponent = 1.0, 0.5
         self._pattern_start, self._pattern_step, self.clock = 0, 3600, 0
-        self._lines: dict[str, int] = {}
+        #: Whether the file lets emitters take water in. Here they never do.
+        self.backflow = True
+        #: The line of each option that is given.
+        self.lines: dict[str, int] = {}
         self._patterns: dict[str, list[float]] = {}
         self.curves: dict[str, list[tuple[float, float]]] = {}
         file.each("OPTIONS", self._option)
@@ -45,8 +48,11 @@ class Settings:
         file.each("PATTERNS", self._pattern)
         file.each("CURVES", self._point)
         self.is_us = _FLOWS[self._flow_unit][1] == "gpm"
-        #: The file's unit of length, in metres.
-        self.length = FOOT if self.is_us else 1.0
+        #: The file's units of length and of diameter, in metres.
+        self.length, self.width = (FOOT, FOOT / 12) if self.is_us else (1.0, 1e-3)
+        #: The unit of pressure that goes with the flow unit, and the one that the file uses.
+        self.usual_pressure_unit = "PSI" if self.is_us else "METERS"
+        self.pressure_unit = self._pressure_unit or self.usual_pressure_unit
 
     def flow(self, value: float) -> Literal:
         """Convert a flow in the file's unit to a value for the draft."""
@@ -59,7 +65,7 @@ class Settings:
 
     def pressure(self, value: float, unit: str = "") -> Literal:
         """Convert a pressure in `unit` (by default the file's) to a value for the draft."""
-        unit = unit or self._pressure_unit or ("PSI" if self.is_us else "METERS")
+        unit = unit or self.pressure_unit
         if unit in _PSI_IN:
             pascals = value / _PSI_IN[unit] * PRESSURE.factor("psi")
         else:
@@ -87,20 +93,22 @@ class Settings:
         if relative <= 1e-3:
             relative *= self.length**2 / WATER_VISCOSITY
         row = self._file.row(None, {})
-        row.put("headloss", self.law, self._lines.get("HEADL"))
-        row.put("specific_gravity", literal(self.gravity), self._lines.get("SPEC"))
+        row.put("headloss", self.law, self.lines.get("HEADL"))
+        row.put("specific_gravity", literal(self.gravity), self.lines.get("SPEC"))
         if self.law == "d-w":
-            row.put("relative_viscosity", literal(relative), self._lines.get("VISC"))
+            row.put("relative_viscosity", literal(relative), self.lines.get("VISC"))
         return row
 
     def _option(self, line: Line) -> None:
         own = ["UNIT", "PRESSURE", "HEADL", "SPEC", "VISC", "PATT", "DEMAND", "EMIT", "HYDR"]
-        key = line.choice(0, own + _IDLE_OPTIONS.split())
-        self._lines[key] = line.at
+        key = line.choice(0, [*own, "BACK", *_IDLE_OPTIONS.split()])
+        if key == "PRESSURE" and line.has(1, "EXP"):
+            return
+        self.lines[key] = line.at
         match key:
             case "UNIT":
                 self._flow_unit = line.choice(1, _FLOWS)
-            case "PRESSURE" if not line.has(1, "EXP"):
+            case "PRESSURE":
                 self._pressure_unit = line.choice(1, [*_PSI_IN, "METERS", "FEET"])
             case "HEADL":
                 self.law = line.choice(1, ["H-W", "D-W", "C-M"]).lower()
@@ -116,6 +124,8 @@ class Settings:
                 raise unsupported("DEMAND MODEL PDA", _("Use DDA, or emitters."))
             case "EMIT":
                 self.emitter_exponent = line.number(2, least=0)
+            case "BACK":
+                self.backflow = not line.has(2, "NO")
             case "HYDR" if line.has(1, "USE"):
                 raise unsupported("HYDRAULICS USE", _("Take the line out."))
 

@@ -20,7 +20,7 @@ class LinkTables:
         for link in links.by_id.values():
             forwards, backwards = self._ways(link)
             values = {**link.values, "closed": None if forwards or backwards else True}
-            if link.kind in ("PIPE", "CV"):
+            if link.is_pipe:
                 if forwards != backwards:
                     values["from"] = self._check_valve(link, forwards)
                 self.pipes.append(file.row(link.line.at, values))
@@ -47,7 +47,7 @@ class LinkTables:
         status = link.state[0]
         forwards = not ((start and start.is_empty) or (end and end.is_full))
         backwards = not ((end and end.is_empty) or (start and start.is_full))
-        one_way = link.kind in ("CV", "PUMP") or (link.kind, status) == ("PRV", "ACTIVE")
+        one_way = link.kind in ("CV", "PUMP") or link.regulates
         return forwards and status != "CLOSED", backwards and status != "CLOSED" and not one_way
 
     def _has_opening_loss(self, link: Link) -> bool:
@@ -89,8 +89,9 @@ class LinkTables:
             values["one_way"] = True
         if not forwards:
             values |= {"from": link.values["to"], "to": link.values["from"]}
-        if (link.kind, status) == ("PRV", "ACTIVE"):
-            values["setting"] = self._settings.pressure(setting)
+        if link.regulates:
+            name = "setting" if link.kind == "PRV" else "inlet_setting"
+            values[name] = self._settings.pressure(setting)
         elif (link.kind, status) == ("TCV", "ACTIVE"):
             values["minor_loss"] = literal(setting)
         elif (link.kind, status) == ("FCV", "ACTIVE"):

@@ -12,7 +12,7 @@ from thuyluc_plugins.epanet.writing.model import STILL, STUB_BORE, Link, Model, 
 _SAME = 2.0
 #: The number of steps in a curve up to the solved flow. The same number follow it.
 _STEPS = 10
-#: The largest loss of the short pipe after a reducing valve, in Pa.
+#: The largest loss of the short pipe beside a regulating valve, in Pa.
 _SHARING_LOSS = 20.0
 
 #: One link of an element: the suffix of its name, and its fields.
@@ -83,6 +83,14 @@ def _parts(
         parts += [
             ("~PRV", {"kind": "PRV", "setting": curve.setting + slight}),
             ("~out", {"minor_loss": model.scale.minor_loss(slight, flow, STUB_BORE)}),
+        ]
+    if isfinite(curve.inlet_setting) and not start.reservoir:
+        # It comes first, because it holds the pressure before the element's own loss.
+        throttles = spare > _SAME and start.pressure < curve.inlet_setting + _SAME
+        slight = min(spare / 4, _SHARING_LOSS) if throttles else 0.0
+        parts[:0] = [
+            ("~in", {"minor_loss": model.scale.minor_loss(slight, flow, STUB_BORE)}),
+            ("~PSV", {"kind": "PSV", "setting": curve.inlet_setting - slight, "parts": throttles}),
         ]
     return parts
 

@@ -37,7 +37,7 @@ class Node:
 
 @dataclass(eq=False)
 class Link:
-    """A `PIPE`, a `PUMP`, or a valve: `GPV`, `PRV` or `FCV`."""
+    """A `PIPE`, a `PUMP`, or a valve: `GPV`, `PRV`, `PSV` or `FCV`."""
 
     id: str
     start: Node
