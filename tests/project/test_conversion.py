@@ -141,7 +141,9 @@ def networks(draw):
 def result(project):
     plain = ResultSerializer(project.wording("en")).result(calculate(project))
     # Warnings and slips name the file and line.
-    plain["checks"] = [check | {"advice": ""} for check in plain["checks"]]
+    plain["checks"] = [
+        {key: check[key] for key in ("id", "ok", "value")} for check in plain["checks"]
+    ]
     return {**plain, "warnings": len(plain["warnings"])}
 
 

@@ -50,8 +50,9 @@ def line(head="H", pipe=(), **more):
 
 def result(project):
     plain = ResultSerializer(project.wording("en")).result(calculate(project))
-    # Warnings name the file and line.
-    return {**plain, "warnings": len(plain["warnings"])}
+    # Warnings and slips name the file and line.
+    checks = [(check["id"], check["ok"]) for check in plain["checks"]]
+    return {**plain, "warnings": len(plain["warnings"]), "checks": checks}
 
 
 def in_cells(project):

@@ -1,11 +1,13 @@
 """A project that a release saved opens whole. The files in `format-1` are never rewritten."""
 
 import json
+from itertools import chain
 
 import pytest
 
 import thuyluc
 from promises.interface import SAVED
+from thuyluc.api import header_fields, sections
 
 FORMS = (".yaml", ".json", "-en.xlsx", "-vi.xlsx", "-csv")
 
@@ -57,3 +59,16 @@ def test_an_epanet_file_gives_the_demand_of_its_project():
     flows = exported.operating.state.discharge[exported.outlets.exponent > 0]
     assert len(flows) == 10
     assert flows.sum() == pytest.approx(project.demand.flow, rel=1e-3)
+
+
+def test_the_words_that_vietnamese_workbooks_hold_keep_their_meaning():
+    """A label that is reworded must stay among the aliases of its choice. Only add to the file."""
+    registry = thuyluc.Registry.installed()
+    tables = {"": header_fields(registry)}
+    for name, section in sections(registry).items():
+        tables[name] = [*section.fields, *chain.from_iterable((section.kinds or {}).values())]
+    for key, words in json.loads((SAVED.parent / "words.json").read_text("utf-8")).items():
+        table, name = key.split(".")
+        fields = [field for field in tables[table] if field.name == name]
+        for word, choice in words.items():
+            assert choice in [registry.choice(field, word) for field in fields], (key, word)

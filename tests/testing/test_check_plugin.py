@@ -33,6 +33,7 @@ SAMPLES = {
         "hydrant": OUTLET,
         "foam-generator": OUTLET,
         "fixed-flow": {"flow": 200},
+        "outdoor-hydrant": {"flow": 600},
     },
     "mains": {
         "fixed-pressure": {"pressure": 7},

@@ -49,6 +49,8 @@ class Choices:
             if field.for_one_size:
                 self.locked |= ~np.isnan(self._typed[field.name])
         materials = [registry.materials[name] for name in dict.fromkeys(pipes["material"])]
+        larger = (registry.materials.get(material.larger) for material in materials)
+        materials += list(filter(None, larger))
         made = {size.nominal for material in materials for size in material.sizes}
         self.nominal: Ints = np.array([0, *sorted(size for size in made if size >= smallest)])
         self._tables = [pipes]

@@ -11,6 +11,7 @@ from thuyluc.interfaces.registry import DEFAULT_FOR_UNITS, Registry
 from thuyluc.interfaces.schema import all_kinds, sections
 from thuyluc.interfaces.starter import Starter
 from thuyluc.interfaces.unused import unused_in_kind, unused_in_plugin
+from thuyluc.reporting.report import IS_DOSSIER
 
 
 def declaration_faults(plugin: object, own: Registry, registry: Registry) -> Iterator[str]:
@@ -18,7 +19,7 @@ def declaration_faults(plugin: object, own: Registry, registry: Registry) -> Ite
     yield from map(str, unused_in_plugin(plugin, own.catalogues))
     tables = sections(registry)
     asked = {name for kind in all_kinds(registry) for name in kind.asks}
-    asked |= {DEFAULT_FOR_UNITS, DEFAULT_SEARCH}
+    asked |= {DEFAULT_FOR_UNITS, DEFAULT_SEARCH, IS_DOSSIER}
     for kind in all_kinds(own):
         yield from map(str, unused_in_kind(kind, registry, tables))
         for name in sorted(set(kind.traits) - asked):

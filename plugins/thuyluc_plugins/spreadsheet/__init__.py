@@ -20,7 +20,6 @@ class ExcelFormat(DocumentFormat):
     suffixes = (".xlsx",)
     # Projects have this suffix too, so the core asks before it replaces a file.
     traits = {"is_dossier": _is_dossier}
-    asks = tuple(traits)
 
     def write(self, document: Document, wording: Wording, options: Values) -> bytes:
         from thuyluc_plugins.spreadsheet.workbook import write_workbook

@@ -29,6 +29,8 @@ _COMMON = {
     "sources": ("pressure", "static", "residual", "flow", "rated_flow", "rated_pressure", "volume"),
     "devices": ("rated_flow", "rated_pressure", "loss", "at_flow"),
 }
+#: A source that has no type yet most often becomes a pump.
+_OF_A_PUMP = ("rated_flow", "rated_pressure")
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,6 +138,8 @@ def _slots(
     usual = [
         name for name in _COMMON.get(table, ()) if meanings.get(name, {}).keys() & {"", *in_use}
     ]
+    if table == "sources" and "" in in_use:
+        usual += _OF_A_PUMP
     common = {*filled, *usual, "id", "name", section.selector}
     slots = [
         Slot(name, fields, name in common or _is_asked(fields, in_use, section.is_table), words)
