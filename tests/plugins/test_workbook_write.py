@@ -106,15 +106,10 @@ def test_only_the_columns_that_the_rows_need_are_shown():
     written = book(line(pipe={"locked": True}))
     names = list(by_name(written["Pipes"][1]))
     assert names == ["id", "from", "to", "length", "size", "material", "fittings", "locked"]
-    assert list(by_name(written["Sources"][1])) == [
-        "id",
-        "node",
-        "type",
-        "rated_flow",
-        "rated_pressure",
-    ]
+    pump = ["rated_flow", "rated_pressure", "curve", "suction_pressure", "suction_bore"]
+    assert list(by_name(written["Sources"][1])) == ["id", "node", "type", *pump]
     assert list(by_name(written["Calculations"][1])) == ["name", "type"]
-    assert "pump: rated_flow, rated_pressure" in written["Sources"]["F1"].comment.text
+    assert "pump: rated_flow, rated_pressure" in written["Sources"]["I1"].comment.text
 
 
 @pytest.mark.parametrize("language", ["vi", "en"])

@@ -21,16 +21,18 @@ from thuyluc.api import (
 from thuyluc_plugins.workbook.writing.words import Words
 
 Content = Mapping[str, Any]
+_PUMP = ("rated_flow", "rated_pressure", "curve")
 # Few of these are required, yet nearly every project fills them in.
 _COMMON = {
     "nodes": ("x", "y"),
     "pipes": ("size", "material", "fittings"),
     "sinks": ("k", "min_pressure", "min_flow", "flow"),
-    "sources": ("pressure", "static", "residual", "flow", "rated_flow", "rated_pressure", "volume"),
-    "devices": ("rated_flow", "rated_pressure", "loss", "at_flow"),
+    "devices": (*_PUMP, "loss", "at_flow"),
+    "sources": (
+        *(*_PUMP, "suction_pressure", "suction_bore"),
+        *("pressure", "static", "residual", "flow", "volume"),
+    ),
 }
-#: A source that has no type yet most often becomes a pump.
-_OF_A_PUMP = ("rated_flow", "rated_pressure")
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +129,9 @@ def _slots(
 ) -> dict[str, Slot]:
     kinds = section.kinds or {}
     in_use = dict.fromkeys(_kind(section, row, defaults) for row in rows) if kinds else {}
+    if table == "sources" and "" in in_use and "pump" in kinds:
+        # A source that has no type yet most often becomes a pump.
+        in_use["pump"] = None
     filled = dict.fromkeys(name for row in (*rows, defaults) for name in row)
     meanings = {field.name: {"": field} for field in section.fields}
     for kind in {**in_use, **kinds}:
@@ -138,8 +143,6 @@ def _slots(
     usual = [
         name for name in _COMMON.get(table, ()) if meanings.get(name, {}).keys() & {"", *in_use}
     ]
-    if table == "sources" and "" in in_use:
-        usual += _OF_A_PUMP
     common = {*filled, *usual, "id", "name", section.selector}
     slots = [
         Slot(name, fields, name in common or _is_asked(fields, in_use, section.is_table), words)
