@@ -7,6 +7,7 @@ from typing import Any, get_args
 import click
 
 from thuyluc.base.atomic_write import check_target, free_path
+from thuyluc.base.nominal_sizes import Size
 from thuyluc.base.text import _
 from thuyluc.base.units import PRESSURE, VELOCITY
 from thuyluc.cli.console import FAILS_A_CHECK, HOLDS, Console
@@ -45,8 +46,8 @@ def command(console: Console) -> click.Command:
         format_of(target, console.registry.project_formats, console.registry)
         check_target(target, input_paths(loaded), folder=target.is_dir() or not target.suffix)
         limits = console.read_fields(_LIMITS, typed, loaded.units)
-        limits["sizes"] = [one.nominal for one in limits["sizes"] or ()] or None
-        given = limits["smallest"] and limits["smallest"].nominal
+        limits["sizes"] = [_nominal(one) for one in limits["sizes"] or ()] or None
+        given = limits["smallest"] and _nominal(limits["smallest"])
         limits["smallest"] = given or min(limits["sizes"] or [25])
         with progress_bar(console.say(_("Choosing sizes"))) as report:
             sizing = size(loaded, by, **limits, progress=report)
@@ -97,3 +98,8 @@ def _default_copy(source: Path, registry: Registry) -> Path:
         # A new folder's name with a dot would be taken for a file's.
         stem, suffix = source.name.replace(".", "-"), ""
     return free_path(source.parent / f"{stem}-sized{suffix if is_written else '.xlsx'}")
+
+
+def _nominal(size: Size) -> int | None:
+    """The DN that an option names. Among sizes to choose from, 90 is the way to ask for DN90."""
+    return 90 if (size.sign, size.outside) == ("D", 90) else size.nominal

@@ -13,6 +13,7 @@ from thuyluc_plugins.workbook.title_units import Stated, stated_units, unit_for
 from thuyluc_plugins.workbook.values import is_number, unread
 
 _MOST_TITLE_ROWS = 50
+_WITH_LOOSE = ("devices", "sources")
 _DASHES = ("-", "–", "(-)", "[-]")
 
 
@@ -32,6 +33,7 @@ class Headers:
         self.rows: list[Cells] = []
         if self.line:
             self._read()
+            self._settle_loose()
 
     def fields(self, column: int) -> list[Field]:
         """The fields that a column may be, whatever a row's type."""
@@ -75,7 +77,8 @@ class Headers:
         """The first line that is mostly known names, else the best match."""
         best, most = None, 0.0
         for line, cells in islice(self._grid.rows.items(), _MOST_TITLE_ROWS):
-            known = {self._columns.header(cell).meanings for cell in cells.values()} - {()}
+            headers = map(self._columns.header, cells.values())
+            known = {header.meanings or header.part for header in headers} - {""}
             if len(known) > 1 and 2 * len(known) > len(cells):
                 return line
             words = [cell for cell in islice(cells.values(), 12) if isinstance(cell, str)]
@@ -102,6 +105,18 @@ class Headers:
             for column, unit in units.items():
                 header = self.by_column[column]
                 self.by_column[column] = replace(header, units=(*header.units, unit))
+
+    def _settle_loose(self) -> None:
+        """Decide on the headers that could also be those of the user's own columns."""
+        found, has_ends = self._reader.found, self.column_of("from") is not None
+        for column, header in self.by_column.items():
+            if header.part == "ends":
+                is_id = not has_ends and self.column_of("id") is None
+                meanings = self._columns.header("id").meanings if is_id else ()
+                self.by_column[column] = Header(header.text, meanings)
+            elif self._table in _WITH_LOOSE and is_among(header.text, f"loose_{self._table}"):
+                found.depart_quietly(self._grid.place(self.line, column))
+                self.by_column[column] = Header(header.text) if found.is_literal else header
 
     def _over(self, upper: int, lower: int, column: int) -> Cell | None:
         """The upper header of a column. One over a group may be merged, or stand at its left."""

@@ -89,7 +89,7 @@ class Header:
     text: str
     meanings: tuple[frozenset[str], ...] = ()
     units: tuple[str, ...] = ()
-    #: `outside` or `wall`, for a column of the pipes that gives only that part of the size.
+    #: For a column that is no field but says something of a link: `outside`, `wall` or `ends`.
     part: str = ""
 
 
@@ -154,7 +154,7 @@ class Columns:
         section = names.sections[table]
         fields = [*section.fields, *(f for own in (section.kinds or {}).values() for f in own)]
         self._own = {field.name for field in fields}
-        self._parts = ("outside", "wall") if table == "pipes" else ()
+        self._parts = {"pipes": ("outside", "wall", "ends"), "devices": ("ends",)}.get(table, ())
         self._ranks: list[dict[str, set[str]]] = [{}, {}, {}]
         for field in fields:
             self._add(0, field.name, [plain(field.name)])
@@ -175,7 +175,7 @@ class Columns:
             return Header(str(cell))
         headers = [self._header(text) for text in readings(cell[:_LONGEST])]
         for part in self._parts:
-            if is_among(cell, f"{part}_columns"):
+            if is_among(cell, f"{part}_columns") or plain(cell) in _plain_words(f"{part}_columns"):
                 return Header(headers[0].text, (), headers[0].units, part)
         # Decoded first: "Tõ" is "Từ" in TCVN3, and would match "to" as it stands.
         return next((header for header in headers[::-1] if header.meanings), headers[0])

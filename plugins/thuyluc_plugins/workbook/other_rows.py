@@ -6,7 +6,7 @@ A row that may be a mistyped pipe or head is never passed over: the core then sa
 import math
 import re
 from collections.abc import Collection, Iterable
-from functools import cached_property
+from functools import cache, cached_property
 
 from thuyluc.api import _, fold, some
 from thuyluc_plugins.workbook.grid import Cell, Cells
@@ -15,6 +15,8 @@ from thuyluc_plugins.workbook.names import trade
 from thuyluc_plugins.workbook.sheet import SheetReader
 from thuyluc_plugins.workbook.values import is_number, name_of
 
+_NOT_A_SUM = re.compile("c[ôổố]ng")
+_GAP = re.compile(r"\s*[-–→>]+\s*")
 _DATED = re.compile(r"\bngay\b.*\bthang\b.*\bnam\b")
 _COLUMN_NUMBER = re.compile(r"[(\[]\s*(\d{1,3})\s*[)\]](?:\s*=.*)?|(-?\d{1,3})(?:\s*=.*)?")
 #: So many bare numbers in sequence, or more, are no row of values.
@@ -25,10 +27,15 @@ def starts_with(cell: Cell, key: str) -> bool:
     """Whether a cell starts with one of the words listed under `key` in `names.toml`."""
     if not isinstance(cell, str):
         return False
-    text = fold(cell[:200]).lstrip("(*-– ")
+    # Without their accents, "Cổng" and "Công" would be "Cộng".
+    text = fold(_NOT_A_SUM.sub("x", cell[:200].lower())).lstrip("(*-– ")
+    return bool(_first_words(key).match(text) or (key == "signatures" and _DATED.search(text)))
+
+
+@cache
+def _first_words(key: str) -> re.Pattern[str]:
     words = "|".join(re.escape(fold(word)) for word in trade(key))
-    is_dated = key == "signatures" and _DATED.search(text)
-    return bool(is_dated or re.match(rf"(?:{words})(?![a-z])", text))
+    return re.compile(rf"(?:{words})(?![a-z])")
 
 
 class OtherRows:
@@ -89,8 +96,15 @@ class OtherRows:
     def _is_plainly_data(self, cells: Cells) -> bool:
         if not self._keys or self._table == "nodes":
             key = cells.get(self._keys[0]) if self._keys else None
-            return type(key) in (int, float) and type(cells[min(cells)]) is not str
-        if not all(name_of(cells.get(at, "")) in self._nodes for at in self._keys):
+            numbers = (at for at in self._read if at in cells and type(cells[at]) in (int, float))
+            is_total = any(starts_with(cell, "totals") for cell in (key, cells[min(cells)]) if cell)
+            return key is not None and next(numbers, None) is not None and not is_total
+        names = [name_of(cells.get(at, "")) for at in self._keys]
+        if len(names) == 1 and self._table in ("pipes", "devices"):
+            ends = _GAP.split(names[0])
+            is_titled = starts_with(names[0], "headings") and not self._has_values(cells)
+            return len(ends) > 1 and any(end in self._nodes for end in ends) and not is_titled
+        if not all(name in self._nodes for name in names):
             return False
         # "Tổng cộng | 12" counts the heads, and 12 may be a node too.
         first = min(cells)
@@ -149,7 +163,7 @@ class OtherRows:
         """Whether a cell reads as words, and not as an id of this project."""
         if not isinstance(cell, str) or cell in self._nodes or is_number(cell):
             return False
-        if any(_shape(part) in self._shapes for part in (cell, *re.split(r"\s*[-–→>]+\s*", cell))):
+        if any(_shape(part) in self._shapes for part in (cell, *_GAP.split(cell))):
             return starts_with(cell, "headings") and _shape(cell) not in self._shapes
         return " " in cell or starts_with(cell, "headings")
 

@@ -17,6 +17,10 @@ _DECIMALS = re.compile(r"\d+\s*(\D\S*)?")
 def read_pairs(reader: SheetReader, table: str) -> Row:
     """A sheet of key | value rows."""
     columns = reader.names.columns(table)
+    for cells in islice(reader.grid.rows.values(), 10):
+        keys = [at for at, cell in cells.items() if is_among(cell, "key_headers")]
+        if len(keys) == 1 and any(is_among(cell, "value_headers") for cell in cells.values()):
+            return _read(reader, table, list(reader.grid.rows), keys[0])
     first = Counter(
         next((at for at, cell in cells.items() if columns.header(cell).meanings), None)
         for cells in islice(reader.grid.rows.values(), 200)

@@ -105,6 +105,21 @@ TEXTS = {
     "column numbers as Excel stores them": (pipes(HEADER, [-1, -2, -3, -4], *PIPES), None),
     "bare column numbers": (pipes(HEADER, [1, 2, 3, 4], *PIPES), "number the columns"),
     "notes": (pipes([*HEADER, "Ghi chú"], *([*row, "Tổng kho, kiểm tra"] for row in PIPES)), None),
+    "own column of lines": (pipes(["Tuyến", *HEADER], *(["A", *row] for row in PIPES)), "Tuyến"),
+    "ends under Từ - đến": (
+        pipes(["Từ - đến", *HEADER[2:]], *([f"{a}-{b}", *rest] for a, b, *rest in PIPES)),
+        None,
+    ),
+    "values before keys": (
+        CLEAN
+        | {
+            "Công trình": [
+                ["Ghi chú", "Giá trị", "Khóa"],
+                *([f"{key}.", value, key] for key, value in CLEAN["Công trình"]),
+            ]
+        },
+        None,
+    ),
     "two rows": (pipes(["Đoạn ống", None, *HEADER[2:]], ["Từ", "Đến"], *PIPES), None),
     "two rows with a unit": (
         pipes(["Nút", None, "Chiều dài", "Cỡ ống"], ["đầu", "cuối", "(mm)"], *IN_MM),
@@ -197,8 +212,10 @@ def test_a_mistyped_row_is_never_passed_over(book, tables, words):
 
 
 def test_a_node_that_looks_like_a_total_is_read_if_a_pipe_names_it(book):
-    tables = pipes(HEADER, *PIPES, ["Cổng", "B", 4, "DN50"]) | {"Nút": [*NODES, ["Cổng", 0]]}
-    assert list(book(tables).network.nodes["id"]) == ["B", "1", "2", "3", "4", "Cổng"]
+    tables = pipes(HEADER, *PIPES, ["Tổng kho", "B", 4, "DN50"]) | {
+        "Nút": [*NODES, ["Tổng kho", 0]]
+    }
+    assert list(book(tables).network.nodes["id"]) == ["B", "1", "2", "3", "4", "Tổng kho"]
 
 
 def test_the_first_scenario_is_no_second_row_of_headers(book):

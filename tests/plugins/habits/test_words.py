@@ -56,6 +56,8 @@ def test_grouped_millimetres(typed):
 
 def test_a_bore_keeps_its_three_decimals():
     assert built({"diameter": "52.500"}).network.pipes["bore"][0] == pytest.approx(0.0525)
+    with pytest.raises(thuyluc.InputError, match="out of range"):
+        built({"diameter": "1.049"})
 
 
 @pytest.mark.parametrize(

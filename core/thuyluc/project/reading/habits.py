@@ -8,7 +8,7 @@ from typing import Any
 
 from thuyluc.base.errors import Refusal
 from thuyluc.base.text import Text, _
-from thuyluc.base.units import K_FACTOR, LENGTH, SHARE, UNIT_SYSTEMS, Dimension, Measure
+from thuyluc.base.units import BORE, K_FACTOR, LENGTH, SHARE, UNIT_SYSTEMS, Dimension, Measure
 from thuyluc.interfaces.schema import LOCAL_LOSSES
 from thuyluc.model.draft import Literal
 from thuyluc.model.fields import Field
@@ -60,7 +60,8 @@ def _as_meant(
         )
         return Number(round(share * 100, 10), "%"), said
     unit = dimension.find(number.unit) if number.unit else dimension.unit(units)
-    if number.doubtful and field.typical and unit and dimension is not K_FACTOR:
+    # A bore of 1.049 is far more likely in inches than 1049 mm.
+    if number.doubtful and field.typical and unit and dimension not in (K_FACTOR, BORE):
         low, high = field.typical
         value = number.value * dimension.factor(unit.symbol)
         if value < low <= value * 1000 <= high:

@@ -90,8 +90,9 @@ class _ProjectReader:
         calculations = self._calculations(options, scenarios)
         reader.refuse_doubtful_numbers()
         if reader.problems:
-            # A slip may be what caused the mistakes.
-            raise InputError(*_in_order(reader.problems + reader.slips), units=reader.units)
+            # A slip may be what caused the mistakes. With no units, any number may look like one.
+            slips = _in_order(reader.slips) if self.header["units"] else []
+            raise InputError(*_in_order(reader.problems), *slips, units=reader.units)
         return Project(
             self.header["title"],
             details,
