@@ -43,7 +43,7 @@ class _Slips(Inspector):
             "{first} Mend each one, or set the option accept_unusual if the input is right.",
             first=slips[0].text(),
         )
-        label, count = _("Likely slips in the input"), Measure(len(slips), NUMBER)
+        label, count = _("Number of likely slips in the input"), Measure(len(slips), NUMBER)
         check = Check("input-slips", label, count, "<=", Measure(0, NUMBER), advice=advice)
         return Working(checks=[check])
 

@@ -26,7 +26,7 @@ _PUMP = ("rated_flow", "rated_pressure", "curve")
 _COMMON = {
     "nodes": ("x", "y"),
     "pipes": ("size", "material", "fittings"),
-    "sinks": ("k", "min_pressure", "min_flow", "flow"),
+    "sinks": ("k", "min_pressure", "min_flow", "flow", "pressure"),
     "devices": (*_PUMP, "loss", "at_flow"),
     "sources": (
         *(*_PUMP, "suction_pressure", "suction_bore"),
