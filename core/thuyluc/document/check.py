@@ -40,6 +40,17 @@ class Check:
     tolerance: float = 0.0
 
     def __post_init__(self) -> None:
+        # Most checks are plainly sound, and wording the errors costs more than making the check.
+        value, limit = self.value, self.limit
+        if (
+            isinstance(value, Measure)
+            and isinstance(limit, Measure)
+            and value.dimension is limit.dimension
+            and all(isinstance(n, float) for n in (value.value, limit.value, self.tolerance))
+            and self.relation in (">=", "<=")
+            and math.isfinite(self.tolerance)
+        ):
+            return
         require_choice(f"the relation of check {self.id!r}", self.relation, (">=", "<="))
         for name, side in (("value", self.value), ("limit", self.limit)):
             if not isinstance(side, Measure | None):

@@ -16,6 +16,7 @@ from thuyluc.interfaces.registry import Registry
 from thuyluc.model.network import Network
 
 _T = TypeVar("_T")
+_BLOCKS = get_args(Block)
 
 
 def unusable(kind: Kind, registry: Registry) -> Refusal:
@@ -48,7 +49,7 @@ def checked(value: object, wanted: type[_T], kind: Kind, registry: Registry) -> 
         for items, types in (
             (value.checks, (Check,)),
             (value.warnings, (Text, str)),
-            (value.blocks, get_args(Block)),
+            (value.blocks, _BLOCKS),
         ):
             _check_items(items, types, kind, registry)
         _refuse_stray_checks(value, kind, registry)
@@ -78,11 +79,12 @@ def _check_items(
 
 def _refuse_stray_checks(working: Working, kind: Kind, registry: Registry) -> None:
     """A check counts only in `checks`. As a result, or under a misspelt name, it would be lost."""
-    others = {f"Working.{name}": item for name, item in vars(working).items() if name != "checks"}
-    others |= {f"Working.results[{name!r}]": item for name, item in working.results.items()}
-    for place, item in others.items():
-        if isinstance(item[0] if isinstance(item, list | tuple) and item else item, Check):
-            raise wrong_return(kind, registry, f"{place} = Check", "Working.checks")
+    for form, values in (("Working.{}", vars(working)), ("Working.results[{!r}]", working.results)):
+        for name, item in values.items():
+            first = item[0] if isinstance(item, list | tuple) and item else item
+            if isinstance(first, Check) and item is not working.checks:
+                found = f"{form.format(name)} = Check"
+                raise wrong_return(kind, registry, found, "Working.checks")
 
 
 def gives_nan(network: Network) -> Kind | None:

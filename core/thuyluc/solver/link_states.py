@@ -27,6 +27,11 @@ def wanted_states(
     one). All are in Pa, and count as zero within `slack`.
     """
     low, high = bounds
+    if under is None and over.max(initial=0.0) <= slack:
+        # Nearly always, each link is open within its bounds, or is a fixed flow with water.
+        is_open = (mode == FREE) & (low <= flow) & (flow <= high)
+        if (is_open | ((mode == HIGH) & (drive >= -slack))).all():
+            return mode
     held: Array | int = HOLDING
     if under is not None:
         # Of a valve's two settings, the one that asks it to close further governs.
