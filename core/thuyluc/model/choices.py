@@ -36,6 +36,10 @@ def choice_of(field: Field, typed: str, catalogues: tuple[Path, ...]) -> str | N
             raise Refusal(cause, _("Use one of: {names}.", names=meant))
         if meant:
             return meant[0]
+    # In two languages, as "Van báo động (Alarm valve)", both halves must mean the same.
+    halves = [half.strip() for half in re.split(r"[()/]", typed[:400]) if half.strip()]
+    if len(halves) == 2 and len(same := {choice_of(field, one, catalogues) for one in halves}) == 1:
+        return same.pop()
     return None
 
 

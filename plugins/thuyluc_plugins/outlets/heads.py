@@ -69,7 +69,14 @@ class Sprinkler(OrificeOutlet):
 
     name = "sprinkler"
     label = _("Sprinkler")
-    aliases = ("đầu phun", "đầu phun kín")
+    aliases = (
+        "đầu phun",
+        "đầu phun kín",
+        "sprinkler hướng lên",
+        "sprinkler hướng xuống",
+        "đầu phun hướng lên",
+        "đầu phun hướng xuống",
+    )
     fields = (_SPRINKLER_K, _HEAD_PRESSURE, MIN_FLOW, _DENSITY, _COVERAGE, MODEL, *_PLACING)
 
     def discharge(self, sinks: Table, context: Context) -> Discharge:

@@ -16,8 +16,8 @@ _DUMMIES = (1e-4, 1e-3, 1e-2)
 _MOST_BORES = 10_000
 #: A pipe agrees with the plan if it has this share of the distance, or lacks only so many metres.
 _NEARLY, _SLACK = 0.9, 0.3
-#: If this share of the pipes agrees, the plan is to scale. A pipe under `_FAR_SHORT` then fails.
-_MOSTLY, _FAR_SHORT = 0.75, 0.6
+#: A pipe with less than this share of the distance is a slip: one at a head, and any other.
+_FAR_SHORT, _FEED_SHORT = 0.6, 0.15
 
 
 def review_lengths(network: Network, draft: Draft, is_to_scale: bool) -> None:
@@ -25,12 +25,14 @@ def review_lengths(network: Network, draft: Draft, is_to_scale: bool) -> None:
     pipes, nodes = network.pipes, network.nodes
     length, start, end = pipes["length"], pipes["from"], pipes["to"]
     real = (length > 0) & ~np.isin(length, _DUMMIES)
+    before = len(draft.slips)
     if not _whole_column(network, draft, real):
         _single_pipes(network, draft, real)
     rise = np.abs(nodes["elevation"][start] - nodes["elevation"][end])
-    if not draft.slips or (length >= rise).all():
+    # One slip of the lengths would show again against the heights and the plan.
+    if len(draft.slips) == before or (length >= rise).all():
         _heights(network, draft, real & (rise > _THOUSANDFOLD * length))
-    if is_to_scale and not draft.slips:
+    if is_to_scale and len(draft.slips) == before:
         run = np.hypot(nodes["x"][start] - nodes["x"][end], nodes["y"][start] - nodes["y"][end])
         _against_plan(network, draft, real & (run > 0), np.hypot(run, rise), run)
 
@@ -100,11 +102,12 @@ def _against_plan(
         return
     # A rise alone that is too much for a pipe has a warning of its own.
     short = placed & (length < _NEARLY * run) & (length < run - _SLACK)
-    is_true = short.sum() <= (1 - _MOSTLY) * placed.sum()
-    # The heads stand where they are drawn, but a feed's far end is often put anywhere.
+    # The heads stand where they are drawn, but a feed's far end is often put anywhere near.
     heads = network.sinks["node"][network.heads]
     at_head = np.isin(network.pipes["from"], heads) | np.isin(network.pipes["to"], heads)
-    far = short & (length < np.where(at_head, _FAR_SHORT, 1 / _THOUSANDFOLD) * distance) & is_true
+    far = (
+        short & (length < np.where(at_head, _FAR_SHORT, _FEED_SHORT) * distance) & bool(len(heads))
+    )
     cause = _("These pipes are shorter than the distance between their nodes: {ids}.")
     mend = _(
         "Check the lengths, and x and y. If the plan is not to scale, set the option schematic."

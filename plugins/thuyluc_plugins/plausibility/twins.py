@@ -28,10 +28,13 @@ def review_twins(network: Network, draft: Draft) -> None:
 def _twins(rows: Sequence[Row], either_way: bool) -> Iterator[tuple[Row, Row]]:
     seen: dict[tuple[object, ...], Row] = {}
     for row in rows:
-        if row.get("id"):
-            continue
         named = [str(row.get(end)) for end in ("from", "to")]
+        # An id that only repeats the ends does not tell two rows apart.
+        if row.get("id") and row["id"] not in ("-".join(named), "-".join(named[::-1])):
+            continue
         ends = tuple(sorted(named) if either_way else named)
-        rest = sorted((key, str(value)) for key, value in row.items() if key not in ("from", "to"))
+        rest = sorted(
+            (key, str(value)) for key, value in row.items() if key not in ("id", "from", "to")
+        )
         if (first := seen.setdefault((ends, *rest), row)) is not row:
             yield first, row

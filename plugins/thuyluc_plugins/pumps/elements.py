@@ -59,7 +59,15 @@ class PumpDevice(DeviceType):
 
     name = "pump"
     label = _("Fire pump")
-    aliases = ("bơm", "máy bơm", "bơm chữa cháy")
+    aliases = (
+        "bơm",
+        "máy bơm",
+        "bơm chữa cháy",
+        "bơm điện",
+        "bơm điện chữa cháy",
+        "bơm diesel",
+        "bơm chính",
+    )
     role = "pump"
     asks = (RULES_TRAIT,)
     fields = _FIELDS
@@ -76,7 +84,15 @@ class PumpSource(SourceType):
 
     name = "pump"
     label = _("Fire pump")
-    aliases = ("bơm", "máy bơm", "bơm chữa cháy")
+    aliases = (
+        "bơm",
+        "máy bơm",
+        "bơm chữa cháy",
+        "bơm điện",
+        "bơm điện chữa cháy",
+        "bơm diesel",
+        "bơm chính",
+    )
     role = "pump"
     asks = (RULES_TRAIT,)
     fields = (

@@ -23,7 +23,7 @@ from thuyluc.api import (
     _,
 )
 
-VOLUME_FIELD = Field("volume", VOLUME, _("Usable volume"), above=0)
+VOLUME_FIELD = Field("volume", VOLUME, _("Usable volume"), above=0, typical=(0.05, 4000))
 REFILL = Field(
     "refill",
     FLOW,

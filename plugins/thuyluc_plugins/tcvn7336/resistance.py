@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from thuyluc.api import SHARE, Array, Context, Measure, Refusal, Table, Text, _, read_data
+from thuyluc.api import SHARE, Array, Context, Flags, Measure, Refusal, Table, Text, _, read_data
 
 ROUGHNESS = {"high": _("high"), "medium": _("medium"), "low": _("low")}
 #: In Table B.1, A is proportional to 1 / bore**_BORE_POWER.
@@ -16,6 +16,8 @@ _BORE_POWER = 5.3
 _SAME_SIZE = 1.1
 #: Below this share of a row's bore, a pipe loses over 10% more than the row gives.
 _NARROW = 0.98
+#: Even new plastic pipe has more than this share of the resistance of steel.
+_SMOOTHEST = 0.25
 
 
 @dataclass(frozen=True)
@@ -93,6 +95,15 @@ def resistances(pipes: Table, context: Context) -> dict[str, Array]:
         "resistance_origin": np.array([one.origin for one in found], object)[sort],
         "stated_as_kt": np.array([one.as_kt for one in found], bool)[sort],
     }
+
+
+def too_smooth(pipes: Table) -> Flags:
+    """The pipes whose own `a` or `kt` is far below what Table B.1 has for steel of their bore."""
+    row = read_data(__file__, "resistance.toml")["b1"][-1]
+    usual = row["medium"] * (row["bore"] / 1000 / pipes["bore"]) ** _BORE_POWER
+    is_own = ~(np.isnan(pipes["a"]) & np.isnan(pipes["kt"]))
+    smooth: Flags = is_own & (pipes["specific_resistance"] < _SMOOTHEST * usual)
+    return smooth
 
 
 def _resistance(pipe: _Pipe) -> Resistance:

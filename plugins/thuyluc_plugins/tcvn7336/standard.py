@@ -12,9 +12,12 @@ from thuyluc.api import (
     TIME,
     Clause,
     Criteria,
+    Draft,
     Facts,
     Measure,
+    Network,
     Paragraph,
+    Problem,
     Refusal,
     Result,
     ScenarioResult,
@@ -25,12 +28,14 @@ from thuyluc.api import (
     Values,
     Working,
     _,
+    some,
 )
 from thuyluc_plugins.tcvn7336.curtain import review_curtains, review_unopened
 from thuyluc_plugins.tcvn7336.discharge import is_drencher_section, review_discharge
 from thuyluc_plugins.tcvn7336.fields import FIELDS, NOTE_FIELDS, OWN_FIELDS
 from thuyluc_plugins.tcvn7336.layout import review_layout
 from thuyluc_plugins.tcvn7336.limits import review_limits
+from thuyluc_plugins.tcvn7336.resistance import too_smooth
 from thuyluc_plugins.tcvn7336.sections import review_ring, review_sections
 from thuyluc_plugins.tcvn7336.tables import DATA, TRAITS, look_up
 from thuyluc_plugins.tcvn7336.water import review_water
@@ -76,6 +81,15 @@ class Tcvn7336(Standard):
             shortfall="add-heads",
             working=working,
         )
+
+    def review_input(self, network: Network, options: Values, draft: Draft) -> None:
+        if "resistance_origin" in network.pipes and (smooth := too_smooth(network.pipes)).any():
+            cause = _(
+                "The a or kt of these pipes is far too smooth for their size: {ids}.",
+                ids=some(network.pipes["id"][smooth]),
+            )
+            place = draft.root["pipes"][int(smooth.argmax())].place()
+            draft.slips.append(Problem(cause, _("Check the figure, and the size."), place))
 
     def review(self, scenario: ScenarioResult) -> Working:
         assert scenario.basis is not None

@@ -17,7 +17,7 @@ def read_as_seen(read: Callable[[Findings], Draft], registry: Registry) -> Draft
     found = Findings()
     try:
         seen = read(found)
-        problems = _mistakes(seen, registry) if found.departures else ()
+        problems = _mistakes(seen, registry) if found.departures or found.unread else ()
     except InputError as error:
         if not found.departures:
             raise
@@ -25,7 +25,7 @@ def read_as_seen(read: Callable[[Findings], Draft], registry: Registry) -> Draft
     if seen and not problems:
         return seen
     try:
-        stored = read(Findings(is_literal=True))
+        stored = read(Findings(is_literal=True)) if found.departures else None
     except InputError:
         stored = None
     if stored and not _mistakes(stored, registry):
@@ -35,9 +35,11 @@ def read_as_seen(read: Callable[[Findings], Draft], registry: Registry) -> Draft
             departure=found.departures[0].cause,
             mistake=problems[0].text(),
         )
-        return replace(stored, slips=[Problem(cause, None, found.departures[0].place)])
+        return replace(
+            stored, slips=[Problem(cause, None, found.departures[0].place), *stored.slips]
+        )
     # What was left out may be the cause of the mistakes, so it is named beside them.
-    causes = [problem for problem in found.departures if problem in found.warnings]
+    causes = [one for one in (*found.unread, *found.departures) if one in found.warnings]
     if seen is None:
         raise InputError(*problems, *causes)
     # A command may still supply a missing method.
@@ -101,4 +103,5 @@ def _decode(grid: Grid, found: Findings) -> None:
             {at: new for at, old in cells.items() if type(old) is str and (new := mended.get(old))}
         )
     cause = _("Text in the old encoding {encoding} was converted.", encoding=encoding)
-    found.depart(cause, _("Check the accents in the results."), grid.place())
+    found.warn(cause, _("Check the accents in the results."), grid.place())
+    found.depart_quietly(grid.place(), cause)

@@ -21,7 +21,8 @@ from thuyluc_plugins.workbook.grid import (
 )
 from thuyluc_plugins.workbook.names import Names, plain
 from thuyluc_plugins.workbook.old_fonts import decoded, encoding_of, readings
-from thuyluc_plugins.workbook.reading import Source, read_sources
+from thuyluc_plugins.workbook.reading import read_sources
+from thuyluc_plugins.workbook.sources import Source
 
 _SUFFIXES = (".csv", ".tsv")
 _DELIMITERS = ",;\t|"
@@ -47,9 +48,14 @@ def read_folder(path: Path, registry: Registry, found: Findings) -> Draft:
     words = {word for table in names.sections for word in names.columns(table).known}
     words |= {*names.tables, "key", "value"}
     sources = []
+    stems = [file.stem for file in path.iterdir() if _is_csv(file)]
+    # LibreOffice starts each file's name with the workbook's, as in job-Pipes.csv.
+    leads = {stem.rpartition("-")[0] for stem in stems}
+    shared = len(leads.pop()) + 1 if len(leads) == 1 and "" not in leads else 0
     for file in sorted(path.iterdir()):
         if _is_csv(file) and file.is_file():
-            sources.append(Source(file.stem, Place(str(file)), partial(_grid, file, words, found)))
+            name = file.stem if names.table(file.stem) else file.stem[shared:]
+            sources.append(Source(name, Place(str(file)), partial(_grid, file, words, found)))
         elif file.suffix.lower() in (".txt", ".xls", ".xlsx") and names.table(file.stem):
             found.warn(_("This file is not read."), _("Save it as CSV."), Place(str(file)))
     return read_sources(path, sources, registry, found)

@@ -83,6 +83,9 @@ class Findings:
 
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    slips: list[Problem] = field(default_factory=list)
+    #: The warnings about sheets and columns that are not read. They may explain a mistake.
+    unread: list[Problem] = field(default_factory=list)
     #: Whether only the stored values count, and not how the sheets look.
     is_literal: bool = False
     #: Where the look of a sheet was followed, and the stored values alone would say otherwise.
@@ -106,16 +109,26 @@ class Findings:
         else:
             self.refuse(cause, mend, place)
 
+    def doubt(self, cause: Text, mend: Text | None, place: Place) -> None:
+        """Record a likely slip, which fails a check."""
+        if len(self.slips) < _MOST_PROBLEMS:
+            self.slips.append(Problem(cause, mend, place))
+
+    def leave_out(self, cause: Text, place: Place) -> None:
+        """Warn that a sheet or a column is not read."""
+        self.warn(cause, None, place)
+        self.unread.append(Problem(cause, None, place))
+
     def depart(self, cause: Text, mend: Text | None, place: Place) -> None:
         """Warn that a sheet's look was followed."""
         self.warn(cause, mend, place)
         self.departures.append(Problem(cause, mend, place))
 
-    def depart_quietly(self, place: Place) -> None:
-        """Note that a unit or a size was taken from beside the value, which needs no warning."""
+    def depart_quietly(self, place: Place, cause: Text | None = None) -> None:
+        """Note that a sheet's look was followed in a way that leaves nothing out."""
+        usual = _("A unit or a size was taken from a format, a header or another column.")
         if not self.departures:
-            cause = _("A unit or a size was taken from a format, a header or another column.")
-            self.departures.append(Problem(cause, None, place))
+            self.departures.append(Problem(cause or usual, None, place))
 
     def keep(self, grid: Grid, line: int, cells: Cells) -> None:
         """Add a row to a grid. Raises `InputError` if a size limit is exceeded."""

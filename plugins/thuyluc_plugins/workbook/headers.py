@@ -13,7 +13,7 @@ from thuyluc_plugins.workbook.title_units import Stated, stated_units, unit_for
 from thuyluc_plugins.workbook.values import is_number, unread
 
 _MOST_TITLE_ROWS = 50
-_WITH_LOOSE = ("devices", "sources")
+_WITH_LOOSE = ("pipes", "devices", "sinks", "sources")
 _DASHES = ("-", "–", "(-)", "[-]")
 
 
@@ -71,7 +71,7 @@ class Headers:
                 continue
             elif not self._reader.refuse_slip(self._table, header.text, place):
                 cause = _('The column "{header}" is not read.', header=header.text)
-                found.warn(cause, None, place)
+                found.leave_out(cause, place)
 
     def _find_line(self) -> int | None:
         """The first line that is mostly known names, else the best match."""
@@ -115,7 +115,10 @@ class Headers:
                 meanings = self._columns.header("id").meanings if is_id else ()
                 self.by_column[column] = Header(header.text, meanings)
             elif self._table in _WITH_LOOSE and is_among(header.text, f"loose_{self._table}"):
-                found.depart_quietly(self._grid.place(self.line, column))
+                found.depart_quietly(place := self._grid.place(self.line, column))
+                if self._table == "pipes" and not found.is_literal:
+                    cause = _('"{header}" is added to each pipe\'s length.', header=header.text)
+                    found.warn(cause, _("If it includes that length, rename the column."), place)
                 self.by_column[column] = Header(header.text) if found.is_literal else header
 
     def _over(self, upper: int, lower: int, column: int) -> Cell | None:

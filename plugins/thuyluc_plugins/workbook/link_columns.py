@@ -1,14 +1,17 @@
-"""Columns that say in another way what a link is: `1-2` for its ends, and its outside and wall."""
+"""Columns that say in another way what a link is: its ends as `1-2`, its size, its fittings."""
 
 import re
 from collections.abc import Collection
 
 from thuyluc.api import BORE, Refusal, Row, _
-from thuyluc_plugins.workbook.grid import Cell, Cells, Dated, Shown
+from thuyluc_plugins.workbook.grid import Cell, Cells, Dated, Shown, letters
 from thuyluc_plugins.workbook.headers import Headers
+from thuyluc_plugins.workbook.names import plain
 from thuyluc_plugins.workbook.sheet import SheetReader
+from thuyluc_plugins.workbook.values import name_of
 
 _BETWEEN = re.compile(r"\s*(?:-+>|=>|[-–—−→÷~>_]|\s(?:đến|tới|to)\s)\s*", re.I)
+_COUNTED = re.compile("^(?:soluong|so|sl)(?=.{2})")
 _MILLIMETRES = re.compile(r"[^\d\s]{0,3}\s*(\d+(?:[.,]\d+)?)\s*(?:mm)?")
 
 
@@ -78,3 +81,28 @@ class SizeColumns:
         place = self._reader.grid.place(line, self.columns[part])
         mend = _("Give the outside diameter and the wall as numbers, in mm.")
         self._reader.found.warn(_("This cell is not read."), mend, place)
+
+
+class FittingColumns:
+    """Adds to a pipe's fittings the columns that count one kind each, such as "Cút" and "Tê"."""
+
+    def __init__(self, reader: SheetReader, headers: Headers, table: str) -> None:
+        self._reader = reader
+        fittings = reader.names.registry.fittings.values()
+        names = {plain(word): word for one in fittings for word in (one.name, *one.aliases)}
+        unread = (pair for pair in headers.by_column.items() if not pair[1].meanings)
+        words = {
+            at: _COUNTED.sub("", plain(header.text.partition("(")[0])) for at, header in unread
+        }
+        is_read = table == "pipes" and not reader.found.is_literal
+        #: The name of the fitting that each such column counts.
+        self.columns = {at: names[word] for at, word in words.items() if is_read and word in names}
+
+    def complete(self, row: Row, cells: Cells, line: int) -> None:
+        """Add the counted fittings to those that the row lists."""
+        counts = {name: name_of(cells.get(at, 0)) for at, name in self.columns.items()}
+        listed = [f"{count} x {name}" for name, count in counts.items() if count not in ("0", "-")]
+        if listed and isinstance(columns := row.origin.columns, dict):
+            row["fittings"] = ", ".join([*filter(None, [str(row.get("fittings") or "")]), *listed])
+            columns.setdefault("fittings", letters(min(self.columns)))
+            self._reader.found.depart_quietly(self._reader.grid.place(line))

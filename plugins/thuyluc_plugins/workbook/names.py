@@ -18,7 +18,7 @@ from thuyluc.api import (
     read_data,
     sections,
 )
-from thuyluc_plugins.workbook.old_fonts import readings
+from thuyluc_plugins.workbook.old_fonts import is_garbled, readings
 
 _BRACKETS = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\]")
 _PARTS = re.compile(r"\n|\s[/|–-]\s")
@@ -163,6 +163,8 @@ class Columns:
                 self._add(
                     2, field.name, map(plain, trade("columns").get(group, {}).get(field.name, ()))
                 )
+        groups = (trade("columns").get(group, {}).values() for group in ("any", table))
+        self._accented = {word.lower() for group in groups for words in group for word in words}
         self.known = {word: min(own) for rank in self._ranks[::-1] for word, own in rank.items()}
 
     def _add(self, rank: int, name: str, words: Iterable[str]) -> None:
@@ -173,11 +175,15 @@ class Columns:
         """Parse a header cell into the fields that it may mean, and its units."""
         if not isinstance(cell, str):
             return Header(str(cell))
-        headers = [self._header(text) for text in readings(cell[:_LONGEST])]
+        text = cell[:_LONGEST]
+        # "Tõ" is "Từ" in TCVN3, and would match "to" as it stands. But "Tê" is no "Tờ".
+        others = [
+            one for one in readings(text)[1:] if is_garbled(text) or one.lower() in self._accented
+        ]
+        headers = [self._header(one) for one in (text, *others)]
         for part in self._parts:
             if is_among(cell, f"{part}_columns") or plain(cell) in _plain_words(f"{part}_columns"):
                 return Header(headers[0].text, (), headers[0].units, part)
-        # Decoded first: "Tõ" is "Từ" in TCVN3, and would match "to" as it stands.
         return next((header for header in headers[::-1] if header.meanings), headers[0])
 
     def _header(self, text: str) -> Header:
@@ -226,7 +232,14 @@ class Columns:
             units.append(part)
             return ""
         match = re.fullmatch(r"(.+?)[\s,_]+([^\s,_]+)", part)
-        if match and plain(match[1]) in self.known and is_unit(match[2]):
+        if not (match and (name := self.known.get(plain(match[1])))):
+            return part
+        # A capital after the name is its symbol, as in "Chiều dài L". Only "M" and litres are not.
+        is_unit_letter = not units and (match[2] == "M" or (match[2] == "L" and name != "length"))
+        is_symbol = len(match[2]) == 1 and match[2].isupper() and not is_unit_letter
+        if is_symbol or (self.known.get(plain(match[2])) == name and not is_unit(match[2])):
+            return match[1]
+        if is_unit(match[2]):
             units.append(match[2])
             return match[1]
         return part

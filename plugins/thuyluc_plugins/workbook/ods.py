@@ -29,11 +29,13 @@ from thuyluc_plugins.workbook.grid import (
 )
 from thuyluc_plugins.workbook.number_formats import NumberFormat, number_cell
 from thuyluc_plugins.workbook.package import Attributes, Package, undamaged
-from thuyluc_plugins.workbook.reading import Source, read_sources
+from thuyluc_plugins.workbook.reading import read_sources
+from thuyluc_plugins.workbook.sources import Source
 
 _LAST_COLUMN = 1 << 14
 #: A number as it is shown, with the text before and after it.
 _SHOWN = re.compile(r"(.*?)(\d[\d\s.,/]*(?:E[+-]\d+)?)(.*)", re.S)
+_LINES = ("text-line-through-style", "text-line-through-type")
 _ERROR = re.compile(r"#[A-Z/0]+[!?]?|Err:\d+")
 
 
@@ -113,8 +115,8 @@ class _Book:
         elif tag == "style":
             self._style = own.get("name", "")
             self._parents[self._style] = own.get("parent-style-name", "")
-        elif tag == "text-properties" and "text-line-through-style" in own:
-            self._strikes[self._style] = own["text-line-through-style"] != "none"
+        elif tag == "text-properties" and (lines := [own[name] for name in _LINES if name in own]):
+            self._strikes[self._style] = "none" not in lines
         elif tag == "table-properties" and own.get("display") == "false":
             self._hidden.add(self._style)
 

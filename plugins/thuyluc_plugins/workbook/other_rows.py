@@ -17,6 +17,7 @@ from thuyluc_plugins.workbook.values import is_number, name_of
 
 _NOT_A_SUM = re.compile("c[ôổố]ng")
 _GAP = re.compile(r"\s*[-–→>]+\s*")
+_PERSON = re.compile(r"[^\d;, ]+(?: [^\d;, ]+){2,}")
 _DATED = re.compile(r"\bngay\b.*\bthang\b.*\bnam\b")
 _COLUMN_NUMBER = re.compile(r"[(\[]\s*(\d{1,3})\s*[)\]](?:\s*=.*)?|(-?\d{1,3})(?:\s*=.*)?")
 #: So many bare numbers in sequence, or more, are no row of values.
@@ -115,6 +116,8 @@ class OtherRows:
         first = cells[min(cells)]
         if not self._is_network:
             return starts_with(first, "totals") and not self._required & cells.keys()
+        if self._describes_a_part(cells):
+            return False
         if starts_with(first, "totals") and name_of(first) not in self._nodes:
             named = [key for key in keys if key is not first and not is_number(key)]
             is_bare = len(self._keys) == 1 or min(cells) not in self._read or len(keys) < 2
@@ -144,7 +147,9 @@ class OtherRows:
         if not all(map(self._is_words, keys)) or (keys and has_defaults):
             return False
         if not self._is_network:
-            return not self._has_values(cells) and not self._required & cells.keys()
+            required = [str(cells[at]) for at in self._required & cells.keys()]
+            is_name = all(_PERSON.fullmatch(text) and text not in self._nodes for text in required)
+            return is_name and not self._has_values(cells)
         # A sub-heading may carry its section's sum.
         is_partial = len(keys) == 1 < len(self._keys) and starts_with(keys[0], "headings")
         texts = [cell for at, cell in cells.items() if at in self._read or not is_number(cell)]
@@ -152,10 +157,15 @@ class OtherRows:
 
     def _has_values(self, cells: Cells) -> bool:
         """Whether a column that is read holds a number, a size or one of its choices."""
+        numbers = (is_number(cells[column]) for column in self._read & cells.keys())
+        return any(numbers) or self._describes_a_part(cells)
+
+    def _describes_a_part(self, cells: Cells) -> bool:
+        """Whether a row gives a size with its sign, a material or a type. No total does."""
         for column in self._read & cells.keys():
             cell, field = cells[column], self._headers.fields(column)[0]
-            is_size = field.kind == "size" and re.fullmatch(r"\D{0,4}\d[\d\W]*", str(cell))
-            if is_number(cell) or is_size or self._reader.choice(field, cell):
+            is_size = field.kind == "size" and re.fullmatch(r"\D{1,4}\d[\d\W]*", name_of(cell))
+            if is_size or self._reader.choice(field, cell):
                 return True
         return False
 

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from itertools import islice
 
-from thuyluc.api import Origin, Row, _, suggest
+from thuyluc.api import Origin, Problem, Row, _, suggest
 from thuyluc_plugins.workbook.grid import Unread, letters
 from thuyluc_plugins.workbook.names import Header, is_among, is_unit
 from thuyluc_plugins.workbook.other_rows import starts_with
@@ -135,6 +135,15 @@ def _unknown(reader: SheetReader, table: str, header: Header, line: int, at: int
     place, key = reader.grid.place(line, at), reader.grid.rows[line].get(at)
     if not isinstance(key, Unread) and reader.refuse_slip(table, header.text, place):
         return
+    for other in ("options", "criteria") if table == "project" else ():
+        if reader.names.columns(other).header(key).meanings:
+            cause = _('"{key}" is not read on this sheet.', key=header.text)
+            mend = _(
+                "Move it to the sheet {sheet}; or rename it, if it is only a remark.",
+                sheet=reader.names.sections[other].label,
+            )
+            reader.misplaced.append((other, key, Problem(cause, mend, place)))
+            return
     if table == "project" or is_among(key, "remarks") or starts_with(key or "", "signatures"):
         reader.skip_row(line)
         return

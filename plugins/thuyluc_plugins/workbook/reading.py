@@ -1,8 +1,7 @@
 """Join the sheets of a workbook, or the files of a folder, into one draft."""
 
 import re
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable
 from pathlib import Path
 
 from thuyluc.api import (
@@ -16,24 +15,15 @@ from thuyluc.api import (
     header_fields,
 )
 from thuyluc_plugins.workbook.appearance import as_seen
-from thuyluc_plugins.workbook.grid import Findings, Grid
-from thuyluc_plugins.workbook.names import LISTS, Names, slip_for
+from thuyluc_plugins.workbook.grid import Findings
+from thuyluc_plugins.workbook.names import Names
 from thuyluc_plugins.workbook.pairs import read_defaults, read_pairs
 from thuyluc_plugins.workbook.sheet import SheetReader
+from thuyluc_plugins.workbook.sources import Source, by_table
 from thuyluc_plugins.workbook.tables import TableReader
 
 _POINT_ZERO = re.compile(r"(?<=\d)[.,]0$")
 _NUMBERED = re.compile(r"\d+[.,]\d+")
-
-
-@dataclass(frozen=True)
-class Source:
-    """A sheet or a file, whose cells are read only if it holds a table."""
-
-    name: str
-    place: Place
-    cells: Callable[[], Grid]
-    is_hidden: bool = False
 
 
 def read_sources(
@@ -41,7 +31,7 @@ def read_sources(
 ) -> Draft:
     """Read the sheets or files into a draft. Raises `InputError` if a cell cannot be read."""
     names = Names(registry)
-    tables = _by_table(sources, names, found)
+    tables = by_table(sources, names, found)
     if "project" not in tables:
         cause = _('There is no sheet or CSV file named "project", which gives the units.')
         mend = _("Add it, with rows such as units | metric and method | tcvn7336.")
@@ -75,11 +65,17 @@ def read_sources(
             nodes.restore(rows)
             read.others.report()
     nodes.report()
+    for table, key, problem in cover.misplaced:
+        # The cover may repeat, for people, what the proper sheet gives too.
+        is_given = (
+            not root.get(table, {}).keys().isdisjoint(names.columns(table).header(key).meanings[0])
+        )
+        (found.warnings if is_given else found.slips).append(problem)
     # Stop here, or the core would report each unreadable value again as missing.
     if found.problems:
         raise InputError(*{repr(problem): problem for problem in found.problems}.values())
     _match_ids(root, names)
-    return Draft(root, [], found.warnings)
+    return Draft(root, [], found.warnings, found.slips)
 
 
 class _Nodes:
@@ -102,27 +98,6 @@ class _Nodes:
     def report(self) -> None:
         if self._read:
             self._read.others.report(self._restored)
-
-
-def _by_table(sources: Iterable[Source], names: Names, found: Findings) -> dict[str, Source]:
-    tables: dict[str, Source] = {}
-    for source in sources:
-        table = names.table(source.name)
-        if source.name == LISTS:
-            continue
-        if table in tables:
-            cause = _('"{name}" holds the same table.', name=tables[table].name)
-            found.refuse(cause, _("Keep one of them."), source.place)
-        elif table:
-            tables[table] = source
-        elif meant := slip_for(source.name, names.tables):
-            cause = _('"{typed}" is not a table.', typed=source.name[:60])
-            mend = _('Call it "{name}", or something quite different.', name=meant)
-            found.refuse(cause, mend, source.place)
-        else:
-            cause = _('"{name}" is not a table, and is not read.', name=source.name[:60])
-            found.warn(cause, None, source.place)
-    return tables
 
 
 def _root(pairs: Row, registry: Registry) -> Row:

@@ -1,13 +1,13 @@
 """The helpers shared by the reader of tables and the reader of key-value sheets."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
-from thuyluc.api import Field, Place, Refusal, Row, _
+from thuyluc.api import Field, Place, Problem, Refusal, Row, _
 from thuyluc_plugins.workbook.grid import Findings, Grid
 from thuyluc_plugins.workbook.names import Header, Names, is_among, slip_for
-from thuyluc_plugins.workbook.values import Slot, name_of
+from thuyluc_plugins.workbook.values import Slot, is_number, name_of
 
 
 @dataclass
@@ -19,6 +19,8 @@ class SheetReader:
     found: Findings
     #: The project's unit system, once it is known.
     units: str = ""
+    #: The keys that belong on another sheet: its table, the key, and what to say of it.
+    misplaced: list[tuple[str, object, Problem]] = field(default_factory=list)
 
     def slot(self, table: str, kind: Any, header: Header, place: Place) -> Slot | None:
         """The `Slot` that reads the cells under `header`, for rows of the type `kind`.
@@ -42,12 +44,12 @@ class SheetReader:
         """The type that a row names, if there is such a type."""
         section = self.names.sections[table]
         selectors = (f for f in section.fields if section.kinds and f.name == section.selector)
-        return next((self.choice(field, typed) for field in selectors), None)
+        return next((self.choice(one, typed) for one in selectors), None)
 
-    def choice(self, field: Field, typed: Any) -> str | None:
+    def choice(self, of: Field, typed: Any) -> str | None:
         """The one choice that a cell names. The core reports a cell that names none or several."""
         with suppress(Refusal):
-            return self.names.registry.choice(field, typed) if isinstance(typed, str) else None
+            return self.names.registry.choice(of, typed) if isinstance(typed, str) else None
         return None
 
     def refuse_slip(self, table: str, text: str, place: Place) -> bool:
@@ -66,7 +68,8 @@ class SheetReader:
 
     def skip_row(self, line: int) -> None:
         """Warn that a row is not read."""
-        text = name_of(next(iter(self.grid.rows[line].values())))[:60]
+        cells = list(self.grid.rows[line].values())
+        text = name_of(next((cell for cell in cells if not is_number(cell)), cells[0]))[:60]
         cause = _('The row "{text}" is not read.', text=text)
         self.found.warn(cause, None, self.grid.place(line))
 

@@ -4,9 +4,10 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from thuyluc.api import Origin, Refusal, Row, _
+from thuyluc_plugins.workbook.doubts import Doubts
 from thuyluc_plugins.workbook.grid import Cells, letters
 from thuyluc_plugins.workbook.headers import Headers
-from thuyluc_plugins.workbook.link_columns import SizeColumns, split_ends, undated
+from thuyluc_plugins.workbook.link_columns import FittingColumns, SizeColumns, split_ends, undated
 from thuyluc_plugins.workbook.other_rows import OtherRows
 from thuyluc_plugins.workbook.sheet import SheetReader
 from thuyluc_plugins.workbook.values import Slot, is_number, name_of
@@ -29,6 +30,7 @@ class TableReader:
         self.headers, self.line = headers.by_column, headers.line
         self.others = OtherRows(reader, headers, nodes, table)
         self._sizes = SizeColumns(reader, headers)
+        self._fittings = FittingColumns(reader, headers, table)
         self._layouts: dict[str | None, tuple[Origin, dict[int, Slot | None]]] = {}
         self._kinds: dict[Any, str | None] = {}
         self._reported: set[tuple[int, str]] = set()
@@ -50,11 +52,22 @@ class TableReader:
         lines = [line for line in headers.below if grid.rows[line] not in repeated]
         lines = self.others.values(lines, self.table == "nodes" and "elevation" in self.defaults)
         if not self.found.is_literal:
-            headers.apply_titles([*headers.above, *self.others.passed[::-1]])
-        headers.report_unknown(self._sizes.columns.values())
+            first, last = (lines[0], lines[-1]) if lines else (0, 0)
+            # A row above all the values is a title only if no other heading follows.
+            around = [line for line in self.others.passed if line > last]
+            if len(self.others.headings) < 2:
+                around += [line for line in self.others.passed if line < first]
+            headers.apply_titles([*headers.above, *around])
+        headers.report_unknown([*self._sizes.columns.values(), *self._fittings.columns])
         self._check_widths(lines)
         selector = self._selector()
-        return [row for line in lines if (row := self._row(line, selector))]
+        rows = [row for line in lines if (row := self._row(line, selector))]
+        doubts = Doubts(self.reader, headers, rows)
+        doubts.of_notes(any(field.name == "standby" for field in self.section.all_fields()))
+        doubts.of_hidden_rows(self.table)
+        doubts.of_headings(self.others.passed)
+        doubts.of_bare_columns()
+        return rows
 
     def passed_ids(self) -> dict[str, int]:
         """The line of each row that was passed over, by what stands where its id would."""
@@ -142,6 +155,8 @@ class TableReader:
                 row[name] = slot.read(cell, grid, line, column, self.found)
         if self._sizes.columns:
             self._sizes.complete(row, cells, line)
+        if self._fittings.columns and row:
+            self._fittings.complete(row, cells, line)
         if self._has_ends and "from" not in row and "to" not in row and row.get("id"):
             self._read_ends(row)
         if grid.spaces and row:

@@ -14,7 +14,8 @@ from thuyluc.api import Draft, InputError, Place, Problem, Registry, _
 from thuyluc_plugins.workbook.grid import Cell, Findings, Grid, Unread, fill_merged, tidy
 from thuyluc_plugins.workbook.number_formats import BUILT_IN, NumberFormat, number_cell
 from thuyluc_plugins.workbook.package import file_bytes, undamaged
-from thuyluc_plugins.workbook.reading import Source, read_sources
+from thuyluc_plugins.workbook.reading import read_sources
+from thuyluc_plugins.workbook.sources import Source
 
 #: xlrd checks much of a file with assertions, and the rest by failing.
 _DAMAGE = (xlrd.XLRDError, CompDocError, AssertionError, TypeError, AttributeError)

@@ -30,7 +30,8 @@ from thuyluc_plugins.workbook.grid import (
 )
 from thuyluc_plugins.workbook.number_formats import BUILT_IN, NumberFormat, number_cell
 from thuyluc_plugins.workbook.package import Attributes, Package, undamaged
-from thuyluc_plugins.workbook.reading import Source, read_sources
+from thuyluc_plugins.workbook.reading import read_sources
+from thuyluc_plugins.workbook.sources import Source
 from thuyluc_plugins.workbook.xlsx_text import Texts, is_on
 
 

@@ -104,7 +104,10 @@ TEXTS = {
     "column numbers": (pipes(HEADER, ["(1)", "(2)", "[3]", "(4)=(2)x(3)"], *PIPES), None),
     "column numbers as Excel stores them": (pipes(HEADER, [-1, -2, -3, -4], *PIPES), None),
     "bare column numbers": (pipes(HEADER, [1, 2, 3, 4], *PIPES), "number the columns"),
-    "notes": (pipes([*HEADER, "Ghi chú"], *([*row, "Tổng kho, kiểm tra"] for row in PIPES)), None),
+    "notes": (
+        pipes([*HEADER, "Ghi chú"], *([*row, "Tổng kho, không dùng nối mềm"] for row in PIPES)),
+        None,
+    ),
     "own column of lines": (pipes(["Tuyến", *HEADER], *(["A", *row] for row in PIPES)), "Tuyến"),
     "ends under Từ - đến": (
         pipes(["Từ - đến", *HEADER[2:]], *([f"{a}-{b}", *rest] for a, b, *rest in PIPES)),
@@ -120,6 +123,12 @@ TEXTS = {
         },
         None,
     ),
+    "symbols in headers": (pipes([*HEADER[:2], "Chiều dài L (mm)", "Cỡ ống DN"], *IN_MM), None),
+    "own name for a sheet": (
+        {name.replace("Đoạn ống", "Thống kê ống"): rows for name, rows in CLEAN.items()},
+        "is read as the table pipes",
+    ),
+    "sheets that are no input": (CLEAN | {"# Đầu phun cũ": HEADS, "Kết quả nút": NODES}, "Kết quả"),
     "two rows": (pipes(["Đoạn ống", None, *HEADER[2:]], ["Từ", "Đến"], *PIPES), None),
     "two rows with a unit": (
         pipes(["Nút", None, "Chiều dài", "Cỡ ống"], ["đầu", "cuối", "(mm)"], *IN_MM),
@@ -196,6 +205,12 @@ def test_where_only_the_stored_values_open_they_are_read_and_fail(book):
     [
         (CLEAN | {"Đầu phun": [*HEADS, ["H9"]]}, 'no node "H9"'),
         (CLEAN | {"Đầu phun": [*HEADS, ["Tầng 2", "sprinkler", 0.42]]}, 'no node "Tầng 2"'),
+        (
+            pipes(["id", *HEADER], ["Cộng thêm ống đứng", None, None, 6, "Ø60"]),
+            '"to" .* is missing',
+        ),
+        (CLEAN | {"Đầu phun": [["Chỗ lắp", *HEADS[0][1:]], *HEADS[1:]]}, '"Chỗ lắp" is not read'),
+        (pipes(HEADER, [*PIPES[0][:3], "Ø60x0.4"], *PIPES[1:]), "far thinner than the usual"),
         (pipes(HEADER, *PIPES, ["A7", "A8"]), 'no node "A7"'),
         (pipes(HEADER, *PIPES, ["Bể nước", "B", 4, "DN50"]), 'no node "Bể nước"'),
         (pipes(HEADER, *PIPES, [None, None, 4, "DN50"]), '"from" .* is missing'),
@@ -252,3 +267,19 @@ def test_the_known_faults(case):
     if result.ok:
         demand = result.to_dict()["scenarios"][0]["demand"]
         assert demand["pressure"] == pytest.approx(case["pressure"], rel=0.002)
+
+
+def test_a_column_for_each_kind_of_fitting(book):
+    rows = [[*PIPES[0], 2, 1, "van bướm"], [*PIPES[1], 0, "-"], *PIPES[2:]]
+    listed = book(pipes([*HEADER, "Cút", "Tê (cái)", "Phụ kiện"], *rows)).network.pipes["fittings"]
+    assert [dict(one) for one in listed[:2]] == [{"elbow": 2, "tee": 1, "butterfly-valve": 1}, {}]
+
+
+def test_csv_files_that_start_with_their_workbook_s_name(book):
+    project = book({f"nhà-kho-{name}": rows for name, rows in CLEAN.items()}, "")
+    assert demand(project) == pytest.approx(DEMAND)
+
+
+def test_a_column_of_equivalent_lengths_is_added_and_named(book):
+    project = book(pipes([*HEADER, "Chiều dài quy đổi (m)"], [*PIPES[0], 6], *PIPES[1:]))
+    assert project.network.pipes["extra_length"][0] == 6 and "is added to each" in said(project)

@@ -76,7 +76,15 @@ def test_a_project_in_the_trade_s_words():
         pipe={"to": "1", "from": "V", "material": "SCH40", "fittings": "2 cút, côn thu, van bướm"},
         sink={"type": "đầu phun", "orientation": "hướng xuống"},
         nodes=[*built().source["nodes"], {"id": "V", "elevation": -1.5}],
-        devices=[{"from": "B", "to": "V", "type": "Van báo động", "loss": "2 m", "at_flow": 30}],
+        devices=[
+            {
+                "from": "B",
+                "to": "V",
+                "type": "Van báo động (Alarm valve)",
+                "loss": "2 m",
+                "at_flow": 30,
+            }
+        ],
         sources=[{"node": "B", "type": "be nuoc", "level": 0}],
     )
     content = content_of(project)

@@ -171,7 +171,8 @@ def test_the_examples_raise_no_alarm(name):
 
 
 def test_a_gap_that_is_taken_for_a_wall_is_named():
-    *_of_pipes, said = solve(plan([0, 3, 6, 9], [0, 3, 12, 15], 9)).to_dict()["warnings"]
+    warnings = solve(plan([0, 3, 6, 9], [0, 3, 12, 15], 9)).to_dict()["warnings"]
+    [said] = [one for one in warnings if "wall" in one]
     assert "Gaps of up to 9 m" in said and "H1-0" in said
 
 

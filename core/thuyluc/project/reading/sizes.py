@@ -12,6 +12,8 @@ from thuyluc.interfaces.kinds import Material, PipeSize
 #: In mm: how far a typed outside diameter may be off when it is exact, rounded, or only near.
 _EXACT, _ROUNDED, _NEAR = 0.06, 0.51, 1.0
 _SAME_WALL = 0.03
+#: Schedule 10 has a third or more of the wall of Schedule 40.
+_THINNEST = 0.3
 #: The trade's name for a steel size holds for any pipe of that DN within this share of it.
 _LIKE_STEEL = 0.08
 
@@ -132,6 +134,13 @@ def _with_wall(match: Match, outside: float | None, wall: float) -> None:
     made = match.made
     if _has_wall(made, wall) and abs((outside or 0) - made.outside * 1000) < _EXACT:
         return
+    if wall < _THINNEST * (usual := (made.outside - made.bore) * 500):
+        cause = _(
+            "A wall of {wall} is far thinner than the usual {usual}.",
+            wall=Measure(wall / 1000, BORE, "mm"),
+            usual=Measure(usual / 1000, BORE, "mm"),
+        )
+        raise Refusal(cause, _("Check the value."), "size")
     # A typed diameter is rounded, most often up.
     least = min(made.outside, outside / 1000 if outside else made.outside)
     match.made = replace(made, outside=least, bore=least - wall / 500)

@@ -60,7 +60,9 @@ def water_headlines(scenario: ScenarioResult) -> Rows:
         rows.append((_("Pressure available"), Measure(supply.available, PRESSURE)))
         label = _("Margin")
         if supply.usable_margin < supply.margin - 1.0:
-            label = _("Usable margin, below a reducing valve")
+            label = _("Usable margin, in the worst area")
+            if any(device.curve.setting < np.inf for device in scenario.network.devices):
+                label = _("Usable margin, below a reducing valve")
             if any(device.curve.inlet_setting > -np.inf for device in scenario.network.devices):
                 label = _("Usable margin, at a regulating valve")
         rows.append((label, Measure(supply.usable_margin, PRESSURE)))
