@@ -42,7 +42,7 @@ def review_head_types(working: Working, scenario: ScenarioResult, basis: Basis) 
     height, over = values["ceiling_height"], us(FIGURES["high_ceiling"]["over"], LENGTH)
     if height and exceeds(height, over):
         working.checks += _under_high_ceiling(network, heads, hazard)
-    if "orientation" in network.sinks and "sidewall" in network.sinks["orientation"][heads]:
+    if _has_sidewalls(network, heads):
         label = _("Spacing and area of sidewall heads")
         advice = _(
             "Sidewall heads have smaller limits than those checked here. Check them by hand."
@@ -51,6 +51,14 @@ def review_head_types(working: Working, scenario: ScenarioResult, basis: Basis) 
         working.checks.append(Check("sidewall", label, None, "<=", None, advice=advice))
     if not values["sloped_ceiling"]:
         _look_for_slope(working, network, scenario.outlets.sink[scenario.governed][:_MOST_HEADS])
+
+
+def _has_sidewalls(network: Network, heads: Ints) -> bool:
+    stated = network.sinks.get("orientation")
+    # Counting the blanks is many times quicker than comparing each with a word.
+    if stated is None or stated.tolist().count(None) == len(stated):
+        return False
+    return "sidewall" in stated[heads]
 
 
 def _least_spacing(network: Network, heads: Ints) -> Check:

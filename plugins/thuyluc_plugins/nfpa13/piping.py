@@ -147,10 +147,10 @@ def _grid(network: Network, heads: Ints) -> Check:
 def _system_area(network: Network, heads: Ints, most: Measure) -> Iterator[Check]:
     """Check the most of one floor that one riser or control valve serves."""
     floor, area = network.plan["floor"][heads], network.plan["floor_area"][heads]
-    if np.isnan(area).all():
+    if (unknown := np.isnan(area)).all():
         return
     area, nodes, height = (
-        np.nan_to_num(area),
+        np.where(unknown, 0.0, area),
         network.sinks["node"][heads],
         network.nodes["elevation"],
     )
@@ -161,10 +161,11 @@ def _system_area(network: Network, heads: Ints, most: Measure) -> Iterator[Check
     is_open = np.append(~pipes["closed"], np.ones(len(passing), bool))
     for number in np.flatnonzero(served > most.value).tolist():
         own = floor == number - 1
-        is_up = height >= height[nodes[own]].min() - _BELOW_CEILING
+        tops = nodes[own]
+        is_up = height >= height[tops].min() - _BELOW_CEILING
         joins = is_open & is_up[starts] & is_up[ends]
         system = connected_groups(len(height), starts, np.where(joins, ends, starts))
-        served[number] = np.bincount(system[nodes[own]], area[own]).max()
+        served[number] = np.bincount(system[tops], area[own]).max()
     label, value = _("Floor area that one riser serves"), Measure(float(served.max()), AREA)
     advice = _("Divide the floor among more risers, and draw each one or its control valve.")
     if (floor < 0).any() and served.argmax() == 0 and value.value > most.value:
