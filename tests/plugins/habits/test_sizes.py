@@ -110,3 +110,10 @@ def test_no_picture_puts_the_sign_before_a_bore(tmp_path):
     project = built(pipes=lambda row: row | {"size": None, "diameter": 52})
     thuyluc.report(thuyluc.calculate(project), tmp_path / "a.html", language="en")
     assert "Ø" not in (tmp_path / "a.html").read_text("utf-8")
+
+
+def test_sizing_goes_on_into_the_larger_series():
+    # 120 L/s runs at 6.2 m/s in 165 x 4, and at 3.4 m/s in 219 x 4.
+    sinks = [{"node": "1", "type": "fixed-flow", "flow": 120, "min_pressure": 0.1}]
+    sized = thuyluc.size(built(sinks=sinks), "velocity", velocity=4).after.project
+    assert sized.network.pipes["bore"][0] == pytest.approx(0.211)
