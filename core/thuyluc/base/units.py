@@ -142,8 +142,8 @@ def _per_root_kg(flows: str) -> str:
 
 
 _LENGTHS = (
-    Unit("m", "meter", 2, "met"),
-    Unit("mm", "millimeter", 1),
+    Unit("m", "meter", 2, "met metres meters"),
+    Unit("mm", "millimeter", 1, "milimet millimetres millimeters"),
     Unit("cm", "centimeter", 1),
     Unit("km", "kilometer", 3),
     Unit("ft", "foot", 2, "feet foot '"),

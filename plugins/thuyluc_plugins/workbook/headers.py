@@ -137,6 +137,8 @@ class Headers:
         if top is None or bottom is None or bottom == top or bottom in _DASHES:
             return self._columns.header(bottom if top is None else top)
         group, own = self._columns.header(top), self._columns.header(bottom)
+        if not group.meanings and is_unit(str(top)):
+            group = Header(group.text, (), (_unbracketed(str(top)),))
         unit = _unbracketed(str(bottom))
         if is_unit(unit) and (unit != bottom or not own.meanings) and group.meanings:
             return replace(group, units=(*group.units, unit))
@@ -203,6 +205,7 @@ class Headers:
         headers = [self._columns.header(cell) for cell in cells.values()]
         is_title = len(cells) == 1 and min(cells) <= min(self._grid.rows[self.line])
         says_more = any(header.meanings or any(map(is_unit, header.units)) for header in headers)
+        says_more |= all(is_unit(str(cell)) for cell in cells.values())
         return says_more and not is_title and not any(map(is_number, cells.values()))
 
     def _units(self, above: Cells, cells: Cells) -> dict[int, str] | None:

@@ -7,6 +7,7 @@ import math
 import re
 from collections.abc import Collection, Iterable
 from functools import cache, cached_property
+from string import ascii_lowercase
 
 from thuyluc.api import _, fold, some
 from thuyluc_plugins.workbook.grid import Cell, Cells
@@ -18,6 +19,8 @@ from thuyluc_plugins.workbook.values import is_number, name_of
 _NOT_A_SUM = re.compile("c[ôổố]ng")
 _GAP = re.compile(r"\s*[-–→>]+\s*")
 _PERSON = re.compile(r"[^\d;, ]+(?: [^\d;, ]+){2,}")
+_COLUMN_LETTER = re.compile(r"[(\[](?:[a-z]|\d\d?)[)\]]")
+_ROMAN = re.compile(r"(?:I{1,3}|IV|VI{0,3}|IX|X)\.?")
 _DATED = re.compile(r"\bngay\b.*\bthang\b.*\bnam\b")
 _COLUMN_NUMBER = re.compile(r"[(\[]\s*(\d{1,3})\s*[)\]](?:\s*=.*)?|(-?\d{1,3})(?:\s*=.*)?")
 #: So many bare numbers in sequence, or more, are no row of values.
@@ -175,7 +178,7 @@ class OtherRows:
             return False
         if any(_shape(part) in self._shapes for part in (cell, *_GAP.split(cell))):
             return starts_with(cell, "headings") and _shape(cell) not in self._shapes
-        return " " in cell or starts_with(cell, "headings")
+        return " " in cell or starts_with(cell, "headings") or bool(_ROMAN.fullmatch(cell))
 
     @cached_property
     def _shapes(self) -> set[str]:
@@ -184,6 +187,12 @@ class OtherRows:
     def _numbers_columns(self, lines: list[int]) -> bool:
         """Whether the first line numbers the columns. Excel stores (1) as -1."""
         cells = self._rows[lines[0]]
+        labels = [name_of(cell).lower() for _at, cell in sorted(cells.items())]
+        is_lettered = len(cells) > 2 and "".join(labels) == ascii_lowercase[: len(cells)]
+        if is_lettered and not self._is_plainly_data(cells):
+            return True
+        if len(cells) > 1 and all(_COLUMN_LETTER.fullmatch(label) for label in labels):
+            return not self._is_plainly_data(cells)
         matches = [_COLUMN_NUMBER.fullmatch(name_of(cell)) for _at, cell in sorted(cells.items())]
         texts = [match[1] or match[2] for match in matches if match]
         numbers = [abs(int(text)) for text in texts]
@@ -196,6 +205,7 @@ class OtherRows:
         keys = [name_of(cells.get(at, "")) for at in self._keys]
         later = ([name_of(self._rows[n].get(at, "")) for at in self._keys] for n in lines[1:])
         is_stray = self._table != "nodes" and not all(key in self._nodes for key in keys)
+        is_stray |= any(self._headers.fields(at)[0].name == "type" for at in self._read)
         place = self._reader.grid.place(lines[0])
         if len(cells) >= _SURELY_NUMBERED or is_stray or keys in later:
             cause = _("This row is taken to number the columns, and is not read.")

@@ -89,7 +89,7 @@ class _Nodes:
     def restore(self, links: list[Row]) -> None:
         for link in links if self._read and self._passed else ():
             for name in (link.get("from"), link.get("to")):
-                if self._read and name in self._passed:
+                if self._read and name in self._passed and name not in self.ids:
                     self._restored.append(line := self._passed.pop(name))
                     self._rows += filter(None, [self._read.restored(line)])
                     self._rows.sort(key=lambda row: row.line or 0)

@@ -42,28 +42,29 @@ def unit_for(fields: Sequence[Field], stated: Sequence[Stated]) -> str | None:
     """The stated unit that holds for a column of one of these fields. One that names it wins."""
     for one in sorted(stated, key=lambda one: not one.subjects):
         for field in fields:
-            if isinstance(field.kind, Dimension) and _holds(one, field.name, field.kind):
-                return one.unit
+            kind = field.kind
+            if not (isinstance(kind, Dimension) and (unit := kind.find(one.unit))):
+                continue
+            if unit.symbol and _holds(one, field.name, kind, unit.symbol):
+                return unit.symbol
     return None
 
 
-def _holds(stated: Stated, name: str, dimension: Dimension) -> bool:
-    if not (unit := dimension.find(stated.unit)) or not unit.symbol:
-        return False
+def _holds(stated: Stated, name: str, dimension: Dimension, symbol: str) -> bool:
     if stated.subjects:
         own = {name, dimension.name if dimension is not LENGTH else name.split("_")[-1]}
         return bool(own & stated.subjects)
     # "In metres" is said of lengths, not of bores or of a pump's head.
     if dimension is PRESSURE:
         return not LENGTH.find(stated.unit)
-    return dimension is not BORE or unit.symbol in ("mm", "in")
+    return dimension is not BORE or symbol in ("mm", "in")
 
 
 def _in_sentence(text: str) -> list[Stated]:
     """The units of a sentence that has no other words than those of such a statement."""
-    if not _pattern(trade("unit_cues")).search(text):
-        return []
     subjects = [word for words in trade("subjects").values() for word in words]
+    if not _pattern([*trade("unit_cues"), *subjects]).search(text):
+        return []
     known = _pattern([*trade("unit_cues"), *trade("unit_fillers"), *subjects])
     found = []
     for clause in _CLAUSES.split(text):

@@ -129,6 +129,20 @@ TEXTS = {
         "is read as the table pipes",
     ),
     "sheets that are no input": (CLEAN | {"# Đầu phun cũ": HEADS, "Kết quả nút": NODES}, "Kết quả"),
+    "column letters": (pipes(HEADER, ["A", "B", "C", "D"], *PIPES), None),
+    "letters and numbers": (pipes(HEADER, ["(A)", "(B)", "(1)", "(2)"], *PIPES), None),
+    "numbered nodes": (CLEAN | {"Nút": [NODES[0], [1, 2], *NODES[1:]]}, "number the columns"),
+    "numbered heads": (
+        CLEAN | {"Đầu phun": [HEADS[0], [1, 2, 3, 4], *HEADS[1:]]},
+        "number the columns",
+    ),
+    "roman heading": (pipes(HEADER, *PIPES[:2], ["II"], *PIPES[2:]), '4 "II"'),
+    "unit alone above": (pipes([None, None, "mm"], NO_UNIT, *IN_MM), None),
+    "pressure in a title": (
+        CLEAN
+        | {"Đầu phun": [["Đầu phun (áp suất: bar)"], HEADS[0], *([*r[:3], 1] for r in HEADS[1:])]},
+        "is read in bar",
+    ),
     "two rows": (pipes(["Đoạn ống", None, *HEADER[2:]], ["Từ", "Đến"], *PIPES), None),
     "two rows with a unit": (
         pipes(["Nút", None, "Chiều dài", "Cỡ ống"], ["đầu", "cuối", "(mm)"], *IN_MM),
@@ -153,6 +167,7 @@ TEXTS = {
             "BẢNG ỐNG (mm)",
             "Bảng 2 (ĐVT: mm)",
             "All dimensions in mm",
+            "Chiều dài ống tính bằng milimét",
             "Kích thước tính bằng mm, cao độ tính bằng m",
         )
     },

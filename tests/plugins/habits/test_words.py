@@ -61,13 +61,13 @@ def test_a_bore_keeps_its_three_decimals():
 
 
 @pytest.mark.parametrize(
-    ("typed", "share"), [(1.2, 0.2), ("1,15", 0.15), ("1.2%", 0.012), (20, 0.2)]
+    ("typed", "share"), [(1.2, 0.2), ("1,15", 0.15), ("120%", 0.2), ("1.2%", 0.012), (20, 0.2)]
 )
 def test_local_losses_as_a_multiplier(typed, share):
     project = built(options={"local_losses": typed})
     again = thuyluc.build(**content_of(project))
     assert [one.options["local_losses"] for one in (project, again)] == pytest.approx([share] * 2)
-    assert ("multiplier" in said(project)) == (typed in (1.2, "1,15"))
+    assert ("multiplier" in said(project)) == (typed in (1.2, "1,15", "120%"))
 
 
 def test_a_project_in_the_trade_s_words():

@@ -51,11 +51,12 @@ def _as_meant(
     field: Field, dimension: Dimension, number: Number, units: str, text: str = ""
 ) -> tuple[Number, Text | None]:
     is_bare = not number.unit or number.is_labelled
-    if field.name == LOCAL_LOSSES.name and dimension is SHARE and is_bare and 1 < number.value < 2:
-        share = round(number.value - 1, 12)
+    factor = number.value if is_bare and number.value < 2 else number.value / 100
+    if field.name == LOCAL_LOSSES.name and dimension is SHARE and 1 < factor < 2:
+        share = round(factor - 1, 12)
         said = _(
             "{value} is read as a multiplier, which adds {share}.",
-            value=number.value,
+            value=factor,
             share=Measure(share, SHARE),
         )
         return Number(round(share * 100, 10), "%"), said
