@@ -150,7 +150,7 @@ class Headers:
             return header if header.units else replace(header, units=group.units)
         names = frozenset().union(*header.meanings)
         fields = [field for field in self._fields if field.name in names]
-        stated = [Stated(unit, frozenset(_subjects(fields, unit))) for unit in group.units]
+        stated = [Stated(unit, _subjects(fields)) for unit in group.units]
         if unit_of_group := unit_for(fields, stated):
             if group.meanings or self._grid.spans:
                 self._reader.found.depart_quietly(self._grid.place(upper, column))
@@ -226,9 +226,9 @@ class Headers:
         return units
 
 
-def _subjects(fields: Sequence[Field], unit: str) -> list[str]:
+def _subjects(fields: Sequence[Field]) -> frozenset[str]:
     """A group's unit is stated for its pressures by name, so that metres count for them too."""
-    return [field.name for field in fields if getattr(field.kind, "name", "") == "pressure"]
+    return frozenset(f.name for f in fields if getattr(f.kind, "name", "") == "pressure")
 
 
 def _unbracketed(text: str) -> str:

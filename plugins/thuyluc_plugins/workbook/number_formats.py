@@ -58,10 +58,9 @@ class NumberFormat:
                 before += quoted + escaped + currency + plain
         divisor = 1000 ** (len(digits) - len(digits.rstrip(",")))
         before = before.lstrip(_SIGNS)
-        found = cls(before=before, after=after.strip().removesuffix(")" * ("(" not in after)))
-        if not digits or (found == cls() and divisor == 1):
-            return None
-        return cls(before=found.before, after=found.after, divisor=divisor)
+        after = after.strip().removesuffix(")" * ("(" not in after))
+        found = cls(before=before, after=after, divisor=divisor)
+        return found if digits and found != cls() else None
 
 
 def number_cell(number: float, form: NumberFormat | None, epoch: datetime.datetime) -> Cell:
