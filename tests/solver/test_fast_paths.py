@@ -11,6 +11,7 @@ from helpers import networks
 from thuyluc.model.state import Outlets
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.solver.series_parallel import folded
+from thuyluc.solver.suction_line import pressure_in_line
 from thuyluc_plugins.nfpa13.method import HazenWilliams
 
 
@@ -77,3 +78,17 @@ def test_velocity_pressure_is_the_same_on_merged_and_folded_pipes(shape, seed):
     together = solver.many("demand", basis.take(np.concatenate(cases)), numbers)
     alone = [solver.demand(basis.take(case)).pressure for case in cases]
     assert together.pressure == pytest.approx(alone, abs=10)
+
+
+@pytest.mark.parametrize("flow", [1e-6, 0.01, 0.05])
+def test_a_plain_suction_line_needs_no_solve(flow):
+    registry = thuyluc.Registry.installed()
+    registry.add(Unmergeable())
+    content, found = Plan("tree", 9, 8).project("nfpa13", search=False), []
+    for method in ("nfpa13", "unmergeable"):
+        network = thuyluc.build(registry=registry, **content | {"method": method}).network
+        solver = NetworkSolver(network)
+        draws = Outlets.fixed([network.devices[0].start], [flow])
+        assert (pressure_in_line(solver.layout, draws) is None) == (method == "unmergeable")
+        found.append(solver.pressure_when_drawn(draws))
+    assert found[0] == pytest.approx(found[1], abs=5)

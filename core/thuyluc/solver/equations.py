@@ -47,7 +47,9 @@ class Layout:
         """Index a network. `known` gives the pipes' resistances in place of the method."""
         tree, method, pipes = PipeTree(network), network.method, network.pipes
         exponent = method.exponent or 2.0
-        if known is None:
+        if known is None and method.exponent:
+            known = method.loss(np.ones(pipes.size), pipes)
+        elif known is None:
             brisk = pipes["bore"] ** 2
             known = method.loss(brisk, pipes) / brisk**exponent
         resistance = np.append(known, 0.0)[tree.pipe]

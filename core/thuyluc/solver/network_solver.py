@@ -14,6 +14,7 @@ from thuyluc.solver.equations import Circuit, Layout, Scope
 from thuyluc.solver.expansion import expand, still_pressures
 from thuyluc.solver.power_law import with_power_law
 from thuyluc.solver.residuals import flow_residual, pressure_residual
+from thuyluc.solver.suction_line import pressure_in_line
 
 #: Outlets closer than this to their minimum, in pascals, govern equally.
 _TIE = 1e-2
@@ -55,6 +56,8 @@ class NetworkSolver:
 
     def pressure_when_drawn(self, draws: Outlets) -> float:
         """The pressure at the first of some fixed flows; NaN if they cannot be delivered."""
+        if (pressure := pressure_in_line(self.layout, draws)) is not None:
+            return pressure
         scope: Scope = "suction" if self.downstream[draws.node].any() else "supply"
         circuit = Circuit(self.layout, scope, draws, np.zeros(len(draws), np.intp))
         newton = solve_circuit(circuit)

@@ -21,7 +21,7 @@ def flow_residual(network: Network, outlets: Outlets, state: State, nodes: Flags
         surplus[element.end] += flow
         if element.start >= 0:
             surplus[element.start] -= flow
-    return _largest(surplus[nodes])
+    return _largest(surplus * nodes)
 
 
 def pressure_residual(
@@ -51,8 +51,10 @@ def pressure_residual(
         if flow >= curve.max_flow - NO_FLOW:
             spare = 0.0 if curve.forced else min(spare, 0.0)
         across.append(spare)
-    return max(map(_largest, (along[~pipes["closed"]], at_outlets, np.array(across))))
+    if pipes["closed"].any():
+        along[pipes["closed"]] = 0.0
+    return max(map(_largest, (along, at_outlets, np.array(across))))
 
 
 def _largest(values: Floats) -> float:
-    return float(np.fmax.reduce(np.abs(values), initial=0.0))
+    return float(np.fmax.reduce(np.abs(values, out=values), initial=0.0))

@@ -11,6 +11,8 @@ from thuyluc.model.network import Network
 
 #: Place 0 holds the roots together, and stands for no node. The demand node comes next.
 DEMAND_PLACE = 1
+#: Where at most this share of the places has a value, sums skip the others.
+_FEW = 0.02
 
 
 class PipeTree:
@@ -27,18 +29,21 @@ class PipeTree:
         ends = [node for e in network.elements for node in (e.start, e.end) if node >= 0]
         #: The demand node, and the ends of the sources and devices.
         self.anchors = anchors = np.array([network.demand_node, *ends], np.intp)
-        opened = np.flatnonzero(~pipes["closed"])
-        first, second = pipes["from"][opened], pipes["to"][opened]
+        opened, first, second = np.arange(pipes.size), pipes["from"], pipes["to"]
+        if pipes["closed"].any():
+            opened = opened[~pipes["closed"]]
+            first, second = first[opened], second[opened]
         order, above = _depth_first(count, first, second, anchors)
         rank = np.zeros(count + 1, np.intp)
         rank[order] = np.arange(len(order))
-        reached = rank[first] > 0
-        opened, first, second = opened[reached], first[reached], second[reached]
-        forward = rank[second] > rank[first]
-        deep, shallow = np.where(forward, second, first), np.where(forward, first, second)
+        if len(order) <= count:
+            reached = rank[first] > 0
+            opened, first, second = opened[reached], first[reached], second[reached]
+        deep = np.where(rank[second] > rank[first], second, first)
+        shallow = first + second - deep
         stem = np.full(count + 1, -1)
-        joins = above[deep] == shallow
-        stem[deep[joins]] = opened[joins]
+        stem[np.where(above[deep] == shallow, deep, count)] = opened
+        stem[count] = -1
         chords = np.flatnonzero(stem[deep] != opened)
         chords = chords[np.argsort(rank[deep[chords]], kind="stable")]
         hung = rank[deep[chords]]
@@ -70,12 +75,19 @@ class PipeTree:
 
     def down_sums(self, values: Floats) -> Floats:
         """For each place, the sum of the values from its root down to it."""
-        return np.cumsum(values - sum_at(self.end, values, self.size + 1)[:-1])
+        if np.count_nonzero(marked := values != 0) > self.size * _FEW:
+            return np.cumsum(values - sum_at(self.end, values, self.size + 1)[:-1])
+        at = np.flatnonzero(marked)
+        return _running(np.append(at, self.end[at]), np.append(values[at], -values[at]), self.size)
 
     def subtree_sums(self, values: Floats) -> Floats:
         """For each place, the sum of the values at it and below it."""
-        running = np.zeros(self.size + 1)
-        np.cumsum(values, out=running[1:])
+        if np.count_nonzero(marked := values != 0) > self.size * _FEW:
+            running = np.zeros(self.size + 1)
+            np.cumsum(values, out=running[1:])
+        else:
+            at = np.flatnonzero(marked)
+            running = _running(at + 1, values[at], self.size + 1)
         sums: Floats = running[self.end] - running[:-1]
         return sums
 
@@ -136,3 +148,10 @@ def _subtree_ends(parent: Ints) -> Ints:
     last = np.arange(len(parent))
     np.maximum.at(last, parent, np.arange(len(parent)))
     return ends_of_chains(last) + 1
+
+
+def _running(places: Ints, amounts: Floats, size: int) -> Floats:
+    """The running total over `size` places, of amounts that stand at a few of them."""
+    order = np.argsort(places, kind="stable")
+    edges = np.concatenate([[0], places[order], [size]])
+    return np.repeat(np.append(0.0, np.cumsum(amounts[order])), edges[1:] - edges[:-1])
