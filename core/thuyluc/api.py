@@ -38,7 +38,8 @@ from thuyluc.base.units import (
 from thuyluc.base.wording import Wording
 from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.pressure_breakdown import Budget
-from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.calculation.result import Result
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.calculation.supply import Operating, Supply
 from thuyluc.document.blocks import (
     Block,

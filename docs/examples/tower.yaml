@@ -1,1039 +1,476 @@
-# A twelve-floor office tower, fed downwards from a roof tank in three pressure zones.
-# A roof pump gives the high zone its pressure; reducing valves hold the two zones below.
-# The floors are alike, so only the top and bottom floor of each zone are drawn in full:
-# the one has the least pressure, the other draws the most water. The curves are illustrative.
+# A block of 20 storeys of flats over two basements, as `thuyluc new tower` writes it, with its fire
+# loads added. Floor F1 and basement B1 are drawn, and repeated. Each zone has a reducing valve and
+# a control unit, and each hydrant a reducing valve of its own. The pumps' curves are assumed.
 format: 1
-title: Nhà cao tầng có bể mái và van giảm áp / Office tower with a roof tank and reducing valves
-method: nfpa13
-units: metric
+title: Chung cư 20 tầng / Block of 20 storeys
+method: tcvn7336
+units: tcvn
 
-project:
-  name: Tòa nhà văn phòng mẫu / Example office tower
-  item: Hệ thống Sprinkler ướt, tầng 1 đến 12 / Wet-pipe sprinkler system, floors 1 to 12
-  occupancy: Văn phòng / Offices
-  number: FP-201
-  revision: A
-
-# The tank holds the hose allowance too, which is drawn at the pump's outlet.
-criteria: {standard: nfpa13, hazard: LH, system: wet, ceiling_height: 3.4}
-
-# Each scenario searches the heads of one zone, on all its floors.
-scenarios:
-  - {name: Vùng cao / High zone (9–12), open: auto, zone: high}
-  - {name: Vùng giữa / Middle zone (5–8), open: auto, zone: middle}
-  - {name: Vùng thấp / Low zone (1–4), open: auto, zone: low}
-
-options:
-  demand_at: PUMP-OUT
+options: {demand_at: HEADER, local_losses: 20%}
 
 defaults:
-  pipes: {material: steel-sch40}
-  sinks: {type: sprinkler, k: 80, coverage: 12.96, model: K80 pendent}
-
-sources:
-  - {id: Roof tank, node: TANK, type: gravity-tank, height: 0.3, depth: 2.5, volume: 55}
-
-devices:
-  - id: Roof pump
-    from: PUMP-IN
-    to: PUMP-OUT
-    type: pump
-    rated_flow: 1135
-    rated_pressure: 2.8
-    curve: [[0, 3.3], [570, 3.15], [1135, 2.8], [1420, 2.45], [1703, 2.0]]
-  - {id: Middle-zone valve, from: R08, to: M08, type: prv, setting: 3.0, loss: 0.8, at_flow: 1000}
-  - {id: Low-zone valve, from: R04, to: L04, type: prv, setting: 3.0, loss: 0.8, at_flow: 1000}
+  pipes: {material: steel-water-gas}
+  sinks: {type: sprinkler, k: 0.422}
 
 nodes:
-  - {id: TANK, elevation: 46.1, x: 8, y: -3}
-  - {id: PUMP-IN, elevation: 44.1, x: 4, y: -3}
-  - {id: PUMP-OUT, elevation: 44.1, x: 3, y: -3}
-  - {id: ROOF, elevation: 44.1, x: 0, y: -3}
-  - {id: R08, elevation: 28.5, x: 1, y: -3}
-  - {id: R04, elevation: 14.1, x: 1, y: -3}
-  # F09C is the cross main of floor 9 at line C; F09C1 to F09C8 are that line's heads.
-  # The risers: R is the express downfeed; H, M and L serve the floors of each zone.
-  - {id: H12, elevation: 42.9, x: 0, y: -3}
-  - {id: H11, elevation: 39.3, x: 0, y: -3}
-  - {id: H10, elevation: 35.7, x: 0, y: -3}
-  - {id: H09, elevation: 32.1, x: 0, y: -3}
-  - {id: M08, elevation: 28.5, x: 0, y: -3}
-  - {id: M07, elevation: 24.9, x: 0, y: -3}
-  - {id: M06, elevation: 21.3, x: 0, y: -3}
-  - {id: M05, elevation: 17.7, x: 0, y: -3}
-  - {id: L04, elevation: 14.1, x: 0, y: -3}
-  - {id: L03, elevation: 10.5, x: 0, y: -3}
-  - {id: L02, elevation: 6.9, x: 0, y: -3}
-  - {id: L01, elevation: 3.3, x: 0, y: -3}
-  # Floor 12
-  - {id: F12A, elevation: 42.9, x: 0, y: 1.8}
-  - {id: F12A4, elevation: 42.9, x: -1.8, y: 1.8}
-  - {id: F12A3, elevation: 42.9, x: -5.4, y: 1.8}
-  - {id: F12A2, elevation: 42.9, x: -9.0, y: 1.8}
-  - {id: F12A1, elevation: 42.9, x: -12.6, y: 1.8}
-  - {id: F12A5, elevation: 42.9, x: 1.8, y: 1.8}
-  - {id: F12A6, elevation: 42.9, x: 5.4, y: 1.8}
-  - {id: F12A7, elevation: 42.9, x: 9.0, y: 1.8}
-  - {id: F12A8, elevation: 42.9, x: 12.6, y: 1.8}
-  - {id: F12B, elevation: 42.9, x: 0, y: 5.4}
-  - {id: F12B4, elevation: 42.9, x: -1.8, y: 5.4}
-  - {id: F12B3, elevation: 42.9, x: -5.4, y: 5.4}
-  - {id: F12B2, elevation: 42.9, x: -9.0, y: 5.4}
-  - {id: F12B1, elevation: 42.9, x: -12.6, y: 5.4}
-  - {id: F12B5, elevation: 42.9, x: 1.8, y: 5.4}
-  - {id: F12B6, elevation: 42.9, x: 5.4, y: 5.4}
-  - {id: F12B7, elevation: 42.9, x: 9.0, y: 5.4}
-  - {id: F12B8, elevation: 42.9, x: 12.6, y: 5.4}
-  - {id: F12C, elevation: 42.9, x: 0, y: 9.0}
-  - {id: F12C4, elevation: 42.9, x: -1.8, y: 9.0}
-  - {id: F12C3, elevation: 42.9, x: -5.4, y: 9.0}
-  - {id: F12C2, elevation: 42.9, x: -9.0, y: 9.0}
-  - {id: F12C1, elevation: 42.9, x: -12.6, y: 9.0}
-  - {id: F12C5, elevation: 42.9, x: 1.8, y: 9.0}
-  - {id: F12C6, elevation: 42.9, x: 5.4, y: 9.0}
-  - {id: F12C7, elevation: 42.9, x: 9.0, y: 9.0}
-  - {id: F12C8, elevation: 42.9, x: 12.6, y: 9.0}
-  - {id: F12D, elevation: 42.9, x: 0, y: 12.6}
-  - {id: F12D4, elevation: 42.9, x: -1.8, y: 12.6}
-  - {id: F12D3, elevation: 42.9, x: -5.4, y: 12.6}
-  - {id: F12D2, elevation: 42.9, x: -9.0, y: 12.6}
-  - {id: F12D1, elevation: 42.9, x: -12.6, y: 12.6}
-  - {id: F12D5, elevation: 42.9, x: 1.8, y: 12.6}
-  - {id: F12D6, elevation: 42.9, x: 5.4, y: 12.6}
-  - {id: F12D7, elevation: 42.9, x: 9.0, y: 12.6}
-  - {id: F12D8, elevation: 42.9, x: 12.6, y: 12.6}
-  - {id: F12E, elevation: 42.9, x: 0, y: 16.2}
-  - {id: F12E4, elevation: 42.9, x: -1.8, y: 16.2}
-  - {id: F12E3, elevation: 42.9, x: -5.4, y: 16.2}
-  - {id: F12E2, elevation: 42.9, x: -9.0, y: 16.2}
-  - {id: F12E1, elevation: 42.9, x: -12.6, y: 16.2}
-  - {id: F12E5, elevation: 42.9, x: 1.8, y: 16.2}
-  - {id: F12E6, elevation: 42.9, x: 5.4, y: 16.2}
-  - {id: F12E7, elevation: 42.9, x: 9.0, y: 16.2}
-  - {id: F12E8, elevation: 42.9, x: 12.6, y: 16.2}
-  - {id: F12F, elevation: 42.9, x: 0, y: 19.8}
-  - {id: F12F4, elevation: 42.9, x: -1.8, y: 19.8}
-  - {id: F12F3, elevation: 42.9, x: -5.4, y: 19.8}
-  - {id: F12F2, elevation: 42.9, x: -9.0, y: 19.8}
-  - {id: F12F1, elevation: 42.9, x: -12.6, y: 19.8}
-  - {id: F12F5, elevation: 42.9, x: 1.8, y: 19.8}
-  - {id: F12F6, elevation: 42.9, x: 5.4, y: 19.8}
-  - {id: F12F7, elevation: 42.9, x: 9.0, y: 19.8}
-  - {id: F12F8, elevation: 42.9, x: 12.6, y: 19.8}
-  # Floor 9
-  - {id: F09A, elevation: 32.1, x: 0, y: 1.8}
-  - {id: F09A4, elevation: 32.1, x: -1.8, y: 1.8}
-  - {id: F09A3, elevation: 32.1, x: -5.4, y: 1.8}
-  - {id: F09A2, elevation: 32.1, x: -9.0, y: 1.8}
-  - {id: F09A1, elevation: 32.1, x: -12.6, y: 1.8}
-  - {id: F09A5, elevation: 32.1, x: 1.8, y: 1.8}
-  - {id: F09A6, elevation: 32.1, x: 5.4, y: 1.8}
-  - {id: F09A7, elevation: 32.1, x: 9.0, y: 1.8}
-  - {id: F09A8, elevation: 32.1, x: 12.6, y: 1.8}
-  - {id: F09B, elevation: 32.1, x: 0, y: 5.4}
-  - {id: F09B4, elevation: 32.1, x: -1.8, y: 5.4}
-  - {id: F09B3, elevation: 32.1, x: -5.4, y: 5.4}
-  - {id: F09B2, elevation: 32.1, x: -9.0, y: 5.4}
-  - {id: F09B1, elevation: 32.1, x: -12.6, y: 5.4}
-  - {id: F09B5, elevation: 32.1, x: 1.8, y: 5.4}
-  - {id: F09B6, elevation: 32.1, x: 5.4, y: 5.4}
-  - {id: F09B7, elevation: 32.1, x: 9.0, y: 5.4}
-  - {id: F09B8, elevation: 32.1, x: 12.6, y: 5.4}
-  - {id: F09C, elevation: 32.1, x: 0, y: 9.0}
-  - {id: F09C4, elevation: 32.1, x: -1.8, y: 9.0}
-  - {id: F09C3, elevation: 32.1, x: -5.4, y: 9.0}
-  - {id: F09C2, elevation: 32.1, x: -9.0, y: 9.0}
-  - {id: F09C1, elevation: 32.1, x: -12.6, y: 9.0}
-  - {id: F09C5, elevation: 32.1, x: 1.8, y: 9.0}
-  - {id: F09C6, elevation: 32.1, x: 5.4, y: 9.0}
-  - {id: F09C7, elevation: 32.1, x: 9.0, y: 9.0}
-  - {id: F09C8, elevation: 32.1, x: 12.6, y: 9.0}
-  - {id: F09D, elevation: 32.1, x: 0, y: 12.6}
-  - {id: F09D4, elevation: 32.1, x: -1.8, y: 12.6}
-  - {id: F09D3, elevation: 32.1, x: -5.4, y: 12.6}
-  - {id: F09D2, elevation: 32.1, x: -9.0, y: 12.6}
-  - {id: F09D1, elevation: 32.1, x: -12.6, y: 12.6}
-  - {id: F09D5, elevation: 32.1, x: 1.8, y: 12.6}
-  - {id: F09D6, elevation: 32.1, x: 5.4, y: 12.6}
-  - {id: F09D7, elevation: 32.1, x: 9.0, y: 12.6}
-  - {id: F09D8, elevation: 32.1, x: 12.6, y: 12.6}
-  - {id: F09E, elevation: 32.1, x: 0, y: 16.2}
-  - {id: F09E4, elevation: 32.1, x: -1.8, y: 16.2}
-  - {id: F09E3, elevation: 32.1, x: -5.4, y: 16.2}
-  - {id: F09E2, elevation: 32.1, x: -9.0, y: 16.2}
-  - {id: F09E1, elevation: 32.1, x: -12.6, y: 16.2}
-  - {id: F09E5, elevation: 32.1, x: 1.8, y: 16.2}
-  - {id: F09E6, elevation: 32.1, x: 5.4, y: 16.2}
-  - {id: F09E7, elevation: 32.1, x: 9.0, y: 16.2}
-  - {id: F09E8, elevation: 32.1, x: 12.6, y: 16.2}
-  - {id: F09F, elevation: 32.1, x: 0, y: 19.8}
-  - {id: F09F4, elevation: 32.1, x: -1.8, y: 19.8}
-  - {id: F09F3, elevation: 32.1, x: -5.4, y: 19.8}
-  - {id: F09F2, elevation: 32.1, x: -9.0, y: 19.8}
-  - {id: F09F1, elevation: 32.1, x: -12.6, y: 19.8}
-  - {id: F09F5, elevation: 32.1, x: 1.8, y: 19.8}
-  - {id: F09F6, elevation: 32.1, x: 5.4, y: 19.8}
-  - {id: F09F7, elevation: 32.1, x: 9.0, y: 19.8}
-  - {id: F09F8, elevation: 32.1, x: 12.6, y: 19.8}
-  # Floor 8
-  - {id: F08A, elevation: 28.5, x: 0, y: 1.8}
-  - {id: F08A4, elevation: 28.5, x: -1.8, y: 1.8}
-  - {id: F08A3, elevation: 28.5, x: -5.4, y: 1.8}
-  - {id: F08A2, elevation: 28.5, x: -9.0, y: 1.8}
-  - {id: F08A1, elevation: 28.5, x: -12.6, y: 1.8}
-  - {id: F08A5, elevation: 28.5, x: 1.8, y: 1.8}
-  - {id: F08A6, elevation: 28.5, x: 5.4, y: 1.8}
-  - {id: F08A7, elevation: 28.5, x: 9.0, y: 1.8}
-  - {id: F08A8, elevation: 28.5, x: 12.6, y: 1.8}
-  - {id: F08B, elevation: 28.5, x: 0, y: 5.4}
-  - {id: F08B4, elevation: 28.5, x: -1.8, y: 5.4}
-  - {id: F08B3, elevation: 28.5, x: -5.4, y: 5.4}
-  - {id: F08B2, elevation: 28.5, x: -9.0, y: 5.4}
-  - {id: F08B1, elevation: 28.5, x: -12.6, y: 5.4}
-  - {id: F08B5, elevation: 28.5, x: 1.8, y: 5.4}
-  - {id: F08B6, elevation: 28.5, x: 5.4, y: 5.4}
-  - {id: F08B7, elevation: 28.5, x: 9.0, y: 5.4}
-  - {id: F08B8, elevation: 28.5, x: 12.6, y: 5.4}
-  - {id: F08C, elevation: 28.5, x: 0, y: 9.0}
-  - {id: F08C4, elevation: 28.5, x: -1.8, y: 9.0}
-  - {id: F08C3, elevation: 28.5, x: -5.4, y: 9.0}
-  - {id: F08C2, elevation: 28.5, x: -9.0, y: 9.0}
-  - {id: F08C1, elevation: 28.5, x: -12.6, y: 9.0}
-  - {id: F08C5, elevation: 28.5, x: 1.8, y: 9.0}
-  - {id: F08C6, elevation: 28.5, x: 5.4, y: 9.0}
-  - {id: F08C7, elevation: 28.5, x: 9.0, y: 9.0}
-  - {id: F08C8, elevation: 28.5, x: 12.6, y: 9.0}
-  - {id: F08D, elevation: 28.5, x: 0, y: 12.6}
-  - {id: F08D4, elevation: 28.5, x: -1.8, y: 12.6}
-  - {id: F08D3, elevation: 28.5, x: -5.4, y: 12.6}
-  - {id: F08D2, elevation: 28.5, x: -9.0, y: 12.6}
-  - {id: F08D1, elevation: 28.5, x: -12.6, y: 12.6}
-  - {id: F08D5, elevation: 28.5, x: 1.8, y: 12.6}
-  - {id: F08D6, elevation: 28.5, x: 5.4, y: 12.6}
-  - {id: F08D7, elevation: 28.5, x: 9.0, y: 12.6}
-  - {id: F08D8, elevation: 28.5, x: 12.6, y: 12.6}
-  - {id: F08E, elevation: 28.5, x: 0, y: 16.2}
-  - {id: F08E4, elevation: 28.5, x: -1.8, y: 16.2}
-  - {id: F08E3, elevation: 28.5, x: -5.4, y: 16.2}
-  - {id: F08E2, elevation: 28.5, x: -9.0, y: 16.2}
-  - {id: F08E1, elevation: 28.5, x: -12.6, y: 16.2}
-  - {id: F08E5, elevation: 28.5, x: 1.8, y: 16.2}
-  - {id: F08E6, elevation: 28.5, x: 5.4, y: 16.2}
-  - {id: F08E7, elevation: 28.5, x: 9.0, y: 16.2}
-  - {id: F08E8, elevation: 28.5, x: 12.6, y: 16.2}
-  - {id: F08F, elevation: 28.5, x: 0, y: 19.8}
-  - {id: F08F4, elevation: 28.5, x: -1.8, y: 19.8}
-  - {id: F08F3, elevation: 28.5, x: -5.4, y: 19.8}
-  - {id: F08F2, elevation: 28.5, x: -9.0, y: 19.8}
-  - {id: F08F1, elevation: 28.5, x: -12.6, y: 19.8}
-  - {id: F08F5, elevation: 28.5, x: 1.8, y: 19.8}
-  - {id: F08F6, elevation: 28.5, x: 5.4, y: 19.8}
-  - {id: F08F7, elevation: 28.5, x: 9.0, y: 19.8}
-  - {id: F08F8, elevation: 28.5, x: 12.6, y: 19.8}
-  # Floor 5
-  - {id: F05A, elevation: 17.7, x: 0, y: 1.8}
-  - {id: F05A4, elevation: 17.7, x: -1.8, y: 1.8}
-  - {id: F05A3, elevation: 17.7, x: -5.4, y: 1.8}
-  - {id: F05A2, elevation: 17.7, x: -9.0, y: 1.8}
-  - {id: F05A1, elevation: 17.7, x: -12.6, y: 1.8}
-  - {id: F05A5, elevation: 17.7, x: 1.8, y: 1.8}
-  - {id: F05A6, elevation: 17.7, x: 5.4, y: 1.8}
-  - {id: F05A7, elevation: 17.7, x: 9.0, y: 1.8}
-  - {id: F05A8, elevation: 17.7, x: 12.6, y: 1.8}
-  - {id: F05B, elevation: 17.7, x: 0, y: 5.4}
-  - {id: F05B4, elevation: 17.7, x: -1.8, y: 5.4}
-  - {id: F05B3, elevation: 17.7, x: -5.4, y: 5.4}
-  - {id: F05B2, elevation: 17.7, x: -9.0, y: 5.4}
-  - {id: F05B1, elevation: 17.7, x: -12.6, y: 5.4}
-  - {id: F05B5, elevation: 17.7, x: 1.8, y: 5.4}
-  - {id: F05B6, elevation: 17.7, x: 5.4, y: 5.4}
-  - {id: F05B7, elevation: 17.7, x: 9.0, y: 5.4}
-  - {id: F05B8, elevation: 17.7, x: 12.6, y: 5.4}
-  - {id: F05C, elevation: 17.7, x: 0, y: 9.0}
-  - {id: F05C4, elevation: 17.7, x: -1.8, y: 9.0}
-  - {id: F05C3, elevation: 17.7, x: -5.4, y: 9.0}
-  - {id: F05C2, elevation: 17.7, x: -9.0, y: 9.0}
-  - {id: F05C1, elevation: 17.7, x: -12.6, y: 9.0}
-  - {id: F05C5, elevation: 17.7, x: 1.8, y: 9.0}
-  - {id: F05C6, elevation: 17.7, x: 5.4, y: 9.0}
-  - {id: F05C7, elevation: 17.7, x: 9.0, y: 9.0}
-  - {id: F05C8, elevation: 17.7, x: 12.6, y: 9.0}
-  - {id: F05D, elevation: 17.7, x: 0, y: 12.6}
-  - {id: F05D4, elevation: 17.7, x: -1.8, y: 12.6}
-  - {id: F05D3, elevation: 17.7, x: -5.4, y: 12.6}
-  - {id: F05D2, elevation: 17.7, x: -9.0, y: 12.6}
-  - {id: F05D1, elevation: 17.7, x: -12.6, y: 12.6}
-  - {id: F05D5, elevation: 17.7, x: 1.8, y: 12.6}
-  - {id: F05D6, elevation: 17.7, x: 5.4, y: 12.6}
-  - {id: F05D7, elevation: 17.7, x: 9.0, y: 12.6}
-  - {id: F05D8, elevation: 17.7, x: 12.6, y: 12.6}
-  - {id: F05E, elevation: 17.7, x: 0, y: 16.2}
-  - {id: F05E4, elevation: 17.7, x: -1.8, y: 16.2}
-  - {id: F05E3, elevation: 17.7, x: -5.4, y: 16.2}
-  - {id: F05E2, elevation: 17.7, x: -9.0, y: 16.2}
-  - {id: F05E1, elevation: 17.7, x: -12.6, y: 16.2}
-  - {id: F05E5, elevation: 17.7, x: 1.8, y: 16.2}
-  - {id: F05E6, elevation: 17.7, x: 5.4, y: 16.2}
-  - {id: F05E7, elevation: 17.7, x: 9.0, y: 16.2}
-  - {id: F05E8, elevation: 17.7, x: 12.6, y: 16.2}
-  - {id: F05F, elevation: 17.7, x: 0, y: 19.8}
-  - {id: F05F4, elevation: 17.7, x: -1.8, y: 19.8}
-  - {id: F05F3, elevation: 17.7, x: -5.4, y: 19.8}
-  - {id: F05F2, elevation: 17.7, x: -9.0, y: 19.8}
-  - {id: F05F1, elevation: 17.7, x: -12.6, y: 19.8}
-  - {id: F05F5, elevation: 17.7, x: 1.8, y: 19.8}
-  - {id: F05F6, elevation: 17.7, x: 5.4, y: 19.8}
-  - {id: F05F7, elevation: 17.7, x: 9.0, y: 19.8}
-  - {id: F05F8, elevation: 17.7, x: 12.6, y: 19.8}
-  # Floor 4
-  - {id: F04A, elevation: 14.1, x: 0, y: 1.8}
-  - {id: F04A4, elevation: 14.1, x: -1.8, y: 1.8}
-  - {id: F04A3, elevation: 14.1, x: -5.4, y: 1.8}
-  - {id: F04A2, elevation: 14.1, x: -9.0, y: 1.8}
-  - {id: F04A1, elevation: 14.1, x: -12.6, y: 1.8}
-  - {id: F04A5, elevation: 14.1, x: 1.8, y: 1.8}
-  - {id: F04A6, elevation: 14.1, x: 5.4, y: 1.8}
-  - {id: F04A7, elevation: 14.1, x: 9.0, y: 1.8}
-  - {id: F04A8, elevation: 14.1, x: 12.6, y: 1.8}
-  - {id: F04B, elevation: 14.1, x: 0, y: 5.4}
-  - {id: F04B4, elevation: 14.1, x: -1.8, y: 5.4}
-  - {id: F04B3, elevation: 14.1, x: -5.4, y: 5.4}
-  - {id: F04B2, elevation: 14.1, x: -9.0, y: 5.4}
-  - {id: F04B1, elevation: 14.1, x: -12.6, y: 5.4}
-  - {id: F04B5, elevation: 14.1, x: 1.8, y: 5.4}
-  - {id: F04B6, elevation: 14.1, x: 5.4, y: 5.4}
-  - {id: F04B7, elevation: 14.1, x: 9.0, y: 5.4}
-  - {id: F04B8, elevation: 14.1, x: 12.6, y: 5.4}
-  - {id: F04C, elevation: 14.1, x: 0, y: 9.0}
-  - {id: F04C4, elevation: 14.1, x: -1.8, y: 9.0}
-  - {id: F04C3, elevation: 14.1, x: -5.4, y: 9.0}
-  - {id: F04C2, elevation: 14.1, x: -9.0, y: 9.0}
-  - {id: F04C1, elevation: 14.1, x: -12.6, y: 9.0}
-  - {id: F04C5, elevation: 14.1, x: 1.8, y: 9.0}
-  - {id: F04C6, elevation: 14.1, x: 5.4, y: 9.0}
-  - {id: F04C7, elevation: 14.1, x: 9.0, y: 9.0}
-  - {id: F04C8, elevation: 14.1, x: 12.6, y: 9.0}
-  - {id: F04D, elevation: 14.1, x: 0, y: 12.6}
-  - {id: F04D4, elevation: 14.1, x: -1.8, y: 12.6}
-  - {id: F04D3, elevation: 14.1, x: -5.4, y: 12.6}
-  - {id: F04D2, elevation: 14.1, x: -9.0, y: 12.6}
-  - {id: F04D1, elevation: 14.1, x: -12.6, y: 12.6}
-  - {id: F04D5, elevation: 14.1, x: 1.8, y: 12.6}
-  - {id: F04D6, elevation: 14.1, x: 5.4, y: 12.6}
-  - {id: F04D7, elevation: 14.1, x: 9.0, y: 12.6}
-  - {id: F04D8, elevation: 14.1, x: 12.6, y: 12.6}
-  - {id: F04E, elevation: 14.1, x: 0, y: 16.2}
-  - {id: F04E4, elevation: 14.1, x: -1.8, y: 16.2}
-  - {id: F04E3, elevation: 14.1, x: -5.4, y: 16.2}
-  - {id: F04E2, elevation: 14.1, x: -9.0, y: 16.2}
-  - {id: F04E1, elevation: 14.1, x: -12.6, y: 16.2}
-  - {id: F04E5, elevation: 14.1, x: 1.8, y: 16.2}
-  - {id: F04E6, elevation: 14.1, x: 5.4, y: 16.2}
-  - {id: F04E7, elevation: 14.1, x: 9.0, y: 16.2}
-  - {id: F04E8, elevation: 14.1, x: 12.6, y: 16.2}
-  - {id: F04F, elevation: 14.1, x: 0, y: 19.8}
-  - {id: F04F4, elevation: 14.1, x: -1.8, y: 19.8}
-  - {id: F04F3, elevation: 14.1, x: -5.4, y: 19.8}
-  - {id: F04F2, elevation: 14.1, x: -9.0, y: 19.8}
-  - {id: F04F1, elevation: 14.1, x: -12.6, y: 19.8}
-  - {id: F04F5, elevation: 14.1, x: 1.8, y: 19.8}
-  - {id: F04F6, elevation: 14.1, x: 5.4, y: 19.8}
-  - {id: F04F7, elevation: 14.1, x: 9.0, y: 19.8}
-  - {id: F04F8, elevation: 14.1, x: 12.6, y: 19.8}
-  # Floor 1
-  - {id: F01A, elevation: 3.3, x: 0, y: 1.8}
-  - {id: F01A4, elevation: 3.3, x: -1.8, y: 1.8}
-  - {id: F01A3, elevation: 3.3, x: -5.4, y: 1.8}
-  - {id: F01A2, elevation: 3.3, x: -9.0, y: 1.8}
-  - {id: F01A1, elevation: 3.3, x: -12.6, y: 1.8}
-  - {id: F01A5, elevation: 3.3, x: 1.8, y: 1.8}
-  - {id: F01A6, elevation: 3.3, x: 5.4, y: 1.8}
-  - {id: F01A7, elevation: 3.3, x: 9.0, y: 1.8}
-  - {id: F01A8, elevation: 3.3, x: 12.6, y: 1.8}
-  - {id: F01B, elevation: 3.3, x: 0, y: 5.4}
-  - {id: F01B4, elevation: 3.3, x: -1.8, y: 5.4}
-  - {id: F01B3, elevation: 3.3, x: -5.4, y: 5.4}
-  - {id: F01B2, elevation: 3.3, x: -9.0, y: 5.4}
-  - {id: F01B1, elevation: 3.3, x: -12.6, y: 5.4}
-  - {id: F01B5, elevation: 3.3, x: 1.8, y: 5.4}
-  - {id: F01B6, elevation: 3.3, x: 5.4, y: 5.4}
-  - {id: F01B7, elevation: 3.3, x: 9.0, y: 5.4}
-  - {id: F01B8, elevation: 3.3, x: 12.6, y: 5.4}
-  - {id: F01C, elevation: 3.3, x: 0, y: 9.0}
-  - {id: F01C4, elevation: 3.3, x: -1.8, y: 9.0}
-  - {id: F01C3, elevation: 3.3, x: -5.4, y: 9.0}
-  - {id: F01C2, elevation: 3.3, x: -9.0, y: 9.0}
-  - {id: F01C1, elevation: 3.3, x: -12.6, y: 9.0}
-  - {id: F01C5, elevation: 3.3, x: 1.8, y: 9.0}
-  - {id: F01C6, elevation: 3.3, x: 5.4, y: 9.0}
-  - {id: F01C7, elevation: 3.3, x: 9.0, y: 9.0}
-  - {id: F01C8, elevation: 3.3, x: 12.6, y: 9.0}
-  - {id: F01D, elevation: 3.3, x: 0, y: 12.6}
-  - {id: F01D4, elevation: 3.3, x: -1.8, y: 12.6}
-  - {id: F01D3, elevation: 3.3, x: -5.4, y: 12.6}
-  - {id: F01D2, elevation: 3.3, x: -9.0, y: 12.6}
-  - {id: F01D1, elevation: 3.3, x: -12.6, y: 12.6}
-  - {id: F01D5, elevation: 3.3, x: 1.8, y: 12.6}
-  - {id: F01D6, elevation: 3.3, x: 5.4, y: 12.6}
-  - {id: F01D7, elevation: 3.3, x: 9.0, y: 12.6}
-  - {id: F01D8, elevation: 3.3, x: 12.6, y: 12.6}
-  - {id: F01E, elevation: 3.3, x: 0, y: 16.2}
-  - {id: F01E4, elevation: 3.3, x: -1.8, y: 16.2}
-  - {id: F01E3, elevation: 3.3, x: -5.4, y: 16.2}
-  - {id: F01E2, elevation: 3.3, x: -9.0, y: 16.2}
-  - {id: F01E1, elevation: 3.3, x: -12.6, y: 16.2}
-  - {id: F01E5, elevation: 3.3, x: 1.8, y: 16.2}
-  - {id: F01E6, elevation: 3.3, x: 5.4, y: 16.2}
-  - {id: F01E7, elevation: 3.3, x: 9.0, y: 16.2}
-  - {id: F01E8, elevation: 3.3, x: 12.6, y: 16.2}
-  - {id: F01F, elevation: 3.3, x: 0, y: 19.8}
-  - {id: F01F4, elevation: 3.3, x: -1.8, y: 19.8}
-  - {id: F01F3, elevation: 3.3, x: -5.4, y: 19.8}
-  - {id: F01F2, elevation: 3.3, x: -9.0, y: 19.8}
-  - {id: F01F1, elevation: 3.3, x: -12.6, y: 19.8}
-  - {id: F01F5, elevation: 3.3, x: 1.8, y: 19.8}
-  - {id: F01F6, elevation: 3.3, x: 5.4, y: 19.8}
-  - {id: F01F7, elevation: 3.3, x: 9.0, y: 19.8}
-  - {id: F01F8, elevation: 3.3, x: 12.6, y: 19.8}
+  - {id: TANK, elevation: -6.5, x: -11, y: 9}
+  - {id: HEADER, elevation: -5, x: -3, y: 9}
+  - {id: SUCTION-1, elevation: -6.5, x: -8, y: 7.5}
+  - {id: P1-IN, elevation: -6.5, x: -5.5, y: 7.5}
+  - {id: P1-OUT, elevation: -6.5, x: -4.5, y: 7.5}
+  - {id: SUCTION-2, elevation: -6.5, x: -8, y: 10.5}
+  - {id: P2-IN, elevation: -6.5, x: -5.5, y: 10.5}
+  - {id: P2-OUT, elevation: -6.5, x: -4.5, y: 10.5}
+  - {id: F1-S, elevation: 2.9, x: 0.5, y: 9}
+  - {id: F1-R1, elevation: 1.25, x: 2, y: 10}
+  - {id: F1-R2, elevation: 1.25, x: 28, y: 10}
+  - {id: F1-H1, elevation: 1.25, x: 2, y: 11}
+  - {id: F1-H2, elevation: 1.25, x: 28, y: 11}
+  - {id: F1-M1, elevation: 2.9, x: 1.667, y: 9}
+  - {id: F1-M2, elevation: 2.9, x: 5, y: 9}
+  - {id: F1-M3, elevation: 2.9, x: 8.333, y: 9}
+  - {id: F1-M4, elevation: 2.9, x: 11.667, y: 9}
+  - {id: F1-M5, elevation: 2.9, x: 15, y: 9}
+  - {id: F1-M6, elevation: 2.9, x: 18.333, y: 9}
+  - {id: F1-M7, elevation: 2.9, x: 21.667, y: 9}
+  - {id: F1-M8, elevation: 2.9, x: 25, y: 9}
+  - {id: F1-M9, elevation: 2.9, x: 28.333, y: 9}
+  - {id: F1-A1-1, elevation: 2.9, x: 1.667, y: 7.5}
+  - {id: F1-A1-2, elevation: 2.9, x: 1.667, y: 4.5}
+  - {id: F1-A1-3, elevation: 2.9, x: 1.667, y: 1.5}
+  - {id: F1-A2-1, elevation: 2.9, x: 5, y: 7.5}
+  - {id: F1-A2-2, elevation: 2.9, x: 5, y: 4.5}
+  - {id: F1-A2-3, elevation: 2.9, x: 5, y: 1.5}
+  - {id: F1-A3-1, elevation: 2.9, x: 8.333, y: 7.5}
+  - {id: F1-A3-2, elevation: 2.9, x: 8.333, y: 4.5}
+  - {id: F1-A3-3, elevation: 2.9, x: 8.333, y: 1.5}
+  - {id: F1-A4-1, elevation: 2.9, x: 11.667, y: 7.5}
+  - {id: F1-A4-2, elevation: 2.9, x: 11.667, y: 4.5}
+  - {id: F1-A4-3, elevation: 2.9, x: 11.667, y: 1.5}
+  - {id: F1-A5-1, elevation: 2.9, x: 15, y: 7.5}
+  - {id: F1-A5-2, elevation: 2.9, x: 15, y: 4.5}
+  - {id: F1-A5-3, elevation: 2.9, x: 15, y: 1.5}
+  - {id: F1-A6-1, elevation: 2.9, x: 18.333, y: 7.5}
+  - {id: F1-A6-2, elevation: 2.9, x: 18.333, y: 4.5}
+  - {id: F1-A6-3, elevation: 2.9, x: 18.333, y: 1.5}
+  - {id: F1-A7-1, elevation: 2.9, x: 21.667, y: 7.5}
+  - {id: F1-A7-2, elevation: 2.9, x: 21.667, y: 4.5}
+  - {id: F1-A7-3, elevation: 2.9, x: 21.667, y: 1.5}
+  - {id: F1-A8-1, elevation: 2.9, x: 25, y: 7.5}
+  - {id: F1-A8-2, elevation: 2.9, x: 25, y: 4.5}
+  - {id: F1-A8-3, elevation: 2.9, x: 25, y: 1.5}
+  - {id: F1-A9-1, elevation: 2.9, x: 28.333, y: 7.5}
+  - {id: F1-A9-2, elevation: 2.9, x: 28.333, y: 4.5}
+  - {id: F1-A9-3, elevation: 2.9, x: 28.333, y: 1.5}
+  - {id: F1-B1-1, elevation: 2.9, x: 1.667, y: 10.5}
+  - {id: F1-B1-2, elevation: 2.9, x: 1.667, y: 13.5}
+  - {id: F1-B1-3, elevation: 2.9, x: 1.667, y: 16.5}
+  - {id: F1-B2-1, elevation: 2.9, x: 5, y: 10.5}
+  - {id: F1-B2-2, elevation: 2.9, x: 5, y: 13.5}
+  - {id: F1-B2-3, elevation: 2.9, x: 5, y: 16.5}
+  - {id: F1-B3-1, elevation: 2.9, x: 8.333, y: 10.5}
+  - {id: F1-B3-2, elevation: 2.9, x: 8.333, y: 13.5}
+  - {id: F1-B3-3, elevation: 2.9, x: 8.333, y: 16.5}
+  - {id: F1-B4-1, elevation: 2.9, x: 11.667, y: 10.5}
+  - {id: F1-B4-2, elevation: 2.9, x: 11.667, y: 13.5}
+  - {id: F1-B4-3, elevation: 2.9, x: 11.667, y: 16.5}
+  - {id: F1-B5-1, elevation: 2.9, x: 15, y: 10.5}
+  - {id: F1-B5-2, elevation: 2.9, x: 15, y: 13.5}
+  - {id: F1-B5-3, elevation: 2.9, x: 15, y: 16.5}
+  - {id: F1-B6-1, elevation: 2.9, x: 18.333, y: 10.5}
+  - {id: F1-B6-2, elevation: 2.9, x: 18.333, y: 13.5}
+  - {id: F1-B6-3, elevation: 2.9, x: 18.333, y: 16.5}
+  - {id: F1-B7-1, elevation: 2.9, x: 21.667, y: 10.5}
+  - {id: F1-B7-2, elevation: 2.9, x: 21.667, y: 13.5}
+  - {id: F1-B7-3, elevation: 2.9, x: 21.667, y: 16.5}
+  - {id: F1-B8-1, elevation: 2.9, x: 25, y: 10.5}
+  - {id: F1-B8-2, elevation: 2.9, x: 25, y: 13.5}
+  - {id: F1-B8-3, elevation: 2.9, x: 25, y: 16.5}
+  - {id: F1-B9-1, elevation: 2.9, x: 28.333, y: 10.5}
+  - {id: F1-B9-2, elevation: 2.9, x: 28.333, y: 13.5}
+  - {id: F1-B9-3, elevation: 2.9, x: 28.333, y: 16.5}
+  - {id: Z1-IN, elevation: 1, x: -1, y: 9}
+  - {id: Z1-MID, elevation: 1, x: -0.5, y: 9}
+  - {id: Z1-OUT, elevation: 1, x: 0, y: 9}
+  - {id: Z2-IN, elevation: 34, x: -1, y: 9}
+  - {id: Z2-MID, elevation: 34, x: -0.5, y: 9}
+  - {id: Z2-OUT, elevation: 34, x: 0, y: 9}
+  - {id: B1-S, elevation: -0.4, x: 0.5, y: 9}
+  - {id: B1-R1, elevation: -2.25, x: 2, y: 10}
+  - {id: B1-R2, elevation: -2.25, x: 28, y: 10}
+  - {id: B1-H1, elevation: -2.25, x: 2, y: 11}
+  - {id: B1-H2, elevation: -2.25, x: 28, y: 11}
+  - {id: B1-M1, elevation: -0.4, x: 1.667, y: 9}
+  - {id: B1-M2, elevation: -0.4, x: 5, y: 9}
+  - {id: B1-M3, elevation: -0.4, x: 8.333, y: 9}
+  - {id: B1-M4, elevation: -0.4, x: 11.667, y: 9}
+  - {id: B1-M5, elevation: -0.4, x: 15, y: 9}
+  - {id: B1-M6, elevation: -0.4, x: 18.333, y: 9}
+  - {id: B1-M7, elevation: -0.4, x: 21.667, y: 9}
+  - {id: B1-M8, elevation: -0.4, x: 25, y: 9}
+  - {id: B1-M9, elevation: -0.4, x: 28.333, y: 9}
+  - {id: B1-A1-1, elevation: -0.4, x: 1.667, y: 7.5}
+  - {id: B1-A1-2, elevation: -0.4, x: 1.667, y: 4.5}
+  - {id: B1-A1-3, elevation: -0.4, x: 1.667, y: 1.5}
+  - {id: B1-A2-1, elevation: -0.4, x: 5, y: 7.5}
+  - {id: B1-A2-2, elevation: -0.4, x: 5, y: 4.5}
+  - {id: B1-A2-3, elevation: -0.4, x: 5, y: 1.5}
+  - {id: B1-A3-1, elevation: -0.4, x: 8.333, y: 7.5}
+  - {id: B1-A3-2, elevation: -0.4, x: 8.333, y: 4.5}
+  - {id: B1-A3-3, elevation: -0.4, x: 8.333, y: 1.5}
+  - {id: B1-A4-1, elevation: -0.4, x: 11.667, y: 7.5}
+  - {id: B1-A4-2, elevation: -0.4, x: 11.667, y: 4.5}
+  - {id: B1-A4-3, elevation: -0.4, x: 11.667, y: 1.5}
+  - {id: B1-A5-1, elevation: -0.4, x: 15, y: 7.5}
+  - {id: B1-A5-2, elevation: -0.4, x: 15, y: 4.5}
+  - {id: B1-A5-3, elevation: -0.4, x: 15, y: 1.5}
+  - {id: B1-A6-1, elevation: -0.4, x: 18.333, y: 7.5}
+  - {id: B1-A6-2, elevation: -0.4, x: 18.333, y: 4.5}
+  - {id: B1-A6-3, elevation: -0.4, x: 18.333, y: 1.5}
+  - {id: B1-A7-1, elevation: -0.4, x: 21.667, y: 7.5}
+  - {id: B1-A7-2, elevation: -0.4, x: 21.667, y: 4.5}
+  - {id: B1-A7-3, elevation: -0.4, x: 21.667, y: 1.5}
+  - {id: B1-A8-1, elevation: -0.4, x: 25, y: 7.5}
+  - {id: B1-A8-2, elevation: -0.4, x: 25, y: 4.5}
+  - {id: B1-A8-3, elevation: -0.4, x: 25, y: 1.5}
+  - {id: B1-A9-1, elevation: -0.4, x: 28.333, y: 7.5}
+  - {id: B1-A9-2, elevation: -0.4, x: 28.333, y: 4.5}
+  - {id: B1-A9-3, elevation: -0.4, x: 28.333, y: 1.5}
+  - {id: B1-B1-1, elevation: -0.4, x: 1.667, y: 10.5}
+  - {id: B1-B1-2, elevation: -0.4, x: 1.667, y: 13.5}
+  - {id: B1-B1-3, elevation: -0.4, x: 1.667, y: 16.5}
+  - {id: B1-B2-1, elevation: -0.4, x: 5, y: 10.5}
+  - {id: B1-B2-2, elevation: -0.4, x: 5, y: 13.5}
+  - {id: B1-B2-3, elevation: -0.4, x: 5, y: 16.5}
+  - {id: B1-B3-1, elevation: -0.4, x: 8.333, y: 10.5}
+  - {id: B1-B3-2, elevation: -0.4, x: 8.333, y: 13.5}
+  - {id: B1-B3-3, elevation: -0.4, x: 8.333, y: 16.5}
+  - {id: B1-B4-1, elevation: -0.4, x: 11.667, y: 10.5}
+  - {id: B1-B4-2, elevation: -0.4, x: 11.667, y: 13.5}
+  - {id: B1-B4-3, elevation: -0.4, x: 11.667, y: 16.5}
+  - {id: B1-B5-1, elevation: -0.4, x: 15, y: 10.5}
+  - {id: B1-B5-2, elevation: -0.4, x: 15, y: 13.5}
+  - {id: B1-B5-3, elevation: -0.4, x: 15, y: 16.5}
+  - {id: B1-B6-1, elevation: -0.4, x: 18.333, y: 10.5}
+  - {id: B1-B6-2, elevation: -0.4, x: 18.333, y: 13.5}
+  - {id: B1-B6-3, elevation: -0.4, x: 18.333, y: 16.5}
+  - {id: B1-B7-1, elevation: -0.4, x: 21.667, y: 10.5}
+  - {id: B1-B7-2, elevation: -0.4, x: 21.667, y: 13.5}
+  - {id: B1-B7-3, elevation: -0.4, x: 21.667, y: 16.5}
+  - {id: B1-B8-1, elevation: -0.4, x: 25, y: 10.5}
+  - {id: B1-B8-2, elevation: -0.4, x: 25, y: 13.5}
+  - {id: B1-B8-3, elevation: -0.4, x: 25, y: 16.5}
+  - {id: B1-B9-1, elevation: -0.4, x: 28.333, y: 10.5}
+  - {id: B1-B9-2, elevation: -0.4, x: 28.333, y: 13.5}
+  - {id: B1-B9-3, elevation: -0.4, x: 28.333, y: 16.5}
+  - {id: B-IN, elevation: -2.5, x: -1, y: 8}
+  - {id: B-MID, elevation: -2.5, x: -0.5, y: 8}
+  - {id: B-OUT, elevation: -2.5, x: 0, y: 8}
 
 pipes:
-  - {from: TANK, to: PUMP-IN, size: DN150, length: 6, fittings: [gate-valve, 2 elbow]}
-  - {from: PUMP-OUT, to: ROOF, size: DN100, length: 3, fittings: [check-valve, butterfly-valve]}
-  - {from: ROOF, to: R08, size: DN80, length: 16.6, fittings: [2 elbow, butterfly-valve]}
-  - {from: R08, to: R04, size: DN80, length: 14.4, fittings: [elbow, butterfly-valve]}
-  - {from: ROOF, to: H12, size: DN100, length: 1.2, fittings: [tee, butterfly-valve]}
-  - {from: H12, to: H11, size: DN100, length: 3.6}
-  - {from: H11, to: H10, size: DN100, length: 3.6}
-  - {from: H10, to: H09, size: DN100, length: 3.6}
-  - {from: M08, to: M07, size: DN100, length: 3.6}
-  - {from: M07, to: M06, size: DN100, length: 3.6}
-  - {from: M06, to: M05, size: DN100, length: 3.6}
-  - {from: L04, to: L03, size: DN100, length: 3.6}
-  - {from: L03, to: L02, size: DN100, length: 3.6}
-  - {from: L02, to: L01, size: DN100, length: 3.6}
-  # Floor 12
-  - {from: H12, to: F12A, size: DN65, length: 4.8, fittings: [tee, butterfly-valve, check-valve, flow-switch]}
-  - {from: F12A, to: F12A4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12A4, to: F12A3, size: DN32, length: 3.6}
-  - {from: F12A3, to: F12A2, size: DN25, length: 3.6}
-  - {from: F12A2, to: F12A1, size: DN25, length: 3.6}
-  - {from: F12A, to: F12A5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12A5, to: F12A6, size: DN32, length: 3.6}
-  - {from: F12A6, to: F12A7, size: DN25, length: 3.6}
-  - {from: F12A7, to: F12A8, size: DN25, length: 3.6}
-  - {from: F12A, to: F12B, size: DN65, length: 3.6}
-  - {from: F12B, to: F12B4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12B4, to: F12B3, size: DN32, length: 3.6}
-  - {from: F12B3, to: F12B2, size: DN25, length: 3.6}
-  - {from: F12B2, to: F12B1, size: DN25, length: 3.6}
-  - {from: F12B, to: F12B5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12B5, to: F12B6, size: DN32, length: 3.6}
-  - {from: F12B6, to: F12B7, size: DN25, length: 3.6}
-  - {from: F12B7, to: F12B8, size: DN25, length: 3.6}
-  - {from: F12B, to: F12C, size: DN65, length: 3.6}
-  - {from: F12C, to: F12C4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12C4, to: F12C3, size: DN32, length: 3.6}
-  - {from: F12C3, to: F12C2, size: DN25, length: 3.6}
-  - {from: F12C2, to: F12C1, size: DN25, length: 3.6}
-  - {from: F12C, to: F12C5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12C5, to: F12C6, size: DN32, length: 3.6}
-  - {from: F12C6, to: F12C7, size: DN25, length: 3.6}
-  - {from: F12C7, to: F12C8, size: DN25, length: 3.6}
-  - {from: F12C, to: F12D, size: DN65, length: 3.6}
-  - {from: F12D, to: F12D4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12D4, to: F12D3, size: DN32, length: 3.6}
-  - {from: F12D3, to: F12D2, size: DN25, length: 3.6}
-  - {from: F12D2, to: F12D1, size: DN25, length: 3.6}
-  - {from: F12D, to: F12D5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12D5, to: F12D6, size: DN32, length: 3.6}
-  - {from: F12D6, to: F12D7, size: DN25, length: 3.6}
-  - {from: F12D7, to: F12D8, size: DN25, length: 3.6}
-  - {from: F12D, to: F12E, size: DN65, length: 3.6}
-  - {from: F12E, to: F12E4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12E4, to: F12E3, size: DN32, length: 3.6}
-  - {from: F12E3, to: F12E2, size: DN25, length: 3.6}
-  - {from: F12E2, to: F12E1, size: DN25, length: 3.6}
-  - {from: F12E, to: F12E5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12E5, to: F12E6, size: DN32, length: 3.6}
-  - {from: F12E6, to: F12E7, size: DN25, length: 3.6}
-  - {from: F12E7, to: F12E8, size: DN25, length: 3.6}
-  - {from: F12E, to: F12F, size: DN65, length: 3.6}
-  - {from: F12F, to: F12F4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12F4, to: F12F3, size: DN32, length: 3.6}
-  - {from: F12F3, to: F12F2, size: DN25, length: 3.6}
-  - {from: F12F2, to: F12F1, size: DN25, length: 3.6}
-  - {from: F12F, to: F12F5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F12F5, to: F12F6, size: DN32, length: 3.6}
-  - {from: F12F6, to: F12F7, size: DN25, length: 3.6}
-  - {from: F12F7, to: F12F8, size: DN25, length: 3.6}
-  # Floor 9
-  - {from: H09, to: F09A, size: DN65, length: 4.8, fittings: [tee, butterfly-valve, check-valve, flow-switch]}
-  - {from: F09A, to: F09A4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09A4, to: F09A3, size: DN32, length: 3.6}
-  - {from: F09A3, to: F09A2, size: DN25, length: 3.6}
-  - {from: F09A2, to: F09A1, size: DN25, length: 3.6}
-  - {from: F09A, to: F09A5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09A5, to: F09A6, size: DN32, length: 3.6}
-  - {from: F09A6, to: F09A7, size: DN25, length: 3.6}
-  - {from: F09A7, to: F09A8, size: DN25, length: 3.6}
-  - {from: F09A, to: F09B, size: DN65, length: 3.6}
-  - {from: F09B, to: F09B4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09B4, to: F09B3, size: DN32, length: 3.6}
-  - {from: F09B3, to: F09B2, size: DN25, length: 3.6}
-  - {from: F09B2, to: F09B1, size: DN25, length: 3.6}
-  - {from: F09B, to: F09B5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09B5, to: F09B6, size: DN32, length: 3.6}
-  - {from: F09B6, to: F09B7, size: DN25, length: 3.6}
-  - {from: F09B7, to: F09B8, size: DN25, length: 3.6}
-  - {from: F09B, to: F09C, size: DN65, length: 3.6}
-  - {from: F09C, to: F09C4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09C4, to: F09C3, size: DN32, length: 3.6}
-  - {from: F09C3, to: F09C2, size: DN25, length: 3.6}
-  - {from: F09C2, to: F09C1, size: DN25, length: 3.6}
-  - {from: F09C, to: F09C5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09C5, to: F09C6, size: DN32, length: 3.6}
-  - {from: F09C6, to: F09C7, size: DN25, length: 3.6}
-  - {from: F09C7, to: F09C8, size: DN25, length: 3.6}
-  - {from: F09C, to: F09D, size: DN65, length: 3.6}
-  - {from: F09D, to: F09D4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09D4, to: F09D3, size: DN32, length: 3.6}
-  - {from: F09D3, to: F09D2, size: DN25, length: 3.6}
-  - {from: F09D2, to: F09D1, size: DN25, length: 3.6}
-  - {from: F09D, to: F09D5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09D5, to: F09D6, size: DN32, length: 3.6}
-  - {from: F09D6, to: F09D7, size: DN25, length: 3.6}
-  - {from: F09D7, to: F09D8, size: DN25, length: 3.6}
-  - {from: F09D, to: F09E, size: DN65, length: 3.6}
-  - {from: F09E, to: F09E4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09E4, to: F09E3, size: DN32, length: 3.6}
-  - {from: F09E3, to: F09E2, size: DN25, length: 3.6}
-  - {from: F09E2, to: F09E1, size: DN25, length: 3.6}
-  - {from: F09E, to: F09E5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09E5, to: F09E6, size: DN32, length: 3.6}
-  - {from: F09E6, to: F09E7, size: DN25, length: 3.6}
-  - {from: F09E7, to: F09E8, size: DN25, length: 3.6}
-  - {from: F09E, to: F09F, size: DN65, length: 3.6}
-  - {from: F09F, to: F09F4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09F4, to: F09F3, size: DN32, length: 3.6}
-  - {from: F09F3, to: F09F2, size: DN25, length: 3.6}
-  - {from: F09F2, to: F09F1, size: DN25, length: 3.6}
-  - {from: F09F, to: F09F5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F09F5, to: F09F6, size: DN32, length: 3.6}
-  - {from: F09F6, to: F09F7, size: DN25, length: 3.6}
-  - {from: F09F7, to: F09F8, size: DN25, length: 3.6}
-  # Floor 8
-  - {from: M08, to: F08A, size: DN65, length: 4.8, fittings: [tee, butterfly-valve, check-valve, flow-switch]}
-  - {from: F08A, to: F08A4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08A4, to: F08A3, size: DN32, length: 3.6}
-  - {from: F08A3, to: F08A2, size: DN25, length: 3.6}
-  - {from: F08A2, to: F08A1, size: DN25, length: 3.6}
-  - {from: F08A, to: F08A5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08A5, to: F08A6, size: DN32, length: 3.6}
-  - {from: F08A6, to: F08A7, size: DN25, length: 3.6}
-  - {from: F08A7, to: F08A8, size: DN25, length: 3.6}
-  - {from: F08A, to: F08B, size: DN65, length: 3.6}
-  - {from: F08B, to: F08B4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08B4, to: F08B3, size: DN32, length: 3.6}
-  - {from: F08B3, to: F08B2, size: DN25, length: 3.6}
-  - {from: F08B2, to: F08B1, size: DN25, length: 3.6}
-  - {from: F08B, to: F08B5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08B5, to: F08B6, size: DN32, length: 3.6}
-  - {from: F08B6, to: F08B7, size: DN25, length: 3.6}
-  - {from: F08B7, to: F08B8, size: DN25, length: 3.6}
-  - {from: F08B, to: F08C, size: DN65, length: 3.6}
-  - {from: F08C, to: F08C4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08C4, to: F08C3, size: DN32, length: 3.6}
-  - {from: F08C3, to: F08C2, size: DN25, length: 3.6}
-  - {from: F08C2, to: F08C1, size: DN25, length: 3.6}
-  - {from: F08C, to: F08C5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08C5, to: F08C6, size: DN32, length: 3.6}
-  - {from: F08C6, to: F08C7, size: DN25, length: 3.6}
-  - {from: F08C7, to: F08C8, size: DN25, length: 3.6}
-  - {from: F08C, to: F08D, size: DN65, length: 3.6}
-  - {from: F08D, to: F08D4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08D4, to: F08D3, size: DN32, length: 3.6}
-  - {from: F08D3, to: F08D2, size: DN25, length: 3.6}
-  - {from: F08D2, to: F08D1, size: DN25, length: 3.6}
-  - {from: F08D, to: F08D5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08D5, to: F08D6, size: DN32, length: 3.6}
-  - {from: F08D6, to: F08D7, size: DN25, length: 3.6}
-  - {from: F08D7, to: F08D8, size: DN25, length: 3.6}
-  - {from: F08D, to: F08E, size: DN65, length: 3.6}
-  - {from: F08E, to: F08E4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08E4, to: F08E3, size: DN32, length: 3.6}
-  - {from: F08E3, to: F08E2, size: DN25, length: 3.6}
-  - {from: F08E2, to: F08E1, size: DN25, length: 3.6}
-  - {from: F08E, to: F08E5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08E5, to: F08E6, size: DN32, length: 3.6}
-  - {from: F08E6, to: F08E7, size: DN25, length: 3.6}
-  - {from: F08E7, to: F08E8, size: DN25, length: 3.6}
-  - {from: F08E, to: F08F, size: DN65, length: 3.6}
-  - {from: F08F, to: F08F4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08F4, to: F08F3, size: DN32, length: 3.6}
-  - {from: F08F3, to: F08F2, size: DN25, length: 3.6}
-  - {from: F08F2, to: F08F1, size: DN25, length: 3.6}
-  - {from: F08F, to: F08F5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F08F5, to: F08F6, size: DN32, length: 3.6}
-  - {from: F08F6, to: F08F7, size: DN25, length: 3.6}
-  - {from: F08F7, to: F08F8, size: DN25, length: 3.6}
-  # Floor 5
-  - {from: M05, to: F05A, size: DN65, length: 4.8, fittings: [tee, butterfly-valve, check-valve, flow-switch]}
-  - {from: F05A, to: F05A4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05A4, to: F05A3, size: DN32, length: 3.6}
-  - {from: F05A3, to: F05A2, size: DN25, length: 3.6}
-  - {from: F05A2, to: F05A1, size: DN25, length: 3.6}
-  - {from: F05A, to: F05A5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05A5, to: F05A6, size: DN32, length: 3.6}
-  - {from: F05A6, to: F05A7, size: DN25, length: 3.6}
-  - {from: F05A7, to: F05A8, size: DN25, length: 3.6}
-  - {from: F05A, to: F05B, size: DN65, length: 3.6}
-  - {from: F05B, to: F05B4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05B4, to: F05B3, size: DN32, length: 3.6}
-  - {from: F05B3, to: F05B2, size: DN25, length: 3.6}
-  - {from: F05B2, to: F05B1, size: DN25, length: 3.6}
-  - {from: F05B, to: F05B5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05B5, to: F05B6, size: DN32, length: 3.6}
-  - {from: F05B6, to: F05B7, size: DN25, length: 3.6}
-  - {from: F05B7, to: F05B8, size: DN25, length: 3.6}
-  - {from: F05B, to: F05C, size: DN65, length: 3.6}
-  - {from: F05C, to: F05C4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05C4, to: F05C3, size: DN32, length: 3.6}
-  - {from: F05C3, to: F05C2, size: DN25, length: 3.6}
-  - {from: F05C2, to: F05C1, size: DN25, length: 3.6}
-  - {from: F05C, to: F05C5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05C5, to: F05C6, size: DN32, length: 3.6}
-  - {from: F05C6, to: F05C7, size: DN25, length: 3.6}
-  - {from: F05C7, to: F05C8, size: DN25, length: 3.6}
-  - {from: F05C, to: F05D, size: DN65, length: 3.6}
-  - {from: F05D, to: F05D4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05D4, to: F05D3, size: DN32, length: 3.6}
-  - {from: F05D3, to: F05D2, size: DN25, length: 3.6}
-  - {from: F05D2, to: F05D1, size: DN25, length: 3.6}
-  - {from: F05D, to: F05D5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05D5, to: F05D6, size: DN32, length: 3.6}
-  - {from: F05D6, to: F05D7, size: DN25, length: 3.6}
-  - {from: F05D7, to: F05D8, size: DN25, length: 3.6}
-  - {from: F05D, to: F05E, size: DN65, length: 3.6}
-  - {from: F05E, to: F05E4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05E4, to: F05E3, size: DN32, length: 3.6}
-  - {from: F05E3, to: F05E2, size: DN25, length: 3.6}
-  - {from: F05E2, to: F05E1, size: DN25, length: 3.6}
-  - {from: F05E, to: F05E5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05E5, to: F05E6, size: DN32, length: 3.6}
-  - {from: F05E6, to: F05E7, size: DN25, length: 3.6}
-  - {from: F05E7, to: F05E8, size: DN25, length: 3.6}
-  - {from: F05E, to: F05F, size: DN65, length: 3.6}
-  - {from: F05F, to: F05F4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05F4, to: F05F3, size: DN32, length: 3.6}
-  - {from: F05F3, to: F05F2, size: DN25, length: 3.6}
-  - {from: F05F2, to: F05F1, size: DN25, length: 3.6}
-  - {from: F05F, to: F05F5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F05F5, to: F05F6, size: DN32, length: 3.6}
-  - {from: F05F6, to: F05F7, size: DN25, length: 3.6}
-  - {from: F05F7, to: F05F8, size: DN25, length: 3.6}
-  # Floor 4
-  - {from: L04, to: F04A, size: DN65, length: 4.8, fittings: [tee, butterfly-valve, check-valve, flow-switch]}
-  - {from: F04A, to: F04A4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04A4, to: F04A3, size: DN32, length: 3.6}
-  - {from: F04A3, to: F04A2, size: DN25, length: 3.6}
-  - {from: F04A2, to: F04A1, size: DN25, length: 3.6}
-  - {from: F04A, to: F04A5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04A5, to: F04A6, size: DN32, length: 3.6}
-  - {from: F04A6, to: F04A7, size: DN25, length: 3.6}
-  - {from: F04A7, to: F04A8, size: DN25, length: 3.6}
-  - {from: F04A, to: F04B, size: DN65, length: 3.6}
-  - {from: F04B, to: F04B4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04B4, to: F04B3, size: DN32, length: 3.6}
-  - {from: F04B3, to: F04B2, size: DN25, length: 3.6}
-  - {from: F04B2, to: F04B1, size: DN25, length: 3.6}
-  - {from: F04B, to: F04B5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04B5, to: F04B6, size: DN32, length: 3.6}
-  - {from: F04B6, to: F04B7, size: DN25, length: 3.6}
-  - {from: F04B7, to: F04B8, size: DN25, length: 3.6}
-  - {from: F04B, to: F04C, size: DN65, length: 3.6}
-  - {from: F04C, to: F04C4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04C4, to: F04C3, size: DN32, length: 3.6}
-  - {from: F04C3, to: F04C2, size: DN25, length: 3.6}
-  - {from: F04C2, to: F04C1, size: DN25, length: 3.6}
-  - {from: F04C, to: F04C5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04C5, to: F04C6, size: DN32, length: 3.6}
-  - {from: F04C6, to: F04C7, size: DN25, length: 3.6}
-  - {from: F04C7, to: F04C8, size: DN25, length: 3.6}
-  - {from: F04C, to: F04D, size: DN65, length: 3.6}
-  - {from: F04D, to: F04D4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04D4, to: F04D3, size: DN32, length: 3.6}
-  - {from: F04D3, to: F04D2, size: DN25, length: 3.6}
-  - {from: F04D2, to: F04D1, size: DN25, length: 3.6}
-  - {from: F04D, to: F04D5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04D5, to: F04D6, size: DN32, length: 3.6}
-  - {from: F04D6, to: F04D7, size: DN25, length: 3.6}
-  - {from: F04D7, to: F04D8, size: DN25, length: 3.6}
-  - {from: F04D, to: F04E, size: DN65, length: 3.6}
-  - {from: F04E, to: F04E4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04E4, to: F04E3, size: DN32, length: 3.6}
-  - {from: F04E3, to: F04E2, size: DN25, length: 3.6}
-  - {from: F04E2, to: F04E1, size: DN25, length: 3.6}
-  - {from: F04E, to: F04E5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04E5, to: F04E6, size: DN32, length: 3.6}
-  - {from: F04E6, to: F04E7, size: DN25, length: 3.6}
-  - {from: F04E7, to: F04E8, size: DN25, length: 3.6}
-  - {from: F04E, to: F04F, size: DN65, length: 3.6}
-  - {from: F04F, to: F04F4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04F4, to: F04F3, size: DN32, length: 3.6}
-  - {from: F04F3, to: F04F2, size: DN25, length: 3.6}
-  - {from: F04F2, to: F04F1, size: DN25, length: 3.6}
-  - {from: F04F, to: F04F5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F04F5, to: F04F6, size: DN32, length: 3.6}
-  - {from: F04F6, to: F04F7, size: DN25, length: 3.6}
-  - {from: F04F7, to: F04F8, size: DN25, length: 3.6}
-  # Floor 1
-  - {from: L01, to: F01A, size: DN65, length: 4.8, fittings: [tee, butterfly-valve, check-valve, flow-switch]}
-  - {from: F01A, to: F01A4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01A4, to: F01A3, size: DN32, length: 3.6}
-  - {from: F01A3, to: F01A2, size: DN25, length: 3.6}
-  - {from: F01A2, to: F01A1, size: DN25, length: 3.6}
-  - {from: F01A, to: F01A5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01A5, to: F01A6, size: DN32, length: 3.6}
-  - {from: F01A6, to: F01A7, size: DN25, length: 3.6}
-  - {from: F01A7, to: F01A8, size: DN25, length: 3.6}
-  - {from: F01A, to: F01B, size: DN65, length: 3.6}
-  - {from: F01B, to: F01B4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01B4, to: F01B3, size: DN32, length: 3.6}
-  - {from: F01B3, to: F01B2, size: DN25, length: 3.6}
-  - {from: F01B2, to: F01B1, size: DN25, length: 3.6}
-  - {from: F01B, to: F01B5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01B5, to: F01B6, size: DN32, length: 3.6}
-  - {from: F01B6, to: F01B7, size: DN25, length: 3.6}
-  - {from: F01B7, to: F01B8, size: DN25, length: 3.6}
-  - {from: F01B, to: F01C, size: DN65, length: 3.6}
-  - {from: F01C, to: F01C4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01C4, to: F01C3, size: DN32, length: 3.6}
-  - {from: F01C3, to: F01C2, size: DN25, length: 3.6}
-  - {from: F01C2, to: F01C1, size: DN25, length: 3.6}
-  - {from: F01C, to: F01C5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01C5, to: F01C6, size: DN32, length: 3.6}
-  - {from: F01C6, to: F01C7, size: DN25, length: 3.6}
-  - {from: F01C7, to: F01C8, size: DN25, length: 3.6}
-  - {from: F01C, to: F01D, size: DN65, length: 3.6}
-  - {from: F01D, to: F01D4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01D4, to: F01D3, size: DN32, length: 3.6}
-  - {from: F01D3, to: F01D2, size: DN25, length: 3.6}
-  - {from: F01D2, to: F01D1, size: DN25, length: 3.6}
-  - {from: F01D, to: F01D5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01D5, to: F01D6, size: DN32, length: 3.6}
-  - {from: F01D6, to: F01D7, size: DN25, length: 3.6}
-  - {from: F01D7, to: F01D8, size: DN25, length: 3.6}
-  - {from: F01D, to: F01E, size: DN65, length: 3.6}
-  - {from: F01E, to: F01E4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01E4, to: F01E3, size: DN32, length: 3.6}
-  - {from: F01E3, to: F01E2, size: DN25, length: 3.6}
-  - {from: F01E2, to: F01E1, size: DN25, length: 3.6}
-  - {from: F01E, to: F01E5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01E5, to: F01E6, size: DN32, length: 3.6}
-  - {from: F01E6, to: F01E7, size: DN25, length: 3.6}
-  - {from: F01E7, to: F01E8, size: DN25, length: 3.6}
-  - {from: F01E, to: F01F, size: DN65, length: 3.6}
-  - {from: F01F, to: F01F4, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01F4, to: F01F3, size: DN32, length: 3.6}
-  - {from: F01F3, to: F01F2, size: DN25, length: 3.6}
-  - {from: F01F2, to: F01F1, size: DN25, length: 3.6}
-  - {from: F01F, to: F01F5, size: DN40, length: 1.8, fittings: [tee]}
-  - {from: F01F5, to: F01F6, size: DN32, length: 3.6}
-  - {from: F01F6, to: F01F7, size: DN25, length: 3.6}
-  - {from: F01F7, to: F01F8, size: DN25, length: 3.6}
+  - {from: TANK, to: SUCTION-1, length: 3.354, size: DN150}
+  - {from: SUCTION-1, to: P1-IN, length: 2.5, size: DN150}
+  - {from: P1-OUT, to: HEADER, length: 2.598, size: DN150}
+  - {from: TANK, to: SUCTION-2, length: 3.354, size: DN150}
+  - {from: SUCTION-2, to: P2-IN, length: 2.5, size: DN150}
+  - {from: P2-OUT, to: HEADER, length: 2.598, size: DN150}
+  - {from: SUCTION-1, to: SUCTION-2, length: 3, size: DN150}
+  - {from: F1-R1, to: F1-H1, length: 1, size: DN65}
+  - {from: F1-R2, to: F1-H2, length: 1, size: DN65}
+  - {from: F1-S, to: F1-M1, length: 1.167, size: DN80}
+  - {from: F1-M1, to: F1-M2, length: 3.333, size: DN80}
+  - {from: F1-M2, to: F1-M3, length: 3.333, size: DN80}
+  - {from: F1-M3, to: F1-M4, length: 3.333, size: DN80}
+  - {from: F1-M4, to: F1-M5, length: 3.333, size: DN80}
+  - {from: F1-M5, to: F1-M6, length: 3.333, size: DN80}
+  - {from: F1-M6, to: F1-M7, length: 3.333, size: DN80}
+  - {from: F1-M7, to: F1-M8, length: 3.333, size: DN80}
+  - {from: F1-M8, to: F1-M9, length: 3.333, size: DN65}
+  - {from: F1-M1, to: F1-A1-1, length: 1.5, size: DN50}
+  - {from: F1-A1-1, to: F1-A1-2, length: 3, size: DN32}
+  - {from: F1-A1-2, to: F1-A1-3, length: 3, size: DN25}
+  - {from: F1-M2, to: F1-A2-1, length: 1.5, size: DN50}
+  - {from: F1-A2-1, to: F1-A2-2, length: 3, size: DN32}
+  - {from: F1-A2-2, to: F1-A2-3, length: 3, size: DN25}
+  - {from: F1-M3, to: F1-A3-1, length: 1.5, size: DN50}
+  - {from: F1-A3-1, to: F1-A3-2, length: 3, size: DN32}
+  - {from: F1-A3-2, to: F1-A3-3, length: 3, size: DN25}
+  - {from: F1-M4, to: F1-A4-1, length: 1.5, size: DN50}
+  - {from: F1-A4-1, to: F1-A4-2, length: 3, size: DN32}
+  - {from: F1-A4-2, to: F1-A4-3, length: 3, size: DN25}
+  - {from: F1-M5, to: F1-A5-1, length: 1.5, size: DN50}
+  - {from: F1-A5-1, to: F1-A5-2, length: 3, size: DN32}
+  - {from: F1-A5-2, to: F1-A5-3, length: 3, size: DN25}
+  - {from: F1-M6, to: F1-A6-1, length: 1.5, size: DN50}
+  - {from: F1-A6-1, to: F1-A6-2, length: 3, size: DN32}
+  - {from: F1-A6-2, to: F1-A6-3, length: 3, size: DN25}
+  - {from: F1-M7, to: F1-A7-1, length: 1.5, size: DN50}
+  - {from: F1-A7-1, to: F1-A7-2, length: 3, size: DN32}
+  - {from: F1-A7-2, to: F1-A7-3, length: 3, size: DN25}
+  - {from: F1-M8, to: F1-A8-1, length: 1.5, size: DN50}
+  - {from: F1-A8-1, to: F1-A8-2, length: 3, size: DN32}
+  - {from: F1-A8-2, to: F1-A8-3, length: 3, size: DN25}
+  - {from: F1-M9, to: F1-A9-1, length: 1.5, size: DN50}
+  - {from: F1-A9-1, to: F1-A9-2, length: 3, size: DN32}
+  - {from: F1-A9-2, to: F1-A9-3, length: 3, size: DN25}
+  - {from: F1-M1, to: F1-B1-1, length: 1.5, size: DN50}
+  - {from: F1-B1-1, to: F1-B1-2, length: 3, size: DN32}
+  - {from: F1-B1-2, to: F1-B1-3, length: 3, size: DN25}
+  - {from: F1-M2, to: F1-B2-1, length: 1.5, size: DN50}
+  - {from: F1-B2-1, to: F1-B2-2, length: 3, size: DN32}
+  - {from: F1-B2-2, to: F1-B2-3, length: 3, size: DN25}
+  - {from: F1-M3, to: F1-B3-1, length: 1.5, size: DN50}
+  - {from: F1-B3-1, to: F1-B3-2, length: 3, size: DN32}
+  - {from: F1-B3-2, to: F1-B3-3, length: 3, size: DN25}
+  - {from: F1-M4, to: F1-B4-1, length: 1.5, size: DN50}
+  - {from: F1-B4-1, to: F1-B4-2, length: 3, size: DN32}
+  - {from: F1-B4-2, to: F1-B4-3, length: 3, size: DN25}
+  - {from: F1-M5, to: F1-B5-1, length: 1.5, size: DN50}
+  - {from: F1-B5-1, to: F1-B5-2, length: 3, size: DN32}
+  - {from: F1-B5-2, to: F1-B5-3, length: 3, size: DN25}
+  - {from: F1-M6, to: F1-B6-1, length: 1.5, size: DN50}
+  - {from: F1-B6-1, to: F1-B6-2, length: 3, size: DN32}
+  - {from: F1-B6-2, to: F1-B6-3, length: 3, size: DN25}
+  - {from: F1-M7, to: F1-B7-1, length: 1.5, size: DN50}
+  - {from: F1-B7-1, to: F1-B7-2, length: 3, size: DN32}
+  - {from: F1-B7-2, to: F1-B7-3, length: 3, size: DN25}
+  - {from: F1-M8, to: F1-B8-1, length: 1.5, size: DN50}
+  - {from: F1-B8-1, to: F1-B8-2, length: 3, size: DN32}
+  - {from: F1-B8-2, to: F1-B8-3, length: 3, size: DN25}
+  - {from: F1-M9, to: F1-B9-1, length: 1.5, size: DN50}
+  - {from: F1-B9-1, to: F1-B9-2, length: 3, size: DN32}
+  - {from: F1-B9-2, to: F1-B9-3, length: 3, size: DN25}
+  - {from: F1-S, to: F2-S, length: 3.3, size: DN100}
+  - {from: F1-R1, to: F2-R1, length: 3.3, size: DN100}
+  - {from: F1-R2, to: F2-R2, length: 3.3, size: DN100}
+  - {from: HEADER, to: Z1-IN, length: 6.325, size: DN100}
+  - {from: Z1-OUT, to: F1-S, length: 1.965, size: DN100}
+  - {from: Z1-IN, to: Z2-IN, length: 33, size: DN100}
+  - {from: Z2-OUT, to: F11-S, length: 1.965, size: DN100}
+  - {from: F10-R1, to: F11-R1, length: 3.3, size: DN100}
+  - {from: F10-R2, to: F11-R2, length: 3.3, size: DN100}
+  - {from: B1-R1, to: B1-H1, length: 1, size: DN65}
+  - {from: B1-R2, to: B1-H2, length: 1, size: DN65}
+  - {from: B1-S, to: B1-M1, length: 1.167, size: DN125}
+  - {from: B1-M1, to: B1-M2, length: 3.333, size: DN125}
+  - {from: B1-M2, to: B1-M3, length: 3.333, size: DN125}
+  - {from: B1-M3, to: B1-M4, length: 3.333, size: DN125}
+  - {from: B1-M4, to: B1-M5, length: 3.333, size: DN125}
+  - {from: B1-M5, to: B1-M6, length: 3.333, size: DN125}
+  - {from: B1-M6, to: B1-M7, length: 3.333, size: DN100}
+  - {from: B1-M7, to: B1-M8, length: 3.333, size: DN100}
+  - {from: B1-M8, to: B1-M9, length: 3.333, size: DN65}
+  - {from: B1-M1, to: B1-A1-1, length: 1.5, size: DN50}
+  - {from: B1-A1-1, to: B1-A1-2, length: 3, size: DN32}
+  - {from: B1-A1-2, to: B1-A1-3, length: 3, size: DN25}
+  - {from: B1-M2, to: B1-A2-1, length: 1.5, size: DN50}
+  - {from: B1-A2-1, to: B1-A2-2, length: 3, size: DN32}
+  - {from: B1-A2-2, to: B1-A2-3, length: 3, size: DN25}
+  - {from: B1-M3, to: B1-A3-1, length: 1.5, size: DN50}
+  - {from: B1-A3-1, to: B1-A3-2, length: 3, size: DN32}
+  - {from: B1-A3-2, to: B1-A3-3, length: 3, size: DN25}
+  - {from: B1-M4, to: B1-A4-1, length: 1.5, size: DN50}
+  - {from: B1-A4-1, to: B1-A4-2, length: 3, size: DN32}
+  - {from: B1-A4-2, to: B1-A4-3, length: 3, size: DN25}
+  - {from: B1-M5, to: B1-A5-1, length: 1.5, size: DN50}
+  - {from: B1-A5-1, to: B1-A5-2, length: 3, size: DN32}
+  - {from: B1-A5-2, to: B1-A5-3, length: 3, size: DN25}
+  - {from: B1-M6, to: B1-A6-1, length: 1.5, size: DN50}
+  - {from: B1-A6-1, to: B1-A6-2, length: 3, size: DN32}
+  - {from: B1-A6-2, to: B1-A6-3, length: 3, size: DN25}
+  - {from: B1-M7, to: B1-A7-1, length: 1.5, size: DN50}
+  - {from: B1-A7-1, to: B1-A7-2, length: 3, size: DN32}
+  - {from: B1-A7-2, to: B1-A7-3, length: 3, size: DN25}
+  - {from: B1-M8, to: B1-A8-1, length: 1.5, size: DN50}
+  - {from: B1-A8-1, to: B1-A8-2, length: 3, size: DN32}
+  - {from: B1-A8-2, to: B1-A8-3, length: 3, size: DN25}
+  - {from: B1-M9, to: B1-A9-1, length: 1.5, size: DN50}
+  - {from: B1-A9-1, to: B1-A9-2, length: 3, size: DN32}
+  - {from: B1-A9-2, to: B1-A9-3, length: 3, size: DN25}
+  - {from: B1-M1, to: B1-B1-1, length: 1.5, size: DN50}
+  - {from: B1-B1-1, to: B1-B1-2, length: 3, size: DN32}
+  - {from: B1-B1-2, to: B1-B1-3, length: 3, size: DN25}
+  - {from: B1-M2, to: B1-B2-1, length: 1.5, size: DN50}
+  - {from: B1-B2-1, to: B1-B2-2, length: 3, size: DN32}
+  - {from: B1-B2-2, to: B1-B2-3, length: 3, size: DN25}
+  - {from: B1-M3, to: B1-B3-1, length: 1.5, size: DN50}
+  - {from: B1-B3-1, to: B1-B3-2, length: 3, size: DN32}
+  - {from: B1-B3-2, to: B1-B3-3, length: 3, size: DN25}
+  - {from: B1-M4, to: B1-B4-1, length: 1.5, size: DN50}
+  - {from: B1-B4-1, to: B1-B4-2, length: 3, size: DN32}
+  - {from: B1-B4-2, to: B1-B4-3, length: 3, size: DN25}
+  - {from: B1-M5, to: B1-B5-1, length: 1.5, size: DN50}
+  - {from: B1-B5-1, to: B1-B5-2, length: 3, size: DN32}
+  - {from: B1-B5-2, to: B1-B5-3, length: 3, size: DN25}
+  - {from: B1-M6, to: B1-B6-1, length: 1.5, size: DN50}
+  - {from: B1-B6-1, to: B1-B6-2, length: 3, size: DN32}
+  - {from: B1-B6-2, to: B1-B6-3, length: 3, size: DN25}
+  - {from: B1-M7, to: B1-B7-1, length: 1.5, size: DN50}
+  - {from: B1-B7-1, to: B1-B7-2, length: 3, size: DN32}
+  - {from: B1-B7-2, to: B1-B7-3, length: 3, size: DN25}
+  - {from: B1-M8, to: B1-B8-1, length: 1.5, size: DN50}
+  - {from: B1-B8-1, to: B1-B8-2, length: 3, size: DN32}
+  - {from: B1-B8-2, to: B1-B8-3, length: 3, size: DN25}
+  - {from: B1-M9, to: B1-B9-1, length: 1.5, size: DN50}
+  - {from: B1-B9-1, to: B1-B9-2, length: 3, size: DN32}
+  - {from: B1-B9-2, to: B1-B9-3, length: 3, size: DN25}
+  - {from: B1-S, to: B2-S, length: 3.5, size: DN125}
+  - {from: B1-R1, to: B2-R1, length: 3.5, size: DN100}
+  - {from: B1-R2, to: B2-R2, length: 3.5, size: DN100}
+  - {from: HEADER, to: B-IN, length: 3.354, size: DN125}
+  - {from: B-OUT, to: B1-S, length: 2.379, size: DN125}
+  - {from: B1-R1, to: F1-R1, length: 3.5, size: DN100}
+  - {from: B1-R2, to: F1-R2, length: 3.5, size: DN100}
+  - {from: HEADER, to: B2-R1, length: 5.154, size: DN100}
+  - {from: HEADER, to: B2-R2, length: 31.025, size: DN100}
+
+devices:
+  - {id: P1, from: P1-IN, to: P1-OUT, type: pump, rated_flow: 130 m³/h, rated_pressure: 101 mH2O, curve: [[0 m³/h, 116.1 mH2O], [65 m³/h, 112.1 mH2O], [130 m³/h, 101 mH2O], [195 m³/h, 75.8 mH2O]], model: Đường đặc tính giả định / Assumed curve, driver: electric}
+  - {id: P2, from: P2-IN, to: P2-OUT, type: pump, rated_flow: 130 m³/h, rated_pressure: 101 mH2O, curve: [[0 m³/h, 116.1 mH2O], [65 m³/h, 112.1 mH2O], [130 m³/h, 101 mH2O], [195 m³/h, 75.8 mH2O]], standby: true, model: Đường đặc tính giả định / Assumed curve, driver: diesel}
+  - {id: Z1-PRV, from: Z1-IN, to: Z1-MID, type: prv, setting: 0.58, loss: 0.05, at_flow: 34}
+  - {id: Z1-AV, from: Z1-MID, to: Z1-OUT, type: control-valve, loss: 0.01, at_flow: 34}
+  - {id: Z2-PRV, from: Z2-IN, to: Z2-MID, type: prv, setting: 0.58, loss: 0.05, at_flow: 34}
+  - {id: Z2-AV, from: Z2-MID, to: Z2-OUT, type: control-valve, loss: 0.01, at_flow: 34}
+  - {id: B-PRV, from: B-IN, to: B-MID, type: prv, setting: 0.28, loss: 0.05, at_flow: 34}
+  - {id: B-AV, from: B-MID, to: B-OUT, type: control-valve, loss: 0.01, at_flow: 34}
 
 sinks:
-  # Floor 12
-  - {node: F12A4, zone: high}
-  - {node: F12A3, zone: high}
-  - {node: F12A2, zone: high}
-  - {node: F12A1, zone: high}
-  - {node: F12A5, zone: high}
-  - {node: F12A6, zone: high}
-  - {node: F12A7, zone: high}
-  - {node: F12A8, zone: high}
-  - {node: F12B4, zone: high}
-  - {node: F12B3, zone: high}
-  - {node: F12B2, zone: high}
-  - {node: F12B1, zone: high}
-  - {node: F12B5, zone: high}
-  - {node: F12B6, zone: high}
-  - {node: F12B7, zone: high}
-  - {node: F12B8, zone: high}
-  - {node: F12C4, zone: high}
-  - {node: F12C3, zone: high}
-  - {node: F12C2, zone: high}
-  - {node: F12C1, zone: high}
-  - {node: F12C5, zone: high}
-  - {node: F12C6, zone: high}
-  - {node: F12C7, zone: high}
-  - {node: F12C8, zone: high}
-  - {node: F12D4, zone: high}
-  - {node: F12D3, zone: high}
-  - {node: F12D2, zone: high}
-  - {node: F12D1, zone: high}
-  - {node: F12D5, zone: high}
-  - {node: F12D6, zone: high}
-  - {node: F12D7, zone: high}
-  - {node: F12D8, zone: high}
-  - {node: F12E4, zone: high}
-  - {node: F12E3, zone: high}
-  - {node: F12E2, zone: high}
-  - {node: F12E1, zone: high}
-  - {node: F12E5, zone: high}
-  - {node: F12E6, zone: high}
-  - {node: F12E7, zone: high}
-  - {node: F12E8, zone: high}
-  - {node: F12F4, zone: high}
-  - {node: F12F3, zone: high}
-  - {node: F12F2, zone: high}
-  - {node: F12F1, zone: high}
-  - {node: F12F5, zone: high}
-  - {node: F12F6, zone: high}
-  - {node: F12F7, zone: high}
-  - {node: F12F8, zone: high}
-  # Floor 9
-  - {node: F09A4, zone: high}
-  - {node: F09A3, zone: high}
-  - {node: F09A2, zone: high}
-  - {node: F09A1, zone: high}
-  - {node: F09A5, zone: high}
-  - {node: F09A6, zone: high}
-  - {node: F09A7, zone: high}
-  - {node: F09A8, zone: high}
-  - {node: F09B4, zone: high}
-  - {node: F09B3, zone: high}
-  - {node: F09B2, zone: high}
-  - {node: F09B1, zone: high}
-  - {node: F09B5, zone: high}
-  - {node: F09B6, zone: high}
-  - {node: F09B7, zone: high}
-  - {node: F09B8, zone: high}
-  - {node: F09C4, zone: high}
-  - {node: F09C3, zone: high}
-  - {node: F09C2, zone: high}
-  - {node: F09C1, zone: high}
-  - {node: F09C5, zone: high}
-  - {node: F09C6, zone: high}
-  - {node: F09C7, zone: high}
-  - {node: F09C8, zone: high}
-  - {node: F09D4, zone: high}
-  - {node: F09D3, zone: high}
-  - {node: F09D2, zone: high}
-  - {node: F09D1, zone: high}
-  - {node: F09D5, zone: high}
-  - {node: F09D6, zone: high}
-  - {node: F09D7, zone: high}
-  - {node: F09D8, zone: high}
-  - {node: F09E4, zone: high}
-  - {node: F09E3, zone: high}
-  - {node: F09E2, zone: high}
-  - {node: F09E1, zone: high}
-  - {node: F09E5, zone: high}
-  - {node: F09E6, zone: high}
-  - {node: F09E7, zone: high}
-  - {node: F09E8, zone: high}
-  - {node: F09F4, zone: high}
-  - {node: F09F3, zone: high}
-  - {node: F09F2, zone: high}
-  - {node: F09F1, zone: high}
-  - {node: F09F5, zone: high}
-  - {node: F09F6, zone: high}
-  - {node: F09F7, zone: high}
-  - {node: F09F8, zone: high}
-  # Floor 8
-  - {node: F08A4, zone: middle}
-  - {node: F08A3, zone: middle}
-  - {node: F08A2, zone: middle}
-  - {node: F08A1, zone: middle}
-  - {node: F08A5, zone: middle}
-  - {node: F08A6, zone: middle}
-  - {node: F08A7, zone: middle}
-  - {node: F08A8, zone: middle}
-  - {node: F08B4, zone: middle}
-  - {node: F08B3, zone: middle}
-  - {node: F08B2, zone: middle}
-  - {node: F08B1, zone: middle}
-  - {node: F08B5, zone: middle}
-  - {node: F08B6, zone: middle}
-  - {node: F08B7, zone: middle}
-  - {node: F08B8, zone: middle}
-  - {node: F08C4, zone: middle}
-  - {node: F08C3, zone: middle}
-  - {node: F08C2, zone: middle}
-  - {node: F08C1, zone: middle}
-  - {node: F08C5, zone: middle}
-  - {node: F08C6, zone: middle}
-  - {node: F08C7, zone: middle}
-  - {node: F08C8, zone: middle}
-  - {node: F08D4, zone: middle}
-  - {node: F08D3, zone: middle}
-  - {node: F08D2, zone: middle}
-  - {node: F08D1, zone: middle}
-  - {node: F08D5, zone: middle}
-  - {node: F08D6, zone: middle}
-  - {node: F08D7, zone: middle}
-  - {node: F08D8, zone: middle}
-  - {node: F08E4, zone: middle}
-  - {node: F08E3, zone: middle}
-  - {node: F08E2, zone: middle}
-  - {node: F08E1, zone: middle}
-  - {node: F08E5, zone: middle}
-  - {node: F08E6, zone: middle}
-  - {node: F08E7, zone: middle}
-  - {node: F08E8, zone: middle}
-  - {node: F08F4, zone: middle}
-  - {node: F08F3, zone: middle}
-  - {node: F08F2, zone: middle}
-  - {node: F08F1, zone: middle}
-  - {node: F08F5, zone: middle}
-  - {node: F08F6, zone: middle}
-  - {node: F08F7, zone: middle}
-  - {node: F08F8, zone: middle}
-  # Floor 5
-  - {node: F05A4, zone: middle}
-  - {node: F05A3, zone: middle}
-  - {node: F05A2, zone: middle}
-  - {node: F05A1, zone: middle}
-  - {node: F05A5, zone: middle}
-  - {node: F05A6, zone: middle}
-  - {node: F05A7, zone: middle}
-  - {node: F05A8, zone: middle}
-  - {node: F05B4, zone: middle}
-  - {node: F05B3, zone: middle}
-  - {node: F05B2, zone: middle}
-  - {node: F05B1, zone: middle}
-  - {node: F05B5, zone: middle}
-  - {node: F05B6, zone: middle}
-  - {node: F05B7, zone: middle}
-  - {node: F05B8, zone: middle}
-  - {node: F05C4, zone: middle}
-  - {node: F05C3, zone: middle}
-  - {node: F05C2, zone: middle}
-  - {node: F05C1, zone: middle}
-  - {node: F05C5, zone: middle}
-  - {node: F05C6, zone: middle}
-  - {node: F05C7, zone: middle}
-  - {node: F05C8, zone: middle}
-  - {node: F05D4, zone: middle}
-  - {node: F05D3, zone: middle}
-  - {node: F05D2, zone: middle}
-  - {node: F05D1, zone: middle}
-  - {node: F05D5, zone: middle}
-  - {node: F05D6, zone: middle}
-  - {node: F05D7, zone: middle}
-  - {node: F05D8, zone: middle}
-  - {node: F05E4, zone: middle}
-  - {node: F05E3, zone: middle}
-  - {node: F05E2, zone: middle}
-  - {node: F05E1, zone: middle}
-  - {node: F05E5, zone: middle}
-  - {node: F05E6, zone: middle}
-  - {node: F05E7, zone: middle}
-  - {node: F05E8, zone: middle}
-  - {node: F05F4, zone: middle}
-  - {node: F05F3, zone: middle}
-  - {node: F05F2, zone: middle}
-  - {node: F05F1, zone: middle}
-  - {node: F05F5, zone: middle}
-  - {node: F05F6, zone: middle}
-  - {node: F05F7, zone: middle}
-  - {node: F05F8, zone: middle}
-  # Floor 4
-  - {node: F04A4, zone: low}
-  - {node: F04A3, zone: low}
-  - {node: F04A2, zone: low}
-  - {node: F04A1, zone: low}
-  - {node: F04A5, zone: low}
-  - {node: F04A6, zone: low}
-  - {node: F04A7, zone: low}
-  - {node: F04A8, zone: low}
-  - {node: F04B4, zone: low}
-  - {node: F04B3, zone: low}
-  - {node: F04B2, zone: low}
-  - {node: F04B1, zone: low}
-  - {node: F04B5, zone: low}
-  - {node: F04B6, zone: low}
-  - {node: F04B7, zone: low}
-  - {node: F04B8, zone: low}
-  - {node: F04C4, zone: low}
-  - {node: F04C3, zone: low}
-  - {node: F04C2, zone: low}
-  - {node: F04C1, zone: low}
-  - {node: F04C5, zone: low}
-  - {node: F04C6, zone: low}
-  - {node: F04C7, zone: low}
-  - {node: F04C8, zone: low}
-  - {node: F04D4, zone: low}
-  - {node: F04D3, zone: low}
-  - {node: F04D2, zone: low}
-  - {node: F04D1, zone: low}
-  - {node: F04D5, zone: low}
-  - {node: F04D6, zone: low}
-  - {node: F04D7, zone: low}
-  - {node: F04D8, zone: low}
-  - {node: F04E4, zone: low}
-  - {node: F04E3, zone: low}
-  - {node: F04E2, zone: low}
-  - {node: F04E1, zone: low}
-  - {node: F04E5, zone: low}
-  - {node: F04E6, zone: low}
-  - {node: F04E7, zone: low}
-  - {node: F04E8, zone: low}
-  - {node: F04F4, zone: low}
-  - {node: F04F3, zone: low}
-  - {node: F04F2, zone: low}
-  - {node: F04F1, zone: low}
-  - {node: F04F5, zone: low}
-  - {node: F04F6, zone: low}
-  - {node: F04F7, zone: low}
-  - {node: F04F8, zone: low}
-  # Floor 1
-  - {node: F01A4, zone: low}
-  - {node: F01A3, zone: low}
-  - {node: F01A2, zone: low}
-  - {node: F01A1, zone: low}
-  - {node: F01A5, zone: low}
-  - {node: F01A6, zone: low}
-  - {node: F01A7, zone: low}
-  - {node: F01A8, zone: low}
-  - {node: F01B4, zone: low}
-  - {node: F01B3, zone: low}
-  - {node: F01B2, zone: low}
-  - {node: F01B1, zone: low}
-  - {node: F01B5, zone: low}
-  - {node: F01B6, zone: low}
-  - {node: F01B7, zone: low}
-  - {node: F01B8, zone: low}
-  - {node: F01C4, zone: low}
-  - {node: F01C3, zone: low}
-  - {node: F01C2, zone: low}
-  - {node: F01C1, zone: low}
-  - {node: F01C5, zone: low}
-  - {node: F01C6, zone: low}
-  - {node: F01C7, zone: low}
-  - {node: F01C8, zone: low}
-  - {node: F01D4, zone: low}
-  - {node: F01D3, zone: low}
-  - {node: F01D2, zone: low}
-  - {node: F01D1, zone: low}
-  - {node: F01D5, zone: low}
-  - {node: F01D6, zone: low}
-  - {node: F01D7, zone: low}
-  - {node: F01D8, zone: low}
-  - {node: F01E4, zone: low}
-  - {node: F01E3, zone: low}
-  - {node: F01E2, zone: low}
-  - {node: F01E1, zone: low}
-  - {node: F01E5, zone: low}
-  - {node: F01E6, zone: low}
-  - {node: F01E7, zone: low}
-  - {node: F01E8, zone: low}
-  - {node: F01F4, zone: low}
-  - {node: F01F3, zone: low}
-  - {node: F01F2, zone: low}
-  - {node: F01F1, zone: low}
-  - {node: F01F5, zone: low}
-  - {node: F01F6, zone: low}
-  - {node: F01F7, zone: low}
-  - {node: F01F8, zone: low}
+  - {node: F1-H1, zone: Z1, type: hydrant, valve_setting: 0.38, valve_loss: 0.03}
+  - {node: F1-H2, zone: Z1, type: hydrant, valve_setting: 0.38, valve_loss: 0.03}
+  - {node: F1-A1-1, zone: Z1}
+  - {node: F1-A1-2, zone: Z1}
+  - {node: F1-A1-3, zone: Z1}
+  - {node: F1-A2-1, zone: Z1}
+  - {node: F1-A2-2, zone: Z1}
+  - {node: F1-A2-3, zone: Z1}
+  - {node: F1-A3-1, zone: Z1}
+  - {node: F1-A3-2, zone: Z1}
+  - {node: F1-A3-3, zone: Z1}
+  - {node: F1-A4-1, zone: Z1}
+  - {node: F1-A4-2, zone: Z1}
+  - {node: F1-A4-3, zone: Z1}
+  - {node: F1-A5-1, zone: Z1}
+  - {node: F1-A5-2, zone: Z1}
+  - {node: F1-A5-3, zone: Z1}
+  - {node: F1-A6-1, zone: Z1}
+  - {node: F1-A6-2, zone: Z1}
+  - {node: F1-A6-3, zone: Z1}
+  - {node: F1-A7-1, zone: Z1}
+  - {node: F1-A7-2, zone: Z1}
+  - {node: F1-A7-3, zone: Z1}
+  - {node: F1-A8-1, zone: Z1}
+  - {node: F1-A8-2, zone: Z1}
+  - {node: F1-A8-3, zone: Z1}
+  - {node: F1-A9-1, zone: Z1}
+  - {node: F1-A9-2, zone: Z1}
+  - {node: F1-A9-3, zone: Z1}
+  - {node: F1-B1-1, zone: Z1}
+  - {node: F1-B1-2, zone: Z1}
+  - {node: F1-B1-3, zone: Z1}
+  - {node: F1-B2-1, zone: Z1}
+  - {node: F1-B2-2, zone: Z1}
+  - {node: F1-B2-3, zone: Z1}
+  - {node: F1-B3-1, zone: Z1}
+  - {node: F1-B3-2, zone: Z1}
+  - {node: F1-B3-3, zone: Z1}
+  - {node: F1-B4-1, zone: Z1}
+  - {node: F1-B4-2, zone: Z1}
+  - {node: F1-B4-3, zone: Z1}
+  - {node: F1-B5-1, zone: Z1}
+  - {node: F1-B5-2, zone: Z1}
+  - {node: F1-B5-3, zone: Z1}
+  - {node: F1-B6-1, zone: Z1}
+  - {node: F1-B6-2, zone: Z1}
+  - {node: F1-B6-3, zone: Z1}
+  - {node: F1-B7-1, zone: Z1}
+  - {node: F1-B7-2, zone: Z1}
+  - {node: F1-B7-3, zone: Z1}
+  - {node: F1-B8-1, zone: Z1}
+  - {node: F1-B8-2, zone: Z1}
+  - {node: F1-B8-3, zone: Z1}
+  - {node: F1-B9-1, zone: Z1}
+  - {node: F1-B9-2, zone: Z1}
+  - {node: F1-B9-3, zone: Z1}
+  - {node: B1-H1, zone: B, type: hydrant, valve_setting: 0.38, valve_loss: 0.03}
+  - {node: B1-H2, zone: B, type: hydrant, valve_setting: 0.38, valve_loss: 0.03}
+  - {node: B1-A1-1, zone: B}
+  - {node: B1-A1-2, zone: B}
+  - {node: B1-A1-3, zone: B}
+  - {node: B1-A2-1, zone: B}
+  - {node: B1-A2-2, zone: B}
+  - {node: B1-A2-3, zone: B}
+  - {node: B1-A3-1, zone: B}
+  - {node: B1-A3-2, zone: B}
+  - {node: B1-A3-3, zone: B}
+  - {node: B1-A4-1, zone: B}
+  - {node: B1-A4-2, zone: B}
+  - {node: B1-A4-3, zone: B}
+  - {node: B1-A5-1, zone: B}
+  - {node: B1-A5-2, zone: B}
+  - {node: B1-A5-3, zone: B}
+  - {node: B1-A6-1, zone: B}
+  - {node: B1-A6-2, zone: B}
+  - {node: B1-A6-3, zone: B}
+  - {node: B1-A7-1, zone: B}
+  - {node: B1-A7-2, zone: B}
+  - {node: B1-A7-3, zone: B}
+  - {node: B1-A8-1, zone: B}
+  - {node: B1-A8-2, zone: B}
+  - {node: B1-A8-3, zone: B}
+  - {node: B1-A9-1, zone: B}
+  - {node: B1-A9-2, zone: B}
+  - {node: B1-A9-3, zone: B}
+  - {node: B1-B1-1, zone: B}
+  - {node: B1-B1-2, zone: B}
+  - {node: B1-B1-3, zone: B}
+  - {node: B1-B2-1, zone: B}
+  - {node: B1-B2-2, zone: B}
+  - {node: B1-B2-3, zone: B}
+  - {node: B1-B3-1, zone: B}
+  - {node: B1-B3-2, zone: B}
+  - {node: B1-B3-3, zone: B}
+  - {node: B1-B4-1, zone: B}
+  - {node: B1-B4-2, zone: B}
+  - {node: B1-B4-3, zone: B}
+  - {node: B1-B5-1, zone: B}
+  - {node: B1-B5-2, zone: B}
+  - {node: B1-B5-3, zone: B}
+  - {node: B1-B6-1, zone: B}
+  - {node: B1-B6-2, zone: B}
+  - {node: B1-B6-3, zone: B}
+  - {node: B1-B7-1, zone: B}
+  - {node: B1-B7-2, zone: B}
+  - {node: B1-B7-3, zone: B}
+  - {node: B1-B8-1, zone: B}
+  - {node: B1-B8-2, zone: B}
+  - {node: B1-B8-3, zone: B}
+  - {node: B1-B9-1, zone: B}
+  - {node: B1-B9-2, zone: B}
+  - {node: B1-B9-3, zone: B}
+
+sources:
+  - {id: Bể nước / Tank, node: TANK, type: reservoir, level: 0.5, highest_level: 4, volume: 450, filling: 6, tanks: 2}
+
+criteria: {standard: tcvn7336, group: 1, room_height: 3.3, fire_load: 150}
+
+scenarios:
+  - {name: Tầng 11–20 / Floors 11–20, open: [auto], zone: Z2}
+  - {name: Tầng 1–10 / Floors 1–10, open: [auto], zone: Z1}
+  - {name: Tầng hầm / Basements, open: [auto], zone: B, criteria: {group: 2, room_height: 3.5, fire_load: 900}}
+
+building:
+  use: F1.3
+  grade: I
+  volume: 39420
+  storeys: 20
+  fire_height: 63.7
+  room_height: 3.5
+  corridor: 26
+  car_park_volume: 3780
+  car_park_zones: [B]
+  outdoor_supply: tank
+
+repeats:
+  - {floor: F1, last: 10, height: 3.3}
+  - {floor: F1, first: 11, last: 20, height: 3.3, zone: Z2}
+  - {floor: B1, last: 2, height: -3.5}

@@ -22,7 +22,7 @@ class Key:
 
 @cache
 def result_keys() -> dict[tuple[str, str], dict[str, Key]]:
-    """Every result, by its place (calculator, element, criteria or review) and owner."""
+    """Every result, by its place (calculator, element, criteria, review or project) and owner."""
     found: dict[tuple[str, str], dict[str, Key]] = defaultdict(dict)
     examples = sorted((ROOT / "docs/examples").glob("*.yaml"))
     for path in (Path(__file__).with_name("samples.yaml"), *examples):
@@ -30,14 +30,24 @@ def result_keys() -> dict[tuple[str, str], dict[str, Key]]:
         for owner, working in _workings(result):
             for name, value in working.results.items():
                 key = found[owner].setdefault(name, Key(working.labels.get(name)))
-                for item in value if isinstance(value, list) else [value]:
-                    key.inner |= dict.fromkeys(item if isinstance(item, Mapping) else ())
+                key.inner |= dict.fromkeys(_inner(value))
     return dict(found)
+
+
+def _inner(value: object) -> Iterator[str]:
+    """The keys inside a result, at any depth."""
+    if isinstance(value, Mapping):
+        yield from value
+    for item in (
+        value.values() if isinstance(value, Mapping) else value if isinstance(value, list) else ()
+    ):
+        yield from _inner(item)
 
 
 def _workings(result: thuyluc.Result) -> Iterator[tuple[tuple[str, str], Working]]:
     for done in result.project.calculations:
         yield ("calculator", done.calculator.name), done.working
+    yield from ((("project", judge.name), working) for judge, working in result.findings)
     for scenario in result.scenarios:
         if basis := scenario.basis:
             yield ("criteria", basis.standard.name), basis.criteria.working
@@ -68,8 +78,8 @@ def result_table(writer: Writer, place: str, owner: str) -> str:
 
 
 def scenario_results(writer: Writer) -> Iterator[str]:
-    """What standards, sources and devices add to a scenario. Like tables are shown once."""
-    for wanted in ("criteria", "review", "element"):
+    """What standards, sources and devices add to a scenario or a project. Like tables are shown once."""
+    for wanted in ("criteria", "review", "element", "project"):
         yield f"### {writer.word(f'results_{wanted}')}"
         owners = defaultdict(list)
         for place, owner in sorted(result_keys()):

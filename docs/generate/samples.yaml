@@ -43,3 +43,5 @@ calculations:
   - {type: jockey-pump, churn_pressure: 120, sprinkler_flow: 15}
   - {type: tank, flow: 500, duration: 60, indoor_flow: 100, outdoor_flow: 150, others: [{name: Curtain, flow: 50}], refill: 50, unusable: 2000, volume: 60000}
   - {type: tank-height, pressure: 30, flow: 400, loss: 10, at_flow: 500, elevation: 10}
+  - {type: jockey-pump, rules: qcvn02, rated_flow: 750, rated_pressure: 100, sprinkler_flow: 15}
+  - {type: fire-water, use: F1.3, storeys: 20, volume: 40000 m3, fire_height: 210, room_height: 11, corridor: 60, car_park_volume: 6000 m3}

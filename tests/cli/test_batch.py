@@ -26,7 +26,7 @@ def test_a_pattern_is_expanded_and_json_keeps_the_order(run):
 
 
 def test_convert_keeps_one_scenario_when_asked(run, tmp_path, request):
-    tower = request.config.rootpath / "docs/examples/tower.yaml"
+    tower = request.config.rootpath / "docs/examples/roof-tank.yaml"
     assert run("convert", tower, tmp_path / "t.json", "--scenario", 2).exit == 0
     [scenario] = json.loads((tmp_path / "t.json").read_text(encoding="utf-8"))["scenarios"]
     assert scenario["zone"] == "middle"

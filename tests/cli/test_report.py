@@ -62,7 +62,7 @@ def test_second_units_stand_beside_the_headlines():
 
 
 def test_dry_pipes_are_listed_only_when_asked_for():
-    path = ROOT / "docs/examples/tower.yaml"
+    path = ROOT / "docs/examples/roof-tank.yaml"
     assert len(as_text(path, dry=True).splitlines()) > len(as_text(path).splitlines()) + 500
 
 

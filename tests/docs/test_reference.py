@@ -144,6 +144,8 @@ def added_by_plugins(at, key, holder):
         return [
             (("project" if not at else "search", name), one) for name, one in holder[key].items()
         ]
+    if key == "results" and "joined" in at:
+        return []
     if key == "results":
         place = "calculator" if at == ("calculations",) else "element"
         return [((place, holder["type"]), holder[key])]
@@ -190,7 +192,10 @@ def test_the_page_has_the_keys_of_json_and_no_others(outputs):
             for inside, name, _holder in key_paths(results):
                 if name not in (known[inside[0]].inner if inside else {*known, *described}):
                     lacking.add((*owner, *inside, name))
-        if "results" in at or at[:2] in (("scenarios", "criteria"), ("calculations", "units")):
+        if {"results", "joined"} & set(at) or at[:2] in (
+            ("scenarios", "criteria"),
+            ("calculations", "units"),
+        ):
             continue
         if key not in (listed("scenarios", "budget") if at[-1:] == ("terms",) else listed(*at)):
             lacking.add((*at, key))

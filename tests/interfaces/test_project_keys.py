@@ -68,7 +68,7 @@ def test_the_values_come_in_si_units():
 
 def test_keys_that_are_left_out_need_nothing():
     result = calculated(line(), Meter())
-    assert result.project.extras == {"site_data": None, "wells": ()}
+    assert [result.project.extras[key] for key in ("site_data", "wells")] == [None, ()]
     assert [(check["id"], check["ok"]) for check in result.to_dict()["checks"]] == [("meter", None)]
 
 
@@ -178,7 +178,7 @@ def test_a_check_of_the_whole_project_decides_the_verdict(meter, code, run, monk
     done = run("calc", path, "--json")
     found = json.loads(done.out)
     assert (done.exit, found["ok"], found["scenarios"][0]["ok"]) == (code, not code, True)
-    assert found["results"] == {"meter": {"largest": pytest.approx(80)}}
+    assert found["results"]["meter"] == {"largest": pytest.approx(80)}
     assert [(check["id"], check["ok"]) for check in found["checks"]] == [("meter", not code)]
     assert found["warnings"] == ["There are none."]
     brief = run("calc", path, "--summary", "--compare", "darcy").out

@@ -53,7 +53,7 @@ def by_id(scenario, values):
 
 SYSTEMS = {
     "office": lambda: example("docs/examples/office.yaml"),
-    "tower": lambda: example("docs/examples/tower.yaml"),
+    "tower": lambda: example("docs/examples/roof-tank.yaml"),
     "ring": lambda: example("tests/cases/tcvn-ring.yaml"),
     "large grid": lambda: first(made("grid", 40, 25)),
     "large bare tree": lambda: first(made("centre", 40, 25, lambda id: False)),

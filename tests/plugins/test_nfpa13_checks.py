@@ -152,7 +152,7 @@ def test_vietnamese_names_the_choices():
     assert "nitrogen" not in text
 
 
-@pytest.mark.parametrize("name", ["warehouse", "tower"])
+@pytest.mark.parametrize("name", ["warehouse", "roof-tank"])
 def test_the_examples_pass_every_check_with_no_warning(name):
     result = thuyluc.calculate(thuyluc.load(EXAMPLES / f"{name}.yaml"))
     assert [check.id for check in result.checks() if not check.ok] == []

@@ -141,20 +141,22 @@ def test_bad_input_is_refused(name, inputs, words):
 
 
 @pytest.mark.parametrize(
-    ("units", "given", "rules", "other"),
+    ("units", "given", "rules", "other", "name"),
     [
-        ("tcvn", {}, "nfpa20", "qcvn02"),
-        ("tcvn", {"rules": "qcvn02"}, "qcvn02", "nfpa20"),
-        ("metric", {}, "nfpa20", "qcvn02"),
+        # 35 L/s is 126 m³/h, and 6 bar is 61.2 m. 500 gpm is 1,892.7 L/min, or 113.6 m³/h.
+        ("tcvn", {}, "qcvn02", "nfpa20", "130 m³/h, 62 m"),
+        ("tcvn", {"rules": "nfpa20"}, "nfpa20", "qcvn02", "114 m³/h"),
+        ("metric", {}, "nfpa20", "qcvn02", "1893 L/min"),
+        ("us", {}, "nfpa20", "qcvn02", "500 gpm"),
+        ("us", {"rules": "qcvn02"}, "qcvn02", "nfpa20", "130 m³/h, 62 m"),
     ],
 )
-def test_the_choice_names_its_rules_and_follows_them(units, given, rules, other):
+def test_the_choice_follows_the_rules_and_the_units(units, given, rules, other, name):
     result = thuyluc.tool("pump-choice", units=units, flow="35 L/s", pressure="6 bar", **given)
     found = result.to_dict()["calculations"][0]["results"]
-    # 35 L/s is 74% of 750 gpm: under NFPA 20's advice, and under what QCVN 02 demands.
-    [large] = [one for one in found["candidates"] if one["model"] == "750 gpm"]
-    assert (found["rules"], large["serves"]) == (rules, rules == "nfpa20")
+    assert (found["rules"], found["choice"], result.ok) == (rules, name, True)
     assert f"--rules {other}" in str(result.project.calculations[0].working.blocks[0].text)
+    assert ("gpm" in result.to_text(language="en")) == (units == "us")
 
 
 def test_a_pump_that_only_nfpa_accepts_is_said_to_fail_qcvn():

@@ -55,6 +55,7 @@ SOURCES = {
     "epanet-level": {"level": 200},
 }
 CALCULATIONS = {
+    "fire-water": {"use": "F4.3", "storeys": 6, "volume": "9000 m3", "room_height": "4 m"},
     "high-expansion-foam": {
         "volume": "1000 m3",
         "room_height": "6 m",

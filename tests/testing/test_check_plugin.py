@@ -26,7 +26,11 @@ OUTLET = {"flow": 200, "pressure": 3}
 DUTY = {"flow": 2000, "pressure": 7}
 LOSS = {"loss": 0.3, "at_flow": 500}
 POINTS = [["0 L/s", "7 bar"], ["10 L/s", "5 bar"]]
+# With none, the rules are those that go with the units.
+RULES = {"rules": "nfpa20"}
+OFFICES = {"use": "F4.3", "storeys": 6, "volume": 9000, "room_height": 4}
 SAMPLES = {
+    "qcvn10": {"fire-water": OFFICES, "building": {"building": OFFICES}},
     "outlets": {
         "sprinkler": {"k": 80},
         "drencher": {"k": 57},
@@ -43,11 +47,11 @@ SAMPLES = {
     },
     "pumps": {
         "pump": PUMP | {"suction_pressure": 0.5},
-        "pump-test": PUMP | {"readings": "flow=400 L/min; discharge=6 bar; suction=1 bar"},
+        "pump-test": PUMP | {"readings": "flow=400 L/min; discharge=6 bar; suction=1 bar"} | RULES,
         "pump-speed": DUTY | {"rated_speed": 2900, "speed": 2800},
-        "pump-choice": DUTY,
+        "pump-choice": DUTY | RULES,
         "pump-power": DUTY,
-        "jockey-pump": {"churn_pressure": 9},
+        "jockey-pump": {"churn_pressure": 9} | RULES,
     },
     "tanks": {
         "gravity-tank": LOSS | {"height": 70},

@@ -2,21 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
-
-import numpy as np
 
 from thuyluc.base.errors import InputError, Place, Problem, Refusal, SolveError
 from thuyluc.base.text import Text, _
 from thuyluc.calculation.general_checks import review
 from thuyluc.calculation.project_review import review_project
-from thuyluc.calculation.result import Result, ScenarioResult
-from thuyluc.calculation.scenario import operating_point, solve_scenario
-from thuyluc.document.working import Working
-from thuyluc.interfaces.default_search import default_search
-from thuyluc.interfaces.kinds import Solver
-from thuyluc.interfaces.plugin_faults import checked, gives_nan, unusable, wrong_return
+from thuyluc.calculation.result import Result
+from thuyluc.calculation.scenario import solve_scenario
+from thuyluc.calculation.scenario_result import ScenarioResult
+from thuyluc.calculation.searched import solve_searched
+from thuyluc.interfaces.plugin_faults import gives_nan, unusable
 from thuyluc.interfaces.registry import Registry
 from thuyluc.model.draft import Draft
 from thuyluc.project.files import build
@@ -24,9 +20,7 @@ from thuyluc.project.project import Project, Scenario
 from thuyluc.project.reading.validate import validate
 from thuyluc.solver.convergence import NotConverged, UnboundedFlow, VelocityPressureCycles
 from thuyluc.solver.network_solver import NetworkSolver
-from thuyluc.sprinklers.apply_criteria import open_outlets
-from thuyluc.sprinklers.search_result import AreaSearch, Position
-from thuyluc.sprinklers.trials import Progress, Trials
+from thuyluc.sprinklers.trials import Progress
 
 EXACT_SOLVER = "network"
 
@@ -52,57 +46,16 @@ def calculate(
         exact = NetworkSolver(project.network)
         for scenario in project.scenarios:
             with _explained(project, scenario):
-                results.append(review(_solved(project, scenario, exact, plugin, progress)))
+                if scenario.searched is None or scenario.basis is None:
+                    solved = solve_scenario(project, scenario, exact, scenario.open, plugin)
+                else:
+                    solved = solve_searched(project, scenario, exact, plugin, progress)
+                results.append(review(solved))
     compared = None
     if compare:
         other = validate(Draft(project.source), project.registry, compare)
         compared = calculate(other, solver=solver, progress=progress)
     return review_project(Result(project, tuple(results), solver, compared))
-
-
-def _solved(
-    project: Project,
-    scenario: Scenario,
-    solver: NetworkSolver,
-    plugin: Solver | None,
-    progress: Progress | None,
-) -> ScenarioResult:
-    """Solve a scenario with its listed sinks open, or with those that its search finds worst."""
-    if scenario.searched is None or scenario.basis is None:
-        return solve_scenario(project, scenario, solver, scenario.open, plugin)
-    basis, search = scenario.basis, _search(Trials(project, scenario, solver, progress))
-
-    def solved(position: Position) -> ScenarioResult:
-        own = replace(scenario, basis=replace(basis, criteria=position.criteria or basis.criteria))
-        opened = np.union1d(position.sinks, own.open)
-        searched = scenario.searched if position is search.worst else None
-        return solve_scenario(project, own, solver, opened, plugin, searched)
-
-    favourable = None
-    if solver.network.supply_known:
-        easiest = np.union1d(search.favourable, scenario.open)
-        favourable = operating_point(solver, open_outlets(solver.network, easiest, basis))
-    others = tuple(review(replace(solved(other), position=other)) for other in search.others)
-    worst = solved(search.worst)
-    if supply := worst.supply:
-        least = min(one.supply.usable_margin for one in (worst, *others) if one.supply)
-        worst = replace(worst, supply=replace(supply, usable_margin=least))
-    return replace(worst, search=search, favourable=favourable, others=others)
-
-
-def _search(trials: Trials) -> AreaSearch:
-    """Run the search that the criteria name, and check that it chose among its candidates."""
-    registry = trials.project.registry
-    if (kind := trials.basis.search or default_search(registry)) is None:
-        cause = _('There is no search "{name}", which the standard needs.', name="remote-area")
-        raise Refusal(cause, registry.unknown("", registry.searches))
-    found = checked(kind.search(trials), AreaSearch, kind, registry)
-    checked(found.working, Working, kind, registry)
-    for sinks in (found.favourable, *(one.sinks for one in (found.worst, *found.others))):
-        checked(sinks, np.ndarray, kind, registry)
-        if not (len(sinks) and np.isin(sinks, trials.candidates).all()):
-            raise wrong_return(kind, registry, str(sinks), "Trials.candidates")
-    return found
 
 
 def tool(name: str, /, *, units: str, registry: Registry | None = None, **inputs: Any) -> Result:

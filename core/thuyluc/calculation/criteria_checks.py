@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from thuyluc.base.text import _
 from thuyluc.base.units import AREA, FLOW, NUMBER, VOLUME, Dimension, Measure
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.check import Check
 from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Inspector

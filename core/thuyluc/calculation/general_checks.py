@@ -8,7 +8,7 @@ import numpy as np
 from thuyluc.base.text import Text, _, some
 from thuyluc.base.units import FLOW, PRESSURE, Measure
 from thuyluc.calculation.criteria_checks import criteria_checks
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.calculation.suction import crest_check, suction_warning, vapour_check
 from thuyluc.document.check import Check
 from thuyluc.document.working import Working
@@ -32,7 +32,7 @@ def review(scenario: ScenarioResult) -> ScenarioResult:
             working = checked(kind.review(element, scenario), Working, kind, registry)
             scenario.reviews.append((element, working))
     workings = [basis.criteria.working] if basis else []
-    workings += [scenario.search.working] if scenario.search else []
+    workings += [one.working for one in (scenario.search, *scenario.joined.values()) if one]
     for working in workings + [working for _by, working in (*scenario.findings, *scenario.reviews)]:
         scenario.checks.extend(working.checks)
         scenario.warnings.extend(working.warnings)

@@ -8,7 +8,7 @@ from thuyluc.base.arrays import Ints
 from thuyluc.base.errors import Refusal
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import PRESSURE, Measure
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.calculation.suction import over_crests
 from thuyluc.calculation.supply import Operating, Supply
 from thuyluc.calculation.usable_margin import usable_margin
@@ -57,7 +57,8 @@ def solve_scenario(
     if network.supply_known:
         operating = operating_point(solver, outlets)
         if demand and supply:
-            supply = replace(supply, usable_margin=usable_margin(supply.margin, demand, operating))
+            usable = usable_margin(solver, supply.margin, demand, operating)
+            supply = replace(supply, usable_margin=usable)
     elif not solver.downstream.all():
         warnings.append(
             _("The supply is not known, so nothing is calculated upstream of the demand node.")

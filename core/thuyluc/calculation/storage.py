@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from thuyluc.base.arrays import Floats
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import FLOW, TIME, VOLUME, Measure
 from thuyluc.document.blocks import Facts, Formula, Paragraph
@@ -40,31 +41,39 @@ def check_storage(
     if all(source.role == "mains" for source in network.sources):
         working.blocks.append(Paragraph(_("The mains give all the water, so none need be stored.")))
         return None
-    if np.isnan(duration):
+    flows = np.where(outlets.sink == HOSE, outlets.k, state.discharge)
+    times = running_times(network, outlets, duration)
+    if is_unknown := np.isnan(times).any():
         verdicts = [_Verdict(None, None, _("The duration is not known."))]
     else:
-        shares = list(_shares(working, network, outlets, state))
-        verdicts = [_verdict(working, *share, duration, len(shares) > 1) for share in shares]
+        draws = [(float(flows[times == time].sum()), time) for time in np.unique(times).tolist()]
+        shares = list(_shares(working, network, float(flows.sum()), state))
+        verdicts = [_verdict(working, *share, draws, len(shares) > 1) for share in shares]
     nothing = Measure(0.0, VOLUME)
     for held, needed, advice, subject in verdicts or [_Verdict(nothing, nothing, None)]:
         label = _("Water stored")
         working.checks.append(
             Check(id, label, held, ">=", needed, clause, subject, advice, _TOLERANCE)
         )
-    if np.isnan(duration):
+    if is_unknown:
         return None
     return Measure(sum((one.needed.value for one in verdicts if one.needed), 0.0), VOLUME)
 
 
+def running_times(network: Network, outlets: Outlets, duration: float) -> Floats:
+    """How long each outlet runs: its own time, else `duration`. No head runs for less than that."""
+    own = outlets.column(network, "duration", np.nan)
+    return np.where(np.isnan(own) | outlets.are_heads(network), np.fmax(own, duration), own)
+
+
 def _shares(
-    working: Working, network: Network, outlets: Outlets, state: State
+    working: Working, network: Network, total: float, state: State
 ) -> Iterator[tuple[Element, float]]:
     """Each source that is not a main and gives water, with its flow.
 
     A supply that falls short is still held to all the flow, so the mains get credit only for what
     they deliver. A tank that a stronger source holds shut is no reserve, and is left out.
     """
-    total = float(np.where(outlets.sink == HOSE, outlets.k, state.discharge).sum())
     given = np.nan_to_num(state.passed[len(network.devices) :]).clip(0)
     is_main = np.array([source.role == "mains" for source in network.sources])
     if (mains := float(given[is_main].sum())) > _NO_FLOW:
@@ -79,16 +88,32 @@ def _shares(
             yield source, flow
 
 
+def _equation(draws: list[tuple[float, float]], refill: float) -> tuple[str, dict[str, Measure]]:
+    """V = Σ Q × t, less the refill until the level stops falling. `draws` go from short to long."""
+    terms = {"Q_r": Measure(refill, FLOW)} if refill else {}
+    if len(draws) == 1:
+        terms = {"Q": Measure(draws[0][0], FLOW), "t": Measure(draws[0][1], TIME), **terms}
+        return "V = max(Q - Q_r, 0) * t" if refill else "V = Q * t", terms
+    falling = [
+        time for at, (_q, time) in enumerate(draws) if sum(q for q, _t in draws[at:]) > refill
+    ]
+    lowest = max(falling, default=0.0)
+    for n, (flow, time) in enumerate(draws, 1):
+        terms |= {f"Q_{n}": Measure(flow, FLOW), f"t_{n}": Measure(min(time, lowest), TIME)}
+    drawn = " + ".join(f"Q_{n} * t_{n}" for n in range(1, len(draws) + 1))
+    if refill:
+        return f"V = {drawn} - Q_r * t_0", terms | {"t_0": Measure(lowest, TIME)}
+    return f"V = {drawn}", terms
+
+
 def _verdict(
-    working: Working, source: Element, flow: float, duration: float, shared: bool
+    working: Working, source: Element, flow: float, draws: list[tuple[float, float]], shared: bool
 ) -> _Verdict:
-    """V = (Q - refill) × t for one source, against its volume if it is a tank that gives one."""
+    """One source's share of each draw, against its volume if it is a tank that gives one."""
     is_tank = source.role == "storage"
     volume, refill = (source.values.get(name) if is_tank else None for name in ("volume", "refill"))
-    terms = {"Q": Measure(flow, FLOW), "t": Measure(duration, TIME)}
-    if refill:
-        terms["Q_r"] = Measure(refill, FLOW)
-    equation = "V = max(Q - Q_r, 0) * t" if refill else "V = Q * t"
+    share = flow / sum(drawn for drawn, _time in draws)
+    equation, terms = _equation([(share * drawn, time) for drawn, time in draws], refill or 0.0)
     label = _("Water to be stored at {id}, for its share of the flow", id=source.id)
     step = Working()
     needed = step.step(None, label, equation, VOLUME, **terms)

@@ -8,7 +8,7 @@ import numpy as np
 from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
 from thuyluc.base.text import Text, _, some
 from thuyluc.base.units import PRESSURE, Measure
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.check import Check
 from thuyluc.model.flow_paths import NO_FLOW, Streams, along_flow
 from thuyluc.model.network import Network

@@ -1,7 +1,6 @@
 """The margin that can really be spent: below a reducing valve, only what its setting leaves."""
 
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +12,9 @@ from thuyluc.solver.convergence import NotConverged, Unreachable
 from thuyluc.solver.network_solver import NetworkSolver
 
 
-def usable_margin(margin: float, demand: Demand, operating: Operating) -> float:
+def usable_margin(
+    solver: NetworkSolver, margin: float, demand: Demand, operating: Operating
+) -> float:
     """The least of the supply's `margin` and the pressure to spare at each regulating valve."""
     network = demand.network
     # The margin already allows for a valve upstream of the demand node.
@@ -30,10 +31,12 @@ def usable_margin(margin: float, demand: Demand, operating: Operating) -> float:
         and flow > NO_FLOW
         and not demand.downstream[device.start]
     ]
-    return min([margin, *above_settings, *(_below(valve, demand, operating) for valve in valves)])
+    return min(
+        [margin, *above_settings, *(_below(solver, valve, demand, operating) for valve in valves)]
+    )
 
 
-def _below(valve: Element, demand: Demand, operating: Operating) -> float:
+def _below(solver: NetworkSolver, valve: Element, demand: Demand, operating: Operating) -> float:
     """The further loss that the sinks below one valve could stand, in Pa."""
     network, state = demand.network, demand.state
     fed = along_flow(network, state, [valve.end])
@@ -45,7 +48,7 @@ def _below(valve: Element, demand: Demand, operating: Operating) -> float:
     at_demand = spare(demand.outlets, state)
     # There is no need to solve if the governing sink is below this valve, or none has a minimum.
     if 1.0 <= at_demand < np.inf:
-        solver = NetworkSolver(replace(network, demand_node=valve.end))
+        solver = solver.at_node(valve.end)
         outlets = demand.outlets.take(fed[demand.outlets.node])
         if solver.downstream[outlets.node].all():
             with suppress(NotConverged, Unreachable):

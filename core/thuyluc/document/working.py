@@ -28,6 +28,8 @@ class Working:
     warnings: list[Text] = field(default_factory=list)
     #: The label of each result that is a headline, by the result's name.
     labels: dict[str, Text] = field(default_factory=dict)
+    #: For a review of the whole project: what it adds to `conclusion` in the JSON.
+    conclusion: dict[str, Any] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         # A generator could be read only once, and a failed check would then be gone.

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import nan
+from math import inf, nan
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,7 +18,7 @@ from thuyluc.model.fields import Values
 from thuyluc.model.network import Characteristic, Element
 
 if TYPE_CHECKING:
-    from thuyluc.calculation.result import ScenarioResult
+    from thuyluc.calculation.scenario_result import ScenarioResult
     from thuyluc.interfaces.context import Context
 
 SINK_ROLES = ("sprinkler", "drencher", "curtain", "hose", "foam", "other")
@@ -49,10 +49,23 @@ class Discharge:
     min_density: Floats | float = nan
     #: The DN of the sink's own valve, or zero. Sizing makes no pipe that feeds it smaller.
     valve_dn: Floats | float = 0
+    #: How long it runs, in s, where its row gives no `duration`; NaN for as long as the scenario.
+    duration: Floats | float = nan
+    #: The K of an orifice plate or a valve in its own inlet, which loses (Q / K)². The other
+    #: figures hold after that loss. It needs an exponent of 0.5.
+    inlet_k: Floats | float = inf
+    #: The setting of its own reducing valve: the pressure after it is never higher.
+    setting: Floats | float = inf
 
     def __post_init__(self) -> None:
-        for name in ("k", "exponent", "min_pressure", "min_flow", "min_density", "valve_dn"):
+        for name in vars(self).keys() - {"role"}:
             require_number(f"Discharge.{name}", getattr(self, name))
+        require(np.all(np.greater(self.inlet_k, 0)), "Discharge.inlet_k must be above zero")
+        reduced = np.isfinite(self.inlet_k) | np.isfinite(self.setting)
+        require(
+            not np.any(reduced & np.not_equal(self.exponent, 0.5)),
+            "Discharge.inlet_k and Discharge.setting need an exponent of 0.5",
+        )
         require(not np.any(np.less(self.exponent, 0)), "Discharge.exponent must not be negative")
         unmet = np.equal(self.exponent, 0) & np.greater(
             self.min_flow, np.multiply(self.k, 1 + 1e-9)
@@ -76,6 +89,10 @@ class SinkType(Kind, ABC):
     @abstractmethod
     def discharge(self, sinks: Table, context: "Context") -> Discharge:
         """How the sinks flow. `sinks` has every row of this type, and a column for each field."""
+
+    def takes_defaults(self, context: "Context") -> bool:
+        """Whether its `fields` take the table's defaults where those name another type."""
+        return True
 
     def formulas(self, units: str) -> Iterable[Block]:
         """Its discharge formula in a unit system, for the dossier. Each is printed once."""

@@ -1,7 +1,7 @@
 """`Kind`, the base of all that a plugin supplies; and the kinds that calculate and check."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -16,12 +16,13 @@ from thuyluc.interfaces.clause import Clause
 from thuyluc.model.fields import Field, Values
 
 if TYPE_CHECKING:
-    from thuyluc.calculation.result import Result, ScenarioResult
+    from thuyluc.calculation.result import Result
+    from thuyluc.calculation.scenario_result import ScenarioResult
     from thuyluc.interfaces.context import Context
     from thuyluc.interfaces.registry import Registry
     from thuyluc.interfaces.schema import Section
     from thuyluc.interfaces.worksheet import Worksheet
-    from thuyluc.model.draft import Draft
+    from thuyluc.model.draft import Draft, Row
     from thuyluc.model.network import Network
     from thuyluc.model.state import Demand
     from thuyluc.project.setting import Setting
@@ -170,8 +171,18 @@ class Inspector(Kind, ABC):
     Write any of its methods. Declare its inputs in `table_fields` or `project_keys`.
     """
 
+    def expand(
+        self, draft: "Draft", read: Callable[[Field, "Row"], Any], setting: "Setting"
+    ) -> None:
+        """Add rows before the tables are read, by giving `draft.root` a changed copy of itself.
+
+        It is called only if the project gives one of its `project_keys`. `read` gives a row's value
+        for a field, or `None` once it has reported why not. Make each new row with `Row.repeated`.
+        The project is still saved as it was typed.
+        """
+
     def review_input(self, network: "Network", options: Values, draft: "Draft") -> None:
-        """Look the input over once, before any solve. Add to `draft.warnings` or `draft.slips`.
+        """Look the input over once, before any solve. Add to the draft's lists of problems.
 
         The tables of `draft.root` have the rows of the network's, and know each value's place.
         The network has no `plan` yet.

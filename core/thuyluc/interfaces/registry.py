@@ -155,6 +155,11 @@ class Registry:
         claims = (m for m in self.methods.values() if units in m.traits.get(DEFAULT_FOR_UNITS, ()))
         return next(claims, None)
 
+    def trait(self, name: str) -> Any:
+        """What the first kind that has this trait declares in it; `None` if none has."""
+        every = (kind for _title, _sort, shelf in self.shelves() for kind in shelf.values())
+        return next((kind.traits[name] for kind in every if name in kind.traits), None)
+
     def warnings(self) -> list[Problem]:
         """What the plugins in use declare to no effect. Every project repeats these warnings."""
         if self._warnings is None:

@@ -50,7 +50,7 @@ WORKED_OUT = {
         *("bore", "outside", "nominal", "family", "side_outlet"),
         *("fitting_size", "fitting_length", "total_length", "local_share"),
     ),
-    "sinks": ("role", "exponent", "need"),
+    "sinks": ("role", "exponent", "need", "pressure_share", "most_pressure", "most_flow"),
 }
 CORE_OPTIONS = (
     Field("demand_at", "node", _("Demand node"), note=_("By default, the first source's node.")),

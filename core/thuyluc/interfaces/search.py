@@ -4,7 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from thuyluc.base.arrays import Array
+from thuyluc.base.arrays import Array, Flags
+from thuyluc.base.table import Table
 from thuyluc.interfaces.components import SINK_ROLES
 from thuyluc.interfaces.kinds import Kind
 
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
     from thuyluc.interfaces.context import Context
     from thuyluc.interfaces.registry import Registry
     from thuyluc.model.network import Network
+    from thuyluc.project.setting import Setting
     from thuyluc.sprinklers.search_result import AreaSearch
     from thuyluc.sprinklers.trials import Trials
 
@@ -32,6 +34,13 @@ class Search(Kind, ABC):
 
         Most searches list every set that the standard allows, and return `trials.rank(sets)`.
         """
+
+    def joins(self, sinks: Table, setting: "Setting") -> Flags | None:
+        """Mark the sinks that it chooses among beside another search; by default it joins none.
+
+        They then flow under every `open: auto`, as hydrants do with the heads.
+        """
+        return None
 
     def plan(self, network: "Network", context: "Context") -> Mapping[str, Array]:
         """The columns of `Network.plan`, with a value for each sink. They may include its own.

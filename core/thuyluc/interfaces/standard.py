@@ -10,10 +10,12 @@ from thuyluc.interfaces.kinds import Inspector
 from thuyluc.model.fields import Values
 
 if TYPE_CHECKING:
-    from thuyluc.calculation.result import ScenarioResult
+    from thuyluc.calculation.scenario_result import ScenarioResult
     from thuyluc.interfaces.search import Search
     from thuyluc.project.setting import Setting
 
+#: The trait in which a standard gives its own name, to serve a search with no criteria or heads.
+DEFAULT_STANDARD = "default_standard"
 _AMOUNTS = ("density", "area", "min_flow", "duration", "min_heads", "shape", "hose")
 #: These may be `None`, as the value of a field that the user leaves out is.
 _OPTIONAL = ("min_pressure", "heads", "lines", "hose_node")

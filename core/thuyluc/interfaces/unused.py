@@ -74,6 +74,7 @@ def _does_nothing(kind: kinds.Kind) -> bool:
     if not isinstance(kind, kinds.Inspector) or isinstance(kind, Standard):
         return False
     members = (
+        "expand",
         "review_input",
         "review",
         "review_project",

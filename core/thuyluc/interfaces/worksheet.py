@@ -13,7 +13,7 @@ from thuyluc.document.blocks import Column
 from thuyluc.interfaces.kinds import Fitting
 from thuyluc.model.flow_paths import NO_FLOW, Streams
 from thuyluc.model.network import Network
-from thuyluc.model.state import Outlets, State
+from thuyluc.model.state import Outlets, State, shown_k
 
 
 class Worksheet:
@@ -152,7 +152,7 @@ class Worksheet:
     def _outlet_columns(self) -> tuple[Array, Array]:
         """K and discharge, on the first row that ends at each flowing node."""
         outlets, count = self._outlets, self.network.nodes.size
-        k = sum_at(outlets.node, outlets.k * (outlets.exponent == 0.5), count)[self.down]
+        k = sum_at(outlets.node, shown_k(self.network, outlets, self.state), count)[self.down]
         flow = sum_at(outlets.node, self.state.discharge, count)[self.down]
         first = np.zeros(len(self.links), bool)
         first[np.unique(self.down, return_index=True)[1]] = True

@@ -30,7 +30,7 @@ class Row(dict[str, Any]):
     other rows.
     """
 
-    __slots__ = ("line", "lines", "origin")
+    __slots__ = ("line", "lines", "origin", "original")
 
     def __init__(self, origin: Origin, line: int | None = None) -> None:
         #: Its file and sheet.
@@ -39,6 +39,8 @@ class Row(dict[str, Any]):
         self.line: int | None = line
         #: The line of each key that is not on the first line.
         self.lines: dict[str, int] | None = None
+        #: For a row that was made by `repeated`: the row that the user typed.
+        self.original: Row | None = None
 
     def put(self, key: str, value: Any, line: int | None) -> None:
         """Set a key's value, and remember the line that it stands on."""
@@ -58,6 +60,12 @@ class Row(dict[str, Any]):
         copy = Row(self.origin, self.line)
         copy.lines = self.lines
         copy.update((key, value) for key, value in {**self, **changes}.items() if value is not None)
+        return copy
+
+    def repeated(self, changes: Mapping[str, Any]) -> "Row":
+        """A changed copy that stands for this row. Sizing gives all copies of a pipe one size."""
+        copy = self.changed(changes)
+        copy.original = self if self.original is None else self.original
         return copy
 
 
@@ -90,6 +98,8 @@ class Draft:
     warnings: list[Problem] = field(default_factory=list)
     #: Likely mistakes with which the project still opens. They are warnings, and fail a check.
     slips: list[Problem] = field(default_factory=list)
+    #: For `Inspector.review_input`: the values under the keys that plugins add.
+    extras: Mapping[str, Any] = field(default_factory=dict)
 
 
 def as_rows(value: Any, file: str = "", table: str | None = None, line: int | None = None) -> Any:

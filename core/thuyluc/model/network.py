@@ -110,7 +110,9 @@ class Network:
     pipes: Table
     #: A column for each field of the types in use; `node` is a row of `nodes`. Loading adds `role`,
     #: `k`, `exponent`, `valve_dn` and `need`, the least pressure that meets the file's own
-    #: minimums. `coverage` is always there.
+    #: minimums. `coverage` and `duration` are always there. A sink with its own plate or valve gets
+    #: a `pressure_share` of its node's pressure while it flows, and never over `most_pressure`; so
+    #: it never gives over `most_flow`. `k` and `need` hold at the node, before that loss.
     sinks: Table
     #: The valves, pumps and other links that are not pipes.
     devices: tuple[Element, ...]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from thuyluc.base.arrays import Flags, Floats, Ints
+from thuyluc.base.arrays import Array, Flags, Floats, Ints
 from thuyluc.base.text import Text
 from thuyluc.document.blocks import Block
 from thuyluc.model.network import Network
@@ -63,6 +63,12 @@ class Outlets:
         """Which of the outlets are sprinklers or drenchers."""
         return np.where(self.sink >= 0, network.heads[np.maximum(self.sink, 0)], False)
 
+    def column(self, network: Network, name: str, blank: float | str) -> Array:
+        """A column of the network's sinks for these outlets, with `blank` for added flows."""
+        if name not in network.sinks:
+            return np.full(len(self), blank)
+        return np.where(self.sink >= 0, network.sinks[name][np.maximum(self.sink, 0)], blank)
+
     def take(self, rows: Ints | Flags | slice) -> "Outlets":
         """Some of the outlets, given by their numbers, by a flag for each, or by a slice."""
         return Outlets(*(column[rows] for column in vars(self).values()))
@@ -118,3 +124,10 @@ class Demand:
     steps: Sequence[Block] = ()
     #: The warnings of a `Solver` plugin.
     warnings: Sequence[Text] = ()
+
+
+def shown_k(network: Network, outlets: Outlets, state: State) -> Floats:
+    """Each outlet's K where Q = K·√P holds, and else zero, as behind its own regulating valve."""
+    is_free = state.discharge < outlets.column(network, "most_flow", np.inf) * (1 - 1e-9)
+    k: Floats = outlets.k * ((outlets.exponent == 0.5) & is_free)
+    return k

@@ -1,5 +1,6 @@
 """A checked project. It is read-only, and in SI units."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from thuyluc.base.arrays import Ints
@@ -34,6 +35,8 @@ class Scenario:
     searched: Ints | None = None
     #: The values of its fields, with those that plugins add.
     values: Values = field(default_factory=dict)
+    #: The rows of the sinks that each search which `joins` chooses among, by the search's name.
+    joining: Mapping[str, Ints] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,8 @@ class Project:
     extras: Values = field(default_factory=dict)
     #: Likely mistakes in the input. They are among the `warnings` too, and fail a check.
     slips: tuple[Problem, ...] = ()
+    #: The `source` with the rows that plugins added in `Inspector.expand`.
+    _expanded: Row | None = None
 
     def wording(self, language: str | None = None, units: str | None = None) -> Wording:
         """A `Wording` with the plugins' translations.

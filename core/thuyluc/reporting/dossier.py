@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import Measure
-from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.calculation.result import Result
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Document, Facts, Heading, Paragraph, Sheet
 from thuyluc.interfaces.plugin_faults import checked_blocks
 from thuyluc.reporting.charts.supply_demand import supply_graph

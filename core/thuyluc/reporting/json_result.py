@@ -11,7 +11,8 @@ from thuyluc.base.arrays import Array, sum_at
 from thuyluc.base.text import Text
 from thuyluc.base.units import BORE, FLOW, LENGTH, PRESSURE, VELOCITY, Dimension, Measure
 from thuyluc.base.wording import Wording
-from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.calculation.result import Result
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.check import Check
 from thuyluc.model.state import HOSE, MAKE_UP
 from thuyluc.project.project import FORMAT, Calculation
@@ -42,6 +43,7 @@ class ResultSerializer:
             "units": {d.name: self._wording.symbol(d) for d in _LISTED_UNITS},
             "warnings": self.value(result.warnings()),
             "assumptions": self.value(project.assumptions),
+            "conclusion": self.value(_conclusion(result)),
             "scenarios": [self._scenario(scenario) for scenario in result.scenarios],
             "results": self.value(
                 {by.name: said.results for by, said in result.findings if said.results}
@@ -186,6 +188,16 @@ class ResultSerializer:
         }
 
 
+def _conclusion(result: Result) -> dict[str, Any]:
+    """What the reviews of the whole project conclude, and the counts of the checks."""
+    found: dict[str, Any] = {"water": None, "pumps": []}
+    for _inspector, working in result.findings:
+        found |= working.conclusion
+    verdicts = [check.ok for check in result.checks()]
+    counted = {"passed": True, "failed": False, "not_made": None}
+    return found | {name: verdicts.count(verdict) for name, verdict in counted.items()}
+
+
 def _design(scenario: ScenarioResult) -> dict[str, Any]:
     network, found = scenario.network, dict.fromkeys(("criteria", "search"))
     found["results"] = {by.name: said.results for by, said in scenario.findings if said.results}
@@ -222,6 +234,10 @@ def _design(scenario: ScenarioResult) -> dict[str, Any]:
             "peaking": [position(at) for at in (search.worst, *search.peaking)],
             "highest": search.highest and position(search.highest),
             "others": [position(at) for at in search.others],
+            "joined": {
+                name: {**position(one.worst), "tried": one.tried, "results": one.working.results}
+                for name, one in scenario.joined.items()
+            },
             "favourable": {
                 "open": [network.sink_id(sink) for sink in search.favourable.tolist()],
                 "flow": point and Measure(point.flow, FLOW),

@@ -42,9 +42,15 @@ class Choices:
         reader = ValueReader(registry, project.units)
         reader.node_rows = {name: row for row, name in enumerate(network.nodes["id"])}
         defaults = project.source.get("defaults", {}).get("pipes", Row(Origin()))
-        self._typed = read_columns(reader, fields, project.source.get("pipes", []), defaults).table
+        rows = (project._expanded or project.source).get("pipes", [])
+        self._typed = read_columns(reader, fields, rows, defaults).table
+        typed = {id(row): at for at, row in enumerate(project.source.get("pipes", []))}
+        #: For each pipe, the row of the file that it is or that it repeats; -1 if there is none.
+        self.original: Ints = np.array(
+            [typed.get(id(row if row.original is None else row.original), -1) for row in rows]
+        )
         #: Pipes that are locked, or that give a figure which holds for their own size alone.
-        self.locked: Flags = self._typed["locked"].copy()
+        self.locked: Flags = self._typed["locked"] | (self.original < 0)
         for field in fields:
             if field.for_one_size:
                 self.locked |= ~np.isnan(self._typed[field.name])
@@ -68,6 +74,10 @@ class Choices:
             named = np.array([table["nominal"] for table in self._tables])
             self.allowed &= np.isin(named, list(sizes)) | np.isin(self.fitting_size, list(sizes))
 
+    def with_copies(self, marked: Flags) -> Flags:
+        """The marked pipes, and all that repeat the same row of the file."""
+        return np.isin(self.original, self.original[marked])
+
     def ladder(self, group: Ints) -> Ints:
         """The choices that all the pipes of a group may take, from small to large."""
         return np.flatnonzero(self.allowed[1:, group].all(axis=1)) + 1
@@ -89,7 +99,8 @@ class Choices:
             nominal = int(self.nominal[chosen[row]])
             # A bare 20 would be read as DN20, not as 20 inches.
             name = size_name(nominal, project.units if nominal < 400 else "")
-            rows[row] = rows[row].changed({"size": name})
+            at = int(self.original[row])
+            rows[at] = rows[at].changed({"size": name})
         root = project.source.changed({"pipes": rows})
         return validate(Draft(root, slips=list(project.slips)), project.registry)
 

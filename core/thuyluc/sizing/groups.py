@@ -99,13 +99,14 @@ def _leading_to(ends: Ints, looped: Flags, on_the_way: Flags) -> Flags:
 
 
 def pipe_groups(
-    network: Network, feeding: Feeding, free: Flags, alike: bool, used: Flags
+    network: Network, feeding: Feeding, free: Flags, alike: bool, used: Flags, original: Ints
 ) -> list[Ints]:
     """Split the `free` pipes into groups that take one size each.
 
     Looped pipes are grouped by their present size and by whether they carry heads. Each other pipe
     is a group of its own or, with `alike`, joins those that feed about as many heads. `used` marks
     the pipes of each scenario: those of different zones carry different flows, and stay apart.
+    Pipes with the same `original` are copies of one row, and stay together.
     """
     pipes = network.pipes
     has_head = np.zeros(network.nodes.size, bool)
@@ -123,7 +124,17 @@ def pipe_groups(
             key = ("tree", step, feeding.other_sinks[pipe] > 0)
         zone = None if feeding.looped[pipe] else used[:, pipe].tobytes()
         found.setdefault((pipes["material"][pipe], zone, key), []).append(pipe)
-    return _merged([np.array(members, np.intp) for members in found.values()], feeding)
+    groups = [np.array(members, np.intp) for members in found.values()]
+    return _merged(joined_copies(groups, original), feeding)
+
+
+def joined_copies(groups: list[Ints], original: Ints) -> list[Ints]:
+    """Join the groups that hold copies of one row of the file, which has room for one size."""
+    if not groups:
+        return groups
+    numbers = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
+    rows = len(groups) + original[np.concatenate(groups)]
+    return _joined(groups, connected_groups(int(rows.max()) + 1, numbers, rows)[: len(groups)])
 
 
 def group_order(groups: list[Ints], feeding: Feeding) -> Ints:
@@ -145,9 +156,11 @@ def _merged(groups: list[Ints], feeding: Feeding) -> list[Ints]:
     if not len(pairs):
         return groups
     graph = coo_array((np.ones(len(pairs)), tuple(pairs.T)), shape=(len(groups), len(groups)))
+    return _joined(groups, connected_components(graph, connection="strong")[1].astype(np.intp))
+
+
+def _joined(groups: list[Ints], parts: Ints) -> list[Ints]:
     joined: dict[int, list[Ints]] = {}
-    for group, part in zip(
-        groups, connected_components(graph, connection="strong")[1], strict=True
-    ):
-        joined.setdefault(int(part), []).append(group)
-    return [np.concatenate(parts) for parts in joined.values()]
+    for group, part in zip(groups, parts.tolist(), strict=True):
+        joined.setdefault(part, []).append(group)
+    return [np.concatenate(members) for members in joined.values()]

@@ -17,7 +17,7 @@ from thuyluc.sizing.buildable import in_order, rule_out_small, too_large
 from thuyluc.sizing.by_rule import by_heads, by_velocity
 from thuyluc.sizing.by_weight import Lightest
 from thuyluc.sizing.candidates import AS_GIVEN, Choices
-from thuyluc.sizing.groups import Feeding, pipe_groups
+from thuyluc.sizing.groups import Feeding, joined_copies, pipe_groups
 
 #: What `size` goes by: the least weight, the number of heads fed, or the velocity.
 Rule: TypeAlias = Literal["weight", "heads", "velocity"]
@@ -92,6 +92,7 @@ def _size(
     free = ~choices.locked & ~network.pipes["closed"]
 
     def keep(pipes: Flags, why: Text) -> None:
+        pipes = choices.with_copies(pipes)
         if ids := list(network.pipes["id"][free & pipes]):
             notes.append(Text("{why} {ids}.", {"why": why, "ids": some(ids)}))
         free[pipes] = False
@@ -101,7 +102,7 @@ def _size(
             _("Locked, or given a bore or a resistance of their own: {ids}.", ids=some(ids))
         )
     keep(feeding.suction, _("Suction pipes keep their size:"))
-    used = _in_use(before, feeding)
+    used = np.array([choices.with_copies(own) for own in _in_use(before, feeding)])
     if by == "heads":
         keep(feeding.looped, _("A head count says nothing of a loop, so these keep their size:"))
         keep(feeding.heads == 0, _("Pipes that feed no head keep their size:"))
@@ -111,10 +112,14 @@ def _size(
         keep(beyond, _("No allowed size suits what they feed, so these keep their size:"))
     rule_out_small(choices, feeding, free)
     if by == "heads":
-        singly = list(np.flatnonzero(free)[:, None])
-        chosen = in_order(choices, feeding, singly, by_heads(choices, feeding, free, before))
+        groups = joined_copies(list(np.flatnonzero(free)[:, None]), choices.original)
+        chosen = by_heads(choices, feeding, free, before)
+        for group in groups:
+            chosen[group] = chosen[group].max()
+        chosen = in_order(choices, feeding, groups, chosen)
     else:
-        groups = pipe_groups(network, feeding, free, searched or free.sum() > _ONE_BY_ONE, used)
+        alike = searched or free.sum() > _ONE_BY_ONE
+        groups = pipe_groups(network, feeding, free, alike, used, choices.original)
         if not searched:
             notes.append(_("The sizes are proved for the listed open sinks only."))
         if by == "velocity":
@@ -142,5 +147,7 @@ def _in_use(result: Result, feeding: Feeding) -> Flags:
     used = np.array([np.abs(solved.state.flow) > NO_FLOW for solved in result.scenarios])
     for own, scenario in zip(used, result.project.scenarios, strict=True):
         if scenario.searched is not None:
-            own |= feeding.leading_to(scenario.searched)
+            own |= feeding.leading_to(
+                np.concatenate([scenario.searched, *scenario.joining.values()])
+            )
     return used

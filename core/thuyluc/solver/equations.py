@@ -170,7 +170,8 @@ class Circuit:
         self._outlet_resistance = np.where(self.fixed, np.inf, outlets.k) ** -self._power
         # An outlet that must reach a pressure ends up flowing, so it needs no bound on the way.
         self.low[links] = np.where((outlets.need > 0) & ~self.fixed & self.seeks, -np.inf, 0)
-        self.high[links] = np.where(self.fixed, outlets.k, np.inf)
+        most = outlets.column(self.layout.network, "most_flow", np.inf)
+        self.high[links] = np.where(self.fixed, outlets.k, most)
 
     @cached_property
     def end_pipes(self) -> tuple[Ints, Ints]:

@@ -28,6 +28,15 @@ class NetworkSolver:
         tree = self.layout.tree
         #: The nodes on the sinks' side of the demand node, that node included.
         self.downstream: Flags = ~tree.upstream[tree.place[:-1]]
+        # Every floor of a search asks these again.
+        self._drawn: dict[bytes, float] = {}
+        self._moved: dict[int, NetworkSolver] = {}
+
+    def at_node(self, node: int) -> "NetworkSolver":
+        """A solver of the same network with another demand node."""
+        if node not in self._moved:
+            self._moved[node] = NetworkSolver(replace(self.network, demand_node=node))
+        return self._moved[node]
 
     def rough(self) -> "NetworkSolver":
         """A solver of the same network whose pipes can be merged; this one, if they already can."""
@@ -56,6 +65,11 @@ class NetworkSolver:
 
     def pressure_when_drawn(self, draws: Outlets) -> float:
         """The pressure at the first of some fixed flows; NaN if they cannot be delivered."""
+        if (key := draws.node.tobytes() + draws.k.tobytes()) not in self._drawn:
+            self._drawn[key] = self._pressure_when_drawn(draws)
+        return self._drawn[key]
+
+    def _pressure_when_drawn(self, draws: Outlets) -> float:
         if (pressure := pressure_in_line(self.layout, draws)) is not None:
             return pressure
         scope: Scope = "suction" if self.downstream[draws.node].any() else "supply"

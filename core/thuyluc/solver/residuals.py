@@ -38,6 +38,8 @@ def pressure_residual(
     opened = (outlets.exponent > 0) & (outlets.k > 0)
     spent = (np.abs(state.discharge[opened]) / outlets.k[opened]) ** (1 / outlets.exponent[opened])
     at_outlets = np.maximum(state.normal_pressure[outlets.node[opened]], 0) - spent
+    is_held = state.discharge >= outlets.column(network, "most_flow", np.inf) - NO_FLOW
+    at_outlets = np.where(is_held[opened], np.minimum(at_outlets, 0.0), at_outlets)
     across = []
     for number in elements:
         element, flow = network.elements[number], float(state.passed[number])

@@ -47,7 +47,8 @@ class Trials:
     """What a `Search` is handed: the network, and a way to solve many sets of open sinks at once.
 
     A set is a sequence of rows of the sinks, taken from `candidates`. The criteria's minimums,
-    the hose and the sinks listed beside `auto` apply to every set.
+    the hose and the sinks listed beside `auto` apply to every set. For a search that `joins`
+    another, the columns that describe heads describe its own sinks.
     """
 
     def __init__(
@@ -56,8 +57,10 @@ class Trials:
         _scenario: Scenario,
         _solver: NetworkSolver,
         _progress: Progress | None,
+        _joining: str | None = None,
     ) -> None:
-        basis, candidates, network = _scenario.basis, _scenario.searched, _solver.network
+        basis, network = _scenario.basis, _solver.network
+        candidates = _scenario.joining[_joining] if _joining else _scenario.searched
         assert basis is not None and candidates is not None
         #: The project, with its `options` and `extras`.
         self.project: Project = _project
@@ -74,7 +77,7 @@ class Trials:
         #: About how many sets will be solved. Set it first, and the progress bar can show a share.
         self.expected: int = 0
         self._solver, self._progress, self._done = _solver, _progress, 0
-        self._scenario, self._counter = _scenario, self
+        self._scenario, self._counter, self._joining = _scenario, self, _joining
         every = np.arange(network.sinks.size)
         self._sinks = with_needs(network, every, basis)
         self._inside = in_demand(_solver, self.always_open)
@@ -119,7 +122,8 @@ class Trials:
     def under(self, criteria: Criteria) -> "Trials":
         """The same trials with other criteria. A `Position` found so must name them."""
         basis = replace(self.basis, criteria=criteria)
-        return Trials(self.project, replace(self._scenario, basis=basis), self._solver, None)
+        scenario = replace(self._scenario, basis=basis)
+        return Trials(self.project, scenario, self._solver, None, self._joining)
 
     def rough(self) -> "Trials":
         """The same trials under a simple power law, for a first ranking of many sets.
@@ -129,7 +133,7 @@ class Trials:
         """
         if (solver := self._solver.rough()) is self._solver:
             return self
-        other = Trials(self.project, self._scenario, solver, None)
+        other = Trials(self.project, self._scenario, solver, None, self._joining)
         other._counter = self
         return other
 
@@ -152,7 +156,7 @@ class Trials:
         count, criteria = len(found.pressure), self.basis.criteria
         pressure, flow = found.pressure, sum_at(case, found.discharge, count)
         heads = self._of_heads(outlets, case, found)
-        if criteria.shortfall != "add-heads":
+        if criteria.shortfall != "add-heads" and not self._joining:
             for at in np.flatnonzero(is_short(heads["head_flow"], criteria) & (pressure < np.inf)):
                 try:
                     demand = designed_demand(self._solver, outlets.take(case == at), self.basis)
@@ -189,6 +193,8 @@ class Trials:
     def _of_heads(self, outlets: Outlets, case: Ints, found: Outcomes) -> dict[str, Array]:
         """The columns that describe the sinks under the criteria."""
         governed, count = are_governed(self.network, outlets, self.basis), len(found.pressure)
+        if self._joining:
+            governed = np.isin(outlets.sink, self.candidates)
         spare, weakest = np.full(count, np.inf), np.full(count, -1)
         np.fmin.at(spare, case[governed], found.spare[governed])
         is_weakest = governed & (found.spare == spare[case])

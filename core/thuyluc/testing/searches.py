@@ -10,7 +10,7 @@ from thuyluc.base.table import Table
 from thuyluc.base.text import _
 from thuyluc.base.units import AREA, UNIT_SYSTEMS
 from thuyluc.calculation.calculate import calculate
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.interfaces.components import Discharge, SinkType
 from thuyluc.interfaces.context import Context
 from thuyluc.interfaces.search import Search

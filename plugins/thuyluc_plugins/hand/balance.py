@@ -160,10 +160,10 @@ class Paper:
         given = [pressure - less for less in lost]
         factors = [self._factor(node, *pair) for pair in zip(branches, given, strict=True)]
         normal = max(pressure - velocity, 0.0)
-        discharges = {
-            outlet: float(self.outlets.k[outlet] * normal ** self.outlets.exponent[outlet])
-            for outlet in here
-        }
+        there = self.outlets.take(np.array(here, np.intp))
+        most = there.column(self.network, "most_flow", np.inf)
+        flows = np.minimum(there.k * normal**there.exponent, most).tolist()
+        discharges = dict(zip(here, flows, strict=True))
         varying = sum(f * b.stream.varying for f, b in zip(factors, branches, strict=True))
         fixed = sum(branch.stream.fixed for branch in branches)
         varying += sum(q for outlet, q in discharges.items() if self.outlets.exponent[outlet])

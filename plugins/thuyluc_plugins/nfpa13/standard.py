@@ -30,7 +30,11 @@ class Nfpa13(Standard):
     name = "nfpa13"
     label = _("NFPA 13 (2025)")
     fields = FIELDS
-    traits = {"orifice_ban": CLAUSES["orifice"], "area_shape": CLAUSES["area"]}
+    traits = {
+        "orifice_ban": CLAUSES["orifice"],
+        "area_shape": CLAUSES["area"],
+        "stores_demand": True,
+    }
     table_fields = {"pipes": (WET_PIPE,)}
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:

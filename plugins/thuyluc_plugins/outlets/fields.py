@@ -1,6 +1,6 @@
 """The fields that several outlets share."""
 
-from thuyluc.api import FLOW, K_FACTOR, PRESSURE, Field, _
+from thuyluc.api import FLOW, K_FACTOR, PRESSURE, Context, Field, Values, _
 
 BAR = PRESSURE.factor("bar")
 METRIC_K = K_FACTOR.factor("metric")
@@ -23,3 +23,12 @@ MIN_PRESSURE = Field(
 )
 MIN_FLOW = Field("min_flow", FLOW, _("Minimum flow"), minimum=0, maximum=100)
 MODEL = Field("model", "text", _("Make and model"))
+#: The trait that gives what the project's building asks of its hydrants.
+FIRE_WATER = "fire_water"
+
+
+def building_figures(context: Context) -> Values | None:
+    """That trait's figures: `None` with no building, and empty for one that is refused."""
+    ask = context.registry.trait(FIRE_WATER)
+    figures: Values | None = ask(context.extras) if ask else None
+    return figures

@@ -1,4 +1,4 @@
-"""Outlets that are rated by a flow at a pressure: indoor hydrants and foam generators."""
+"""Outlets that are rated by a flow at a pressure, such as foam generators."""
 
 from dataclasses import replace
 
@@ -11,18 +11,14 @@ from thuyluc.api import (
     Discharge,
     Field,
     Floats,
-    Measure,
     Table,
     _,
-    read_data,
 )
 from thuyluc_plugins.outlets.fields import BAR, METRIC_K, MIN_FLOW, MIN_PRESSURE, MODEL, K
 from thuyluc_plugins.outlets.orifice import OrificeOutlet
 
-_FIGURES = read_data(__file__, "figures.toml")
-_PRESETS, _VALVES = _FIGURES["hydrants"], _FIGURES["valves"]["sizes"]
 _RATING = ("flow", "pressure", "preset")
-_FIELDS = (
+FIELDS = (
     Field(
         "flow",
         FLOW,
@@ -62,71 +58,12 @@ def k_factor(flow: Floats, pressure: Floats) -> Floats:
     return flow / np.sqrt(pressure)
 
 
-class Hydrant(OrificeOutlet):
-    """A valve with its hose and nozzle, given by `flow` and `pressure`, by `k` or by `preset`."""
-
-    name = "hydrant"
-    label = _("Indoor hydrant")
-    aliases = (
-        "họng nước",
-        "họng nước chữa cháy",
-        "họng nước trong nhà",
-        "họng vách tường",
-        "họng nước vách tường",
-    )
-    fields = (
-        Field(
-            "preset",
-            "choice",
-            _("Valve and nozzle tip"),
-            choices=tuple(_PRESETS),
-            rivals=("k", "flow", "pressure"),
-            note=_("The usual flow and pressure, with 20 m of hose."),
-        ),
-        *_FIELDS,
-    )
-
-    def discharge(self, sinks: Table, context: Context) -> Discharge:
-        flow, pressure, k = (sinks[name].copy() for name in ("flow", "pressure", "k"))
-        for name, preset in _PRESETS.items():
-            rows = sinks["preset"] == name
-            context.refuse(
-                rows & ~(np.isnan(flow) & np.isnan(pressure) & np.isnan(k)),
-                _("The hydrant has both a preset and figures of its own."),
-                _("Keep the preset, or the figures."),
-                "preset",
-            )
-            rated_flow = preset["litres_per_second"] * FLOW.factor("L/s")
-            rated_pressure = preset["megapascals"] * PRESSURE.factor("MPa")
-            flow[rows], pressure[rows], k[rows] = rated_flow, rated_pressure, np.nan
-            if rows.any():
-                context.assume(
-                    _(
-                        "A {preset} hydrant with 20 m of hose gives {flow} at {pressure}.",
-                        preset=name,
-                        flow=Measure(rated_flow, FLOW),
-                        pressure=Measure(rated_pressure, PRESSURE),
-                    )
-                )
-        context.refuse(
-            np.isnan(k) & np.isnan(flow * pressure),
-            _("The hydrant's discharge is not given in full."),
-            _("Give flow and pressure, or k, or a preset: {names}.", names=list(_PRESETS)),
-        )
-        rated = sinks.adding({"flow": flow, "pressure": pressure, "k": k})
-        law = _discharge(rated, context, "hose")
-        least = np.fmax(law.min_flow, law.k * np.sqrt(law.min_pressure))
-        most, sizes = np.array(_VALVES).T
-        row = np.searchsorted(most * FLOW.factor("L/s") * (1 + 1e-9), np.nan_to_num(least))
-        return replace(law, valve_dn=sizes[row])
-
-
 class FoamGenerator(OrificeOutlet):
     """An outlet for foam solution, given by `flow` and `pressure`, or by `k`."""
 
     name = "foam-generator"
     label = _("Foam generator")
-    fields = _FIELDS
+    fields = FIELDS
 
     def discharge(self, sinks: Table, context: Context) -> Discharge:
         context.refuse(
@@ -134,10 +71,10 @@ class FoamGenerator(OrificeOutlet):
             _("The generator's discharge is not given in full."),
             _("Give flow and pressure, or k."),
         )
-        return _discharge(sinks, context, "foam")
+        return rated_discharge(sinks, context, "foam")
 
 
-def _discharge(sinks: Table, context: Context, role: str) -> Discharge:
+def rated_discharge(sinks: Table, context: Context, role: str) -> Discharge:
     """The discharge of rated outlets. K is `k`, or comes from `flow` and `pressure`.
 
     `flow` and `pressure` are also minimums, even when only one of them is given with `k`.

@@ -23,7 +23,6 @@ from thuyluc.api import (
     Values,
     Working,
     _,
-    read_data,
 )
 from thuyluc_plugins.pumps.curve import (
     CURVE,
@@ -36,6 +35,7 @@ from thuyluc_plugins.pumps.curve import (
 )
 from thuyluc_plugins.pumps.figure import curve_figure
 from thuyluc_plugins.pumps.power import EFFICIENCY, MOTOR, driver_steps
+from thuyluc_plugins.pumps.ratings import assured, pump_by_duty, standard_pumps
 from thuyluc_plugins.pumps.rules import RULES, Rules, calculator_rules, known, read_rules
 from thuyluc_plugins.pumps.verdicts import duty_checks, judge, stated_curve_checks
 
@@ -89,7 +89,7 @@ class PumpChoice(Calculator):
 
     def calculate(self, values: Values, setting: Setting) -> Working:
         working = Working()
-        rules = read_rules(calculator_rules(working, values, setting))
+        rules = read_rules(name := calculator_rules(working, values, setting))
         flow, suction = values["flow"], Measure(values["suction_pressure"], PRESSURE)
         needed, label = Measure(values["pressure"], PRESSURE), _("Net pressure needed")
         net = working.step(
@@ -99,14 +99,22 @@ class PumpChoice(Calculator):
             working.keep("choice", _("Pump chosen"), None)
             working.warnings.append(_("The suction pressure is enough: no pump is needed."))
             return working
-        pumps = _offered(values) if values["pumps"] else _standard(flow, net.value)
+        if values["pumps"]:
+            pumps = _offered(values)
+        elif name == "qcvn02":
+            pumps = [pump_by_duty(flow, net.value)]
+            said = _(
+                "The pump is rated at the duty, rounded up. Give pumps to compare real models."
+            )
+            working.blocks.append(Paragraph(said))
+        else:
+            pumps = standard_pumps(flow, net.value, setting.units)
+            said = _("The ratings tried are NFPA 20's. Give pumps to compare real models.")
+            working.blocks.append(Paragraph(said))
         if not pumps:
             mend = _("Share the flow between pumps in parallel.")
             raise Refusal(_("No standard rating passes this flow."), mend, "flow")
-        candidates = [_candidate(name, pump, values, rules) for name, pump in pumps]
-        if not values["pumps"]:
-            said = _("The ratings tried are NFPA 20's, in gpm. Give pumps to compare real models.")
-            working.blocks.append(Paragraph(said))
+        candidates = [_candidate(*pump, values, rules) for pump in pumps]
         _compare(working, candidates)
         best = min(candidates, key=lambda one: _rank(one, bool(values["pumps"])))
         _show(working, best, values)
@@ -129,39 +137,13 @@ def _offered(values: Values) -> list[tuple[str, PumpCurve]]:
     return pumps
 
 
-def _standard(flow: float, net: float) -> list[tuple[str, PumpCurve]]:
-    """The standard ratings that can give `flow` (m³/s), up to the first rated at or above it.
-
-    Each gets the lowest rated pressure that gives `net` (Pa), but not less than the minimum rating.
-    """
-    ratings, pumps = read_data(__file__, "figures.toml")["ratings"], []
-    least = ratings["least_pressure_psi"] * PRESSURE.factor("psi")
-    for gpm in ratings["flows_gpm"]:
-        rated = gpm * FLOW.factor("gpm")
-        if flow <= OVERLOAD_FLOW * rated * (1 + 1e-9):
-            pressure = max(net / _assured(PumpCurve(rated, 1.0, ()), flow), least)
-            pumps.append((f"{gpm} gpm", PumpCurve(rated, pressure, ())))
-        if rated >= flow:
-            break
-    return pumps
-
-
-def _assured(pump: PumpCurve, flow: float) -> float:
-    """The net pressure that the pump is sure to give at `flow`, in Pa.
-
-    With no maker's curve it is at most the rated pressure: 140% at churn is only an upper limit.
-    """
-    pressure = pump.line.at(flow)
-    return min(pressure, pump.rated_pressure) if pump.provisional else pressure
-
-
 def _candidate(name: str, pump: PumpCurve, values: Values, rules: Rules) -> _Candidate:
     flow, duty, verdict = values["flow"], rules["duty"], Working()
     asked, most = Measure(flow, FLOW), Measure(pump.max_flow, FLOW)
     larger = _("A larger pump would suit this duty better.")
     label = _("Flow asked of the pump")
     capacity = Check("pump-capacity", label, asked, "<=", most, duty["clause"], name, larger)
-    discharge = _assured(pump, flow) + values["suction_pressure"] if capacity.ok else nan
+    discharge = assured(pump, flow) + values["suction_pressure"] if capacity.ok else nan
     label, needed = _("Discharge pressure"), Measure(values["pressure"], PRESSURE)
     verdict.checks += [
         capacity,
@@ -231,7 +213,7 @@ def _show(working: Working, best: _Candidate, values: Values) -> None:
             _("Discharge pressure"),
             "P_a = P_n + P_s",
             PRESSURE,
-            P_n=Measure(_assured(pump, flow.value), PRESSURE),
+            P_n=Measure(assured(pump, flow.value), PRESSURE),
             P_s=Measure(values["suction_pressure"], PRESSURE),
         )
     working.checks += best.verdict.checks
@@ -246,7 +228,7 @@ def _driver(working: Working, pump: PumpCurve, values: Values, rules: Rules) -> 
     """Size the motor for the highest power on the curve, which may be between two points."""
     line, flow = pump.line, values["flow"]
     points = [(q, line.at(q)) for q in np.linspace(0, pump.max_flow, 151).tolist()]
-    driver_steps(working, values, (flow, _assured(pump, flow)), points + pump.credited, rules)
+    driver_steps(working, values, (flow, assured(pump, flow)), points + pump.credited, rules)
     if values["efficiency"] and isnan(pump.stated(OVERLOAD_FLOW * pump.rated_flow)):
         working.warnings.append(
             _(

@@ -6,10 +6,10 @@ from thuyluc.api import Clause, _
 
 _ROOM = _("The pump room, its pipework and its fittings: they are shown on the drawings.")
 _DRIVER = _("Motors, engines, fuel, power and controls: they are in the makers' data.")
-_JOCKEY = _("The jockey pump and the pressure switches: they take no part in a fire's flow.")
+_SWITCHES = _("The settings of the pressure switches: they are calculated here, and set on site.")
 _TESTS = _("Acceptance tests and upkeep: they are done on site.")
 _CURVE = _("The maker's curve")
-_MOTOR = _("The calculator pump-power or pump-choice, with motor_power")
+_MOTOR = _("The pump's efficiency and motor_power")
 _READINGS = _("The calculator pump-test")
 
 _qcvn = partial(Clause, "QCVN 02:2020/BCA")
@@ -34,7 +34,7 @@ _QCVN = (
         checks=("pump-suction-lines", "pump-suction-line-velocity", "pump-suction-line-pressure"),
         needs=_("Both suction lines, as pipes"),
     ),
-    _qcvn("2.2.5", _("Pressures at which the pumps start and stop"), outside=_JOCKEY),
+    _qcvn("2.2.5", _("Pressures at which the pumps start and stop"), outside=_SWITCHES),
     _qcvn(
         "2.2.6.1",
         _("At most 3 pumps in series, with no reducing valve between them"),
@@ -52,13 +52,19 @@ _QCVN = (
         ),
         needs=_("A pump marked standby"),
     ),
-    _qcvn("2.3", _("Flow and pressure of the jockey pump"), outside=_JOCKEY),
+    _qcvn(
+        "2.3",
+        _("Flow and pressure of the jockey pump"),
+        checks=("pump-jockey-flow", "pump-jockey-pressure"),
+        needs=_("The pump's jockey_flow and jockey_pressure"),
+    ),
     _qcvn(
         "2.4.1.4, 2.4.1.5",
         _("Power of the motor, with a service factor of at most 1.15"),
-        checks=("pump-motor",),
+        checks=("pump-motor", "pump-driver"),
         needs=_MOTOR,
     ),
+    _qcvn("2.4.2.3", _("Power of a diesel engine"), checks=("pump-driver",), needs=_MOTOR),
     _qcvn("2.4.1.6, 2.4.2, 2.5", _("Power supply, diesel engine, fuel, controls"), outside=_DRIVER),
     _qcvn(
         "2.2.1, 2.6.2.3",
@@ -118,7 +124,7 @@ _NFPA = (
     _nfpa(
         "9.5.2.2",
         _("Power of the motor, with a service factor of at most 1.15"),
-        checks=("pump-motor",),
+        checks=("pump-motor", "pump-driver"),
         needs=_MOTOR,
     ),
     _nfpa("11.4.1.3.1", _("Fuel for a diesel engine"), outside=_DRIVER),

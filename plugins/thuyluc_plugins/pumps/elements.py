@@ -6,6 +6,7 @@ import numpy as np
 
 from thuyluc.api import (
     BORE,
+    FLOW,
     PRESSURE,
     SPEED,
     Characteristic,
@@ -27,8 +28,9 @@ from thuyluc_plugins.pumps.curve import (
     running_curve,
     speed_ratio,
 )
+from thuyluc_plugins.pumps.drivers import DRIVERS
 from thuyluc_plugins.pumps.pipe_sizes import least_sizes
-from thuyluc_plugins.pumps.power import EFFICIENCY
+from thuyluc_plugins.pumps.power import EFFICIENCY, MOTOR
 from thuyluc_plugins.pumps.review import review_pump
 from thuyluc_plugins.pumps.rules import RULES, RULES_TRAIT
 
@@ -51,6 +53,24 @@ _FIELDS = (
     MODEL,
     EFFICIENCY,
     RULES,
+    Field(
+        "driver",
+        "choice",
+        _("Driver"),
+        choices=tuple(DRIVERS),
+        labels=DRIVERS,
+        aliases={"electric": ("điện", "motor"), "diesel": ("dầu", "diezen")},
+        note=_("By default an electric motor."),
+    ),
+    replace(MOTOR[0], label=_("Rated power of the motor or engine")),
+    Field("jockey_flow", FLOW, _("Flow of its jockey pump"), above=0, typical=(3e-5, 0.01)),
+    Field(
+        "jockey_pressure",
+        PRESSURE,
+        _("Net pressure of its jockey pump"),
+        above=0,
+        typical=(1e5, 3e6),
+    ),
 )
 
 

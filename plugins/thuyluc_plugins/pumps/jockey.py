@@ -3,27 +3,27 @@
 from thuyluc.api import (
     FLOW,
     PRESSURE,
-    TIME,
     VOLUME,
     Calculator,
     Check,
     Field,
     Measure,
-    Paragraph,
     Refusal,
     Setting,
     Values,
     Working,
     _,
-    read_data,
 )
+from thuyluc_plugins.pumps.curve import RATED_FLOW, RATED_PRESSURE
+from thuyluc_plugins.pumps.rules import RULES, Rules, calculator_rules, read_rules
+from thuyluc_plugins.pumps.switches import by_practice, by_rules
 
 
 class JockeyPump(Calculator):
     """The calculator `jockey-pump`: its flow and pressure, and the start and stop settings.
 
-    The jockey pump must reach the fire pump's churn pressure. Its flow must not be more than that
-    of one sprinkler, so that one open sprinkler starts the fire pump.
+    Its flow must not be more than that of one sprinkler, so that one open sprinkler starts the
+    fire pump.
     """
 
     name = "jockey-pump"
@@ -33,52 +33,39 @@ class JockeyPump(Calculator):
             "churn_pressure",
             PRESSURE,
             _("Fire pump's net pressure at no flow"),
-            required=True,
             above=0,
+            note=_("NFPA 20 starts from this, and QCVN 02 from the rated flow and pressure."),
         ),
         Field("suction_pressure", PRESSURE, _("Lowest static suction pressure"), default=0.0),
         Field("daily_leakage", VOLUME, _("Leakage allowed in a day"), default=0.0, minimum=0),
         Field("sprinkler_flow", FLOW, _("Flow of the smallest sprinkler, open alone"), above=0),
+        RATED_FLOW,
+        RATED_PRESSURE,
+        RULES,
     )
 
     def calculate(self, values: Values, setting: Setting) -> Working:
-        working, advice = Working(), read_data(__file__, "figures.toml")["jockey"]
-
-        def psi(name: str) -> Measure:
-            return Measure(advice[name] * PRESSURE.factor("psi"), PRESSURE)
-
-        flow = working.step(
-            "flow",
-            _("Least flow of the jockey pump"),
-            "Q = max(V / t, Q_min)",
-            FLOW,
-            V=Measure(values["daily_leakage"], VOLUME),
-            t=Measure(advice["refill_minutes"] * 60.0, TIME),
-            Q_min=Measure(advice["least_flow_gpm"] * FLOW.factor("gpm"), FLOW),
-        )
-        churn = Measure(values["churn_pressure"], PRESSURE)
-        suction = Measure(values["suction_pressure"], PRESSURE)
-        working.keep("pressure", _("Least net pressure of the jockey pump"), churn)
-        label = _("The jockey pump stops at")
-        stop = working.step("stop", label, "P_1 = P_0 + P_s", PRESSURE, P_0=churn, P_s=suction)
-        label, gap = _("The jockey pump starts at"), psi("start_below_stop_psi")
-        start = working.step("start", label, "P_2 = P_1 - Delta", PRESSURE, P_1=stop, Delta=gap)
-        label, gap = _("The fire pump starts at"), psi("fire_pump_below_jockey_psi")
-        fire = working.step(
-            "fire_pump_start", label, "P_3 = P_2 - Delta", PRESSURE, P_2=start, Delta=gap
-        )
-        if fire.value <= max(suction.value, 0.0):
+        working, suction = Working(), values["suction_pressure"]
+        rules = read_rules(calculator_rules(working, values, setting))
+        if "switches" in rules:
+            _by_rules(working, rules, values)
+        else:
+            if values["churn_pressure"] is None:
+                cause = _("The pump's pressure at no flow is missing.")
+                raise Refusal(cause, _("Add {name}.", name="churn_pressure"), "churn_pressure")
+            by_practice(working, values["churn_pressure"], suction, values["daily_leakage"])
+        if working.results["fire_pump_start"].value <= max(suction, 0.0):
             raise Refusal(
                 _("At so low a setting the fire pump would never start."),
                 _("Check the value."),
-                "churn_pressure",
+                "rated_pressure" if values["rated_pressure"] else "churn_pressure",
             )
         one = values["sprinkler_flow"]
         working.checks.append(
             Check(
                 "jockey-flow",
                 _("Jockey pump's flow against one sprinkler's"),
-                flow,
+                working.results["flow"],
                 "<=",
                 Measure(one, FLOW) if one else None,
                 advice=_("One open sprinkler must start the fire pump: mend the leaks.")
@@ -86,5 +73,27 @@ class JockeyPump(Calculator):
                 else _("Give sprinkler_flow."),
             )
         )
-        working.blocks.append(Paragraph(_("These settings are usual practice, not requirements.")))
         return working
+
+
+def _by_rules(working: Working, rules: Rules, values: Values) -> None:
+    pressure = values["rated_pressure"] or values["churn_pressure"]
+    if pressure is None:
+        cause = _("The pump's working pressure is missing.")
+        raise Refusal(cause, _("Add {name}.", name="rated_pressure"), "rated_pressure")
+    if values["rated_pressure"] is None:
+        said = _(
+            "With no rated_pressure, the pressure at no flow is taken for the working pressure."
+        )
+        working.warnings.append(said)
+    by_rules(working, rules, values["rated_flow"], pressure, values["suction_pressure"])
+    # The leaks must be made up too, whatever the pump's size.
+    leaks = Working()
+    by_practice(leaks, pressure, 0.0, values["daily_leakage"])
+    if values["rated_flow"] is None:
+        said = _("QCVN 02 asks for 1% of the fire pump's flow. Give rated_flow to find that.")
+        working.warnings.append(said)
+    own, least = working.results.get("flow"), leaks.results["flow"]
+    if own is None or (values["daily_leakage"] and least.value > own.value):
+        working.blocks.append(leaks.blocks[0])
+        working.keep("flow", leaks.labels["flow"], least)

@@ -9,6 +9,7 @@ from thuyluc_plugins.pumps.rules import Rules
 _TABLE = read_data(__file__, "figures.toml")["sizes"]
 #: A pipe's bore is at least this share of its DN, so a bore alone shows the largest DN it can be.
 _LEAST_BORE = 0.95
+_SOLD = (20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600)
 
 
 def least_sizes(rated_flow: float) -> tuple[int, int]:
@@ -19,8 +20,26 @@ def least_sizes(rated_flow: float) -> tuple[int, int]:
     >>> least_sizes(500 * FLOW.factor("gpm")), least_sizes(0.040)
     ((125, 125), (150, 150))
     """
+    row = _row(rated_flow)
+    return (row[1], row[2]) if row else (0, 0)
+
+
+def station_sizes(rated_flow: float, flow: float, most_velocity: float) -> dict[str, int]:
+    """The DN of a pump's suction, discharge, relief valve, meter and test header; or nothing.
+
+    The suction pipe is also wide enough for a `flow` in m³/s, within a velocity in m/s.
+    """
+    if not (row := _row(rated_flow)):
+        return {}
+    sizes = dict(zip(("suction", "discharge", "relief", "meter", "test"), row[1:], strict=True))
+    bore = 1000 * np.sqrt(4 * flow / (np.pi * most_velocity))
+    sizes["suction"] = max(sizes["suction"], next((dn for dn in _SOLD if dn >= bore), 0))
+    return {name: next(dn for dn in _SOLD if dn >= size) for name, size in sizes.items()}
+
+
+def _row(rated_flow: float) -> list[int] | None:
     gpm = rated_flow / FLOW.factor("gpm") / (1 + GAUGE_ACCURACY)
-    return next(((row[1], row[2]) for row in _TABLE["rows"] if gpm <= row[0]), (0, 0))
+    return next((row for row in _TABLE["rows"] if gpm <= row[0]), None)
 
 
 def review_sizes(working: Working, pump: Element, network: Network, rules: Rules) -> None:

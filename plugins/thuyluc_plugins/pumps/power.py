@@ -19,7 +19,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.pumps.curve import OVERLOAD_FLOW
-from thuyluc_plugins.pumps.rules import Rules, read_rules, rules_name
+from thuyluc_plugins.pumps.rules import Rules, basis_of, read_rules, rules_name
 
 EFFICIENCY = Field("efficiency", SHARE, _("Pump efficiency"), above=0, maximum=1)
 MOTOR = (
@@ -124,7 +124,6 @@ class PumpPower(Calculator):
     def calculate(self, values: Values, setting: Setting) -> Working:
         working, flow, overload = Working(), values["flow"], values["overload_pressure"]
         others = [(OVERLOAD_FLOW * flow, overload)] if overload else []
-        basis = setting.registry.standards.get(setting.standard or "", setting.method)
-        rules = read_rules(rules_name({"rules": None}, basis))
+        rules = read_rules(rules_name({"rules": None}, basis_of(setting)))
         driver_steps(working, values, (flow, values["pressure"]), others, rules)
         return working

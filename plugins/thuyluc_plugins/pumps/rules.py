@@ -5,6 +5,7 @@ from math import isfinite
 from typing import Any, TypeAlias
 
 from thuyluc.api import (
+    FLOW,
     PRESSURE,
     Check,
     Element,
@@ -31,7 +32,7 @@ RULES = Field(
     "choice",
     _("Rules for the pump"),
     choices=("nfpa20", "qcvn02"),
-    note=_("By default qcvn02 under tcvn7336, and else nfpa20."),
+    note=_("By default qcvn02 under TCVN or in tcvn units, and else nfpa20."),
 )
 #: The trait by which a standard or a method names the rules that go with it.
 RULES_TRAIT = "pump_rules"
@@ -48,11 +49,22 @@ def rules_name(values: Values, basis: Standard | Method | None) -> str:
     return str(name)
 
 
+def basis_of(setting: Setting) -> Standard | Method | None:
+    """What a calculator follows: the standard, the method, or the usual method for the units."""
+    method = setting.method or setting.registry.default_method(setting.units)
+    return setting.registry.standards.get(setting.standard or "", method)
+
+
+def duty_text(flow: float, pressure: float, name: str) -> Text:
+    """A pump's flow and pressure as they are ordered under the rules `name`."""
+    flow_unit, head_unit = ("m³/h", "mH2O") if name == "qcvn02" else (None, None)
+    gaps = {"q": Measure(flow, FLOW, flow_unit), "h": Measure(pressure, PRESSURE, head_unit)}
+    return _("Q = {q}, H = {h}", **gaps)
+
+
 def calculator_rules(working: Working, values: Values, setting: Setting) -> str:
     """The name of a calculator's rules. Also notes them in `working`, with how to change them."""
-    name = rules_name(
-        values, setting.registry.standards.get(setting.standard or "", setting.method)
-    )
+    name = rules_name(values, basis_of(setting))
     other = next(key for key in _TITLES if key != name)
     working.results["rules"] = name
     said = _(
@@ -84,14 +96,14 @@ def _cited(clause: str | None) -> Text | str:
     return clause
 
 
-def rules_of(pump: Element, scenario: ScenarioResult) -> tuple[str, Rules]:
+def rules_of(pump: Element | None, scenario: ScenarioResult) -> tuple[str, Rules]:
     """The name and the limits of a pump's rules in one scenario.
 
     The field `rules` chooses how the pump itself is judged. It does not lift what the scenario's
     standard asks of the station.
     """
     basis = scenario.basis.standard if scenario.basis else scenario.network.method
-    name = rules_name(pump.values, basis)
+    name = rules_name(pump.values if pump else {"rules": None}, basis)
     rules = read_rules(name)
     if scenario.basis:
         station = read_rules(rules_name({"rules": None}, basis))

@@ -1,6 +1,7 @@
 """The pumps of a project together: duty, standby, pumps in series, suction lines, break tanks."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,20 +10,49 @@ from thuyluc.api import (
     Check,
     Clause,
     Element,
+    Floats,
+    Heading,
     Inspector,
     Ints,
     Measure,
     Network,
     Result,
+    ScenarioResult,
+    Text,
     Working,
     _,
 )
 from thuyluc_plugins.pumps.break_tank import review_break_tanks
+from thuyluc_plugins.pumps.curve import running_curve
 from thuyluc_plugins.pumps.duty import is_pump, judge_least_duty
+from thuyluc_plugins.pumps.needs import needs_of
 from thuyluc_plugins.pumps.pipe_sizes import review_sizes
-from thuyluc_plugins.pumps.rules import Rules, rules_of
+from thuyluc_plugins.pumps.rules import Rules, read_rules, rules_of
+from thuyluc_plugins.pumps.schedule import schedule, working_point
 from thuyluc_plugins.pumps.standby import review_standby
 from thuyluc_plugins.pumps.suction_lines import review_suction_lines
+from thuyluc_plugins.pumps.switches import by_rules
+
+
+def standing_pressure(result: Result) -> Floats | None:
+    """The pressure at each node when the jockey pumps stop; `None` if that is not above churn."""
+    scenario, network = result.scenarios[0], result.scenarios[0].network
+    raised = {}
+    for pump in _pumps(network):
+        if not pump.values["standby"] and "qcvn02" in (found := _rules_in_force([pump], result)):
+            curve, steps = running_curve(pump.values), Working()
+            by_rules(steps, found["qcvn02"], None, working_point(curve)[1], 0.0)
+            if (more := steps.results["pressure"].value - curve.highest) > 1.0:
+                highest = (pump.curve.highest or 0.0) + more
+                raised[id(pump)] = replace(pump, curve=replace(pump.curve, highest=highest))
+    if not raised:
+        return None
+    devices, sources = (
+        tuple(raised.get(id(one), one) for one in elements)
+        for elements in (network.devices, network.sources)
+    )
+    trial = scenario.rerun(replace(network, devices=devices, sources=sources))
+    return trial.churn if trial else None
 
 
 class PumpStation(Inspector):
@@ -30,11 +60,13 @@ class PumpStation(Inspector):
 
     name = "pump-station"
     label = _("Fire pump station")
+    traits = {"standing_pressure": standing_pressure}
 
     def review_project(self, result: Result) -> Working:
         working, network = Working(), result.project.network
         assert network is not None
         if not (pumps := _pumps(network)):
+            _add_schedule(working, [], result)
             return working
         parts = network.parts(lambda device: device.role == "pump" or device.curve.setting < np.inf)
         if len(result.scenarios) > 1:
@@ -54,6 +86,8 @@ class PumpStation(Inspector):
                     review_standby(working, duty, standby, result, rules)
                     review_suction_lines(working, side_by_side, result, rules)
                     review_break_tanks(working, duty, parts, result, rules)
+            if duty:
+                _add_schedule(working, side_by_side, result, len(_merged(stations)) > 1)
         for rules in _rules_in_force(pumps, result).values():
             if "series" in rules:
                 _series(working, pumps, network, parts, rules)
@@ -68,6 +102,45 @@ class PumpStation(Inspector):
             network = result.project.network
             names = _rules_in_force(_pumps(network) if network else [], result)
         return [clause for name in names for clause in LEDGERS[name]]
+
+
+def _add_schedule(
+    working: Working, pumps: list[Element], result: Result, is_one_of_many: bool = False
+) -> None:
+    """Add one station's pumps to the conclusion. With no `pumps`, they are proposed."""
+    first, duty = result.scenarios[0], [pump for pump in pumps if not pump.values["standby"]]
+    if not pumps and any(element.role == "pump" for element in first.network.elements):
+        return
+    if not (needs := needs_of(result.scenarios, duty)) and not pumps:
+        return
+    judged: Sequence[Element | None] = duty or (None,)
+    names = {rules_of(pump, one)[0] for one in result.scenarios for pump in judged}
+    name = "qcvn02" if "qcvn02" in names else "nfpa20"
+    found = schedule(pumps, needs, name, read_rules(name), _static_suction(duty, first))
+    stations = working.results.setdefault("stations", [])
+    stations.append({key: value for key, value in found.results.items() if key not in found.labels})
+    working.conclusion.setdefault("pumps", []).extend(found.results["pumps"])
+    ids = [pump.id for pump in duty]
+    if is_one_of_many:
+        working.blocks.append(Heading(_("Station of {ids}", ids=ids)))
+    for key, label in found.labels.items():
+        named = Text("{label} ({subject})", {"label": label, "subject": ids})
+        key_there = f"{key}_{len(stations)}" if is_one_of_many else key
+        working.keep(key_there, named if is_one_of_many else label, found.results[key])
+    working.blocks += found.blocks
+    working.checks += found.checks
+    working.warnings += found.warnings
+
+
+def _static_suction(duty: list[Element], scenario: ScenarioResult) -> float:
+    """The highest pressure at the station's inlet when nothing flows, in Pa."""
+    if duty and duty[0].start < 0:
+        return (duty[0].curve.highest or 0.0) - running_curve(duty[0].values).highest
+    if scenario.churn is None:
+        return 0.0
+    return float(
+        np.nan_to_num(scenario.churn[duty[0].start if duty else scenario.network.demand_node])
+    )
 
 
 def _pumps(network: Network) -> list[Element]:

@@ -32,13 +32,19 @@ _MOVES = (
 
 
 class FloorSearch:
-    """The search of one room. With `screened`, it samples and climbs; else it tries everything."""
+    """The search of one room. With `screened`, it samples and climbs; else it tries everything.
 
-    def __init__(self, trials: Trials, rough: Trials, room: Room, screened: bool) -> None:
+    `usual` is the growth that its windows are first tried at, if another room has shown that.
+    """
+
+    def __init__(
+        self, trials: Trials, rough: Trials, room: Room, screened: bool, usual: int | None = None
+    ) -> None:
         self.trials, self.room, self._rough, self._screened = trials, room, rough, screened
         #: The criteria that its positions are held to, if they are not the scenario's.
         self.criteria: Criteria | None = None
         self._ranking = ranking = Ranking.by_demand(rough, room)
+        ranking.usual, self._is_primed = usual or 0, usual is not None
         figures = [SEVERITY]
         if trials.has_demand and trials.network.supply_known:
             figures.append(PRESSURE)
@@ -73,6 +79,11 @@ class FloorSearch:
     def tried(self) -> int:
         """How many different windows were solved."""
         return len(self._ranking.solved.heads)
+
+    @property
+    def usual(self) -> int:
+        """How far most of its windows have grown."""
+        return self._ranking.usual
 
     @property
     def angle(self) -> float:
@@ -142,6 +153,13 @@ class FloorSearch:
                 if number != exact.number[self._worst]:
                     yield self._position(int(number), label)
 
+    def likely_favourable(self) -> list[Ints]:
+        """The windows that need the least pressure, that draw most, and that serve heads best."""
+        ranking = self._ranking
+        scores = (-ranking.figures(PRESSURE), ranking.figures(FLOW), -ranking.figures(SERVED))
+        numbers = {int(ranking.number[score.argmax()]) for score in scores}
+        return [self.room.opened(ranking.solved.heads[number]) for number in sorted(numbers)]
+
     def most_favourable(self) -> tuple[Ints, float]:
         """The window that draws most on the supply, at the size of the worst; and its flow.
 
@@ -170,7 +188,7 @@ class FloorSearch:
         if self._screened:
             screening.screen(ranking, figures, coarse)
         else:
-            screening.try_all(ranking)
+            screening.try_all(ranking, self._is_primed)
 
     def _rank_again(self, figures: list[int], size: Size, least_flow: float) -> None:
         before = self._ranking

@@ -25,11 +25,12 @@ _FEWEST, _MOST = 4, 16
 _PATIENCE = 3
 
 
-def try_all(ranking: Ranking) -> None:
-    """Solve every window."""
+def try_all(ranking: Ranking, is_primed: bool = False) -> None:
+    """Solve every window. A ranking that `is_primed` knows already how far they usually grow."""
     rectangles = np.flatnonzero(ranking.corners.side != 0)
-    # A few go first, to show how far the others must grow.
-    ranking.add(rectangles[:: len(rectangles) // 12 + 1])
+    if ranking.least_flow and not is_primed:
+        # A few go first, to show how far the others must grow.
+        ranking.add(rectangles[:: len(rectangles) // 12 + 1])
     ranking.add(rectangles)
     ranking.cover()
 

@@ -30,6 +30,8 @@ _MANY, _SMALL_ROOM = 150, 60
 #: In pascals: a smaller difference does not show in a report.
 _NOTABLE = 100.0
 _MUCH_MORE = 1.1
+#: Of more floors than this, only those within this share of the most flow are searched for it.
+_FEW_FLOORS, _NEARLY = 3, 0.95
 
 
 def search(trials: Trials) -> AreaSearch:
@@ -42,7 +44,11 @@ def search(trials: Trials) -> AreaSearch:
     floor = network.plan["floor"][trials.candidates]
     rooms = [Room(network, trials.candidates[floor == number]) for number in np.unique(floor)]
     _warn_of_racks(trials, floor, working)
-    found = [_search_room(trials, rough, room, screens, working) for room in rooms]
+    found: list[FloorSearch] = []
+    for room in rooms:
+        # A floor like the one before most often grows as far, which saves a round of solves.
+        alike = [one.usual for one in found[-1:] if len(one.room) == len(room)]
+        found.append(_search_room(trials, rough, room, screens, working, *alike))
     main = max(found, key=lambda one: one.score(SEVERITY))
     worst = main.position(SEVERITY, _("Most demanding area"))
     highest = None
@@ -50,8 +56,10 @@ def search(trials: Trials) -> AreaSearch:
         label = _("Area that needs the highest pressure")
         highest = max(found, key=lambda one: one.score(PRESSURE)).position(PRESSURE, label)
     peaking = tuple(main.peaking())
-    favourable = max((one.most_favourable() for one in found), key=lambda pair: pair[1])[0]
+    wet = _wettest(trials, found) if screens else found
+    favourable = max((one.most_favourable() for one in wet), key=lambda pair: pair[1])[0]
     screened = rough is not trials or any(screens and len(room) > _SMALL_ROOM for room in rooms)
+    screened |= len(wet) < len(found)
     working.results.update(floors=len(rooms), screened=screened)
     if screened:
         said = _(
@@ -71,6 +79,16 @@ def search(trials: Trials) -> AreaSearch:
         working=working,
         others=_others(trials, found, worst),
     )
+
+
+def _wettest(trials: Trials, found: list[FloorSearch]) -> list[FloorSearch]:
+    """The floors that may hold the most favourable area, by a few likely windows of each."""
+    if len(found) <= _FEW_FLOORS or not trials.network.supply_known:
+        return found
+    likely = [one.likely_favourable() for one in found]
+    flows = trials.operate([sinks for own in likely for sinks in own])["flow"]
+    most = np.maximum.reduceat(flows, np.cumsum([0, *map(len, likely[:-1])]))
+    return [one for one, flow in zip(found, most, strict=True) if flow >= _NEARLY * most.max()]
 
 
 def _refuse_tangled(network: Network, sinks: Ints) -> None:
@@ -108,7 +126,12 @@ def _warn_of_racks(trials: Trials, floor: Ints, working: Working) -> None:
 
 
 def _search_room(
-    trials: Trials, rough: Trials, room: Room, screens: bool, working: Working
+    trials: Trials,
+    rough: Trials,
+    room: Room,
+    screens: bool,
+    working: Working,
+    usual: int | None = None,
 ) -> FloorSearch:
     network, criteria = trials.network, trials.basis.criteria
     ids = some([network.sink_id(sink) for sink in room.all_sinks[:20].tolist()])
@@ -125,7 +148,7 @@ def _search_room(
             )
         )
         return with_criteria(trials, room, _of_small_room(criteria, room, size))
-    found = FloorSearch(trials, rough, room, screens and len(room) > _SMALL_ROOM)
+    found = FloorSearch(trials, rough, room, screens and len(room) > _SMALL_ROOM, usual)
     if found.lacks_flow() and not is_small:
         said = _(
             "Even with all of these heads open, they give the least flow only at a raised "

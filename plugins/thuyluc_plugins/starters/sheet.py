@@ -40,13 +40,19 @@ class NetworkSheet:
         place = {"elevation": self._length(height), "x": self._length(x), "y": self._length(y)}
         self._nodes.append({"id": name, **place})
 
-    def pipe(self, start: str, end: str, heads: int, fittings: list[str] | None = None) -> None:
-        """Add a straight pipe that feeds so many heads."""
+    def pipe(
+        self, start: str, end: str, heads: int, fittings: list[str] | None = None, dn: int = 0
+    ) -> None:
+        """Add a straight pipe that feeds so many heads, and is at least of the size `dn`."""
         length = self._length(math.dist(self._spots[start], self._spots[end]))
-        row = {"from": start, "to": end, "length": length, "size": self._size(heads)}
+        row = {"from": start, "to": end, "length": length, "size": self._size(heads, dn)}
         self._pipes.append(
             row | ({"fittings": fittings} if fittings and self._share is None else {})
         )
+
+    def mark(self, name: str, x: float, y: float, height: float) -> None:
+        """Note the place of a node that `repeats` makes, so that a pipe can lead to it."""
+        self._spots[name] = x, y, height
 
     def tables(self) -> dict[str, Any]:
         """The options, defaults, nodes and pipes."""
@@ -57,8 +63,8 @@ class NetworkSheet:
     def _length(self, metres: float) -> float:
         return round(metres / LENGTH.factor(self._units), 3) + 0.0
 
-    def _size(self, heads: int) -> str:
+    def _size(self, heads: int, dn: int) -> str:
         bore = math.sqrt(4 * min(heads, _MOST_FLOWING) * self._head_flow / (math.pi * _VELOCITY))
-        sizes = [s for s in self._material.sizes if _SMALLEST <= s.fitting_size != _RARE]
+        sizes = [s for s in self._material.sizes if max(_SMALLEST, dn) <= s.fitting_size != _RARE]
         size = next((size for size in sizes if size.bore >= bore), sizes[-1])
         return size_name(size.nominal, self._units if size.nominal == size.fitting_size else "")

@@ -1,7 +1,8 @@
 """Stored water: gravity tanks, reservoirs and suction tanks."""
 
-from thuyluc.api import Calculator, SourceType, hookimpl
+from thuyluc.api import Calculator, Inspector, SourceType, hookimpl
 from thuyluc_plugins.tanks.height import TankHeight
+from thuyluc_plugins.tanks.reserve import Reserve
 from thuyluc_plugins.tanks.sources import GravityTank, Reservoir
 from thuyluc_plugins.tanks.volume import TankVolume
 
@@ -14,3 +15,8 @@ def register_components() -> list[SourceType]:
 @hookimpl
 def register_calculators() -> list[Calculator]:
     return [TankVolume(), TankHeight()]
+
+
+@hookimpl
+def register_standards() -> list[Inspector]:
+    return [Reserve()]

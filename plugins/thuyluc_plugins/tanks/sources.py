@@ -31,6 +31,13 @@ REFILL = Field(
     minimum=0,
     note=_("Only an automatic refill that can be relied on during a fire."),
 )
+_FILLING = Field(
+    "filling",
+    FLOW,
+    _("Filling flow after a fire"),
+    above=0,
+    note=_("It is not credited during a fire. By default the refill flow."),
+)
 _TANKS = Field(
     "tanks",
     "count",
@@ -74,6 +81,7 @@ class GravityTank(SourceType):
         ),
         VOLUME_FIELD,
         REFILL,
+        _FILLING,
         _TANKS,
     )
 
@@ -150,6 +158,7 @@ class Reservoir(SourceType):
         ),
         VOLUME_FIELD,
         REFILL,
+        _FILLING,
         _TANKS,
         Field("two_way", "flag", _("Water may flow back into it"), default=False),
     )

@@ -1,6 +1,6 @@
 """The water that a tank must hold: each flow for its duration, less a reliable refill."""
 
-from typing import NamedTuple
+from dataclasses import replace
 
 from thuyluc.api import (
     FLOW,
@@ -18,6 +18,7 @@ from thuyluc.api import (
     Working,
     _,
 )
+from thuyluc_plugins.tanks.draws import FIGURES, USUAL, Draw, stored_volume
 from thuyluc_plugins.tanks.sources import REFILL, VOLUME_FIELD
 
 _BASES = {
@@ -30,18 +31,11 @@ _BASES = {
     "pump-maximum": _("The volume rests on the pump's greatest flow, {flow}."),
 }
 _AS_LONG = _("By default, as long as the system runs.")
-#: The typical range of a duration, in s. Under five minutes is probably hours typed with no unit.
-_USUAL = (300.0, 86400.0)
-
-
-class _Draw(NamedTuple):
-    label: Text | str
-    flow: float
-    duration: float
+_OUTDOOR = FIGURES["outdoor"]["hours"] * TIME.factor("h")
 
 
 def _duration(name: str, label: Text) -> Field:
-    return Field(name, TIME, label, above=0, typical=_USUAL, note=_AS_LONG)
+    return Field(name, TIME, label, above=0, typical=USUAL, note=_AS_LONG)
 
 
 class TankVolume(Calculator):
@@ -51,7 +45,7 @@ class TankVolume(Calculator):
     label = _("Tank volume")
     fields = (
         Field("flow", FLOW, _("Flow of the system"), required=True, above=0),
-        Field("duration", TIME, _("Duration"), required=True, above=0, typical=_USUAL),
+        Field("duration", TIME, _("Duration"), required=True, above=0, typical=USUAL),
         Field(
             "basis",
             "choice",
@@ -68,7 +62,10 @@ class TankVolume(Calculator):
         Field("indoor_flow", FLOW, _("Flow of the indoor hydrants"), minimum=0),
         _duration("indoor_duration", _("Duration of the indoor hydrants")),
         Field("outdoor_flow", FLOW, _("Flow of the outdoor hydrants"), minimum=0),
-        _duration("outdoor_duration", _("Duration of the outdoor hydrants")),
+        replace(
+            _duration("outdoor_duration", _("Duration of the outdoor hydrants")),
+            note=_("By default 3 h, the general figure of QCVN 10:2025/BCA, H.1.3.3."),
+        ),
         Field(
             "others",
             "record",
@@ -90,26 +87,8 @@ class TankVolume(Calculator):
         basis = Text(_BASES[values["basis"]].message, {"flow": Measure(values["flow"], FLOW)})
         working.blocks.append(Paragraph(basis))
         working.results["basis"] = values["basis"]
-        parts = {
-            f"V_{n}": working.step(
-                None,
-                _("Water for: {use}", use=draw.label),
-                f"V_{n} = Q * t",
-                VOLUME,
-                Q=Measure(draw.flow, FLOW),
-                t=Measure(draw.duration, TIME),
-            )
-            for n, draw in enumerate(draws, 1)
-        }
-        equation, label = " + ".join(parts), _("Usable volume needed")
-        if values["refill"]:
-            parts["V_r"] = _refilled(working, draws, values["refill"])
-            equation += " - V_r"
-        needed = parts["V_1"]
-        if len(parts) > 1:
-            total = working.step(None, label, f"V = {equation}", VOLUME, **parts)
-            # A refill that meets every flow leaves a rounding error of either sign.
-            needed = Measure(max(total.value, 0.0), VOLUME)
+        needed = stored_volume(working, draws, values["refill"])
+        label = _("Usable volume needed")
         working.keep("volume", label, needed)
         if values["unusable"]:
             label, dead = _("Whole volume of the tank"), Measure(values["unusable"], VOLUME)
@@ -125,9 +104,9 @@ class TankVolume(Calculator):
         return working
 
 
-def _draws(values: Values) -> list[_Draw]:
+def _draws(values: Values) -> list[Draw]:
     usual = values["duration"]
-    draws = [_Draw(_("the system"), values["flow"], usual)]
+    draws = [Draw(_("the system"), values["flow"], usual)]
     for side, label in (("indoor", _("indoor hydrants")), ("outdoor", _("outdoor hydrants"))):
         name = f"{side}_flow"
         flow, duration = values[name], values[f"{side}_duration"]
@@ -136,37 +115,9 @@ def _draws(values: Values) -> list[_Draw]:
             cause = _("A duration is given without its flow.")
             raise Refusal(cause, mend, f"{side}_duration")
         if flow:
-            draws.append(_Draw(label, flow, duration or usual))
+            draws.append(Draw(label, flow, duration or (_OUTDOOR if side == "outdoor" else usual)))
     for other in values["others"] or ():
         draws.append(
-            _Draw(other["name"] or _("another flow"), other["flow"], other["duration"] or usual)
+            Draw(other["name"] or _("another flow"), other["flow"], other["duration"] or usual)
         )
     return draws
-
-
-def _refilled(working: Working, draws: list[_Draw], refill: float) -> Measure:
-    """The volume that the refill saves, in m³. `refill` is in m³/s.
-
-    The tank is at its lowest when the total draw falls to the refill flow or below. The refill
-    counts in full until then. After that, it counts only for the water that is still drawn.
-    """
-    ends = sorted({draw.duration for draw in draws})
-    falling = [t for t in ends if sum(d.flow for d in draws if d.duration >= t) > refill]
-    lowest = max(falling, default=0.0)
-    terms = {"Q_r": Measure(refill, FLOW), "t_0": Measure(lowest, TIME)}
-    equation = "V_r = Q_r * t_0"
-    if later := sum(draw.flow * max(draw.duration - lowest, 0.0) for draw in draws):
-        terms["V_0"] = Measure(later, VOLUME)
-        equation += " + V_0"
-        said = _(
-            "The tank is at its lowest after {time}. The refill alone meets the {volume} drawn "
-            "from then on.",
-            time=terms["t_0"],
-            volume=terms["V_0"],
-        )
-        working.blocks.append(Paragraph(said))
-    if not falling:
-        working.warnings.append(
-            _("The refill alone meets every flow. Check the least volume that the standard asks.")
-        )
-    return working.step("refilled", _("Water met by the refill"), equation, VOLUME, **terms)

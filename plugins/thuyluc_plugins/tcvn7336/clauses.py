@@ -47,7 +47,7 @@ _ALWAYS = (
     _clause(
         "5.1.4",
         _("At most 1 MPa at a head"),
-        checks=("tcvn-head-pressure", "tcvn-head-pressure-churn"),
+        checks=("tcvn-head-pressure", "tcvn-head-pressure-churn", "tcvn-head-pressure-jockey"),
     ),
     _clause("5.1.9", _("One type of head in a room"), checks=("tcvn-head-type",)),
     _clause("5.1.10, 5.1.12", _("Makers' limits for the heads; spare heads"), outside=_HEADS),
@@ -172,7 +172,7 @@ _BY_ROLE = {
             "QCVN 10:2025/BCA",
             "H.2.6",
             _("At most 0.6 MPa at a hydrant at rest"),
-            checks=("tcvn-hydrant-static",),
+            checks=("tcvn-hydrant-static", "tcvn-hydrant-static-jockey"),
             needs=_SOURCE,
         ),
     ),

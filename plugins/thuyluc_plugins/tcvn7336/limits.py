@@ -14,6 +14,7 @@ from thuyluc.api import (
     Floats,
     Ints,
     Measure,
+    Network,
     ScenarioResult,
     Text,
     Working,
@@ -55,6 +56,36 @@ def review_limits(working: Working, scenario: ScenarioResult) -> None:
         working.checks.append(_pipework(scenario, heads, flowing))
         _hydrants(working, scenario, flowing)
     working.checks += _hydrants_at_rest(scenario)
+
+
+def review_standing(working: Working, network: Network, standing: Floats) -> None:
+    """Check the limits at no flow again, at the pressure that a jockey pump keeps."""
+    sinks, ids = network.sinks, network.nodes["id"]
+    heads = sinks["node"][network.heads | (sinks["role"] == "curtain")]
+    limited = system_nodes(network, heads) if len(heads) else np.zeros(len(ids), bool)
+    limited[[node for d in network.devices if d.role == "control" for node in (d.start, d.end)]] = (
+        True
+    )
+    hydrants = sinks["role"] == "hose"
+    outlets = np.minimum(standing[sinks["node"]], sinks["most_pressure"])[hydrants]
+    mend = _("Fit a reducing valve.")
+    for name, label, values, nodes in (
+        (
+            "head_pressure",
+            _("Pressure at heads and control units when the jockey pump stops"),
+            standing[limited],
+            np.flatnonzero(limited),
+        ),
+        (
+            "hydrant_static",
+            _("Pressure at a hydrant when the jockey pump stops"),
+            outlets,
+            sinks["node"][hydrants],
+        ),
+    ):
+        if len(nodes):
+            check = _worst(_limit(name, label, PRESSURE), values, ids, mend, _NO_SUPPLY, nodes)
+            working.checks.append(replace(check, id=f"{check.id}-jockey"))
 
 
 def _limit(name: str, label: Text, dimension: Dimension) -> Check:
@@ -155,9 +186,10 @@ def _pipework(scenario: ScenarioResult, heads: Ints, flowing: Floats) -> Check:
 def _hydrants_at_rest(scenario: ScenarioResult) -> Iterator[Check]:
     """Check every hydrant at no flow, when an orifice plate loses nothing."""
     network = scenario.network
-    if len(nodes := network.sinks["node"][network.sinks["role"] == "hose"]):
+    if len(nodes := network.sinks["node"][rows := network.sinks["role"] == "hose"]):
         blank = _limit("hydrant_static", _("Highest pressure at a hydrant, at no flow"), PRESSURE)
         still = np.full(len(nodes), np.nan) if scenario.churn is None else scenario.churn[nodes]
+        still = np.minimum(still, network.sinks["most_pressure"][rows])
         mend = _("Fit a reducing valve: an orifice plate does not lower this pressure.")
         yield _worst(blank, still, network.nodes["id"], mend, _NO_SUPPLY, nodes)
 
@@ -173,7 +205,8 @@ def _hydrants(working: Working, scenario: ScenarioResult, flowing: Floats) -> No
     if not len(hydrants):
         return
     nodes, opened = network.sinks["node"][hydrants], np.isin(hydrants, scenario.outlets.sink)
-    pressure, ids = flowing[nodes], network.nodes["id"][nodes]
+    share, most = (network.sinks[name][hydrants] for name in ("pressure_share", "most_pressure"))
+    pressure, ids = np.minimum(flowing[nodes] * share, most), network.nodes["id"][nodes]
     blank = _limit("hydrant_pressure", _("Highest pressure at an open hydrant"), PRESSURE)
     mend = _("Fit an orifice plate or a reducing valve.")
     lack = _("No hydrant is open. Open those that flow with the heads (B.3.8).")

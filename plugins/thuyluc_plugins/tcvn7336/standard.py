@@ -34,7 +34,7 @@ from thuyluc_plugins.tcvn7336.curtain import review_curtains, review_unopened
 from thuyluc_plugins.tcvn7336.discharge import is_drencher_section, review_discharge
 from thuyluc_plugins.tcvn7336.fields import FIELDS, NOTE_FIELDS, OWN_FIELDS
 from thuyluc_plugins.tcvn7336.layout import review_layout
-from thuyluc_plugins.tcvn7336.limits import review_limits
+from thuyluc_plugins.tcvn7336.limits import review_limits, review_standing
 from thuyluc_plugins.tcvn7336.resistance import too_smooth
 from thuyluc_plugins.tcvn7336.sections import review_ring, review_sections
 from thuyluc_plugins.tcvn7336.tables import DATA, TRAITS, look_up
@@ -48,6 +48,7 @@ class Tcvn7336(Standard):
     label = _("TCVN 7336:2021")
     fields = FIELDS
     traits = TRAITS
+    asks = ("standing_pressure",)
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:
         if (values["lines"] or 0) > (values["heads"] or 0):
@@ -118,6 +119,9 @@ class Tcvn7336(Standard):
         if result.project.network:
             review_ring(working, result.project.network)
             review_unopened(working, result)
+            ask = result.project.registry.trait("standing_pressure")
+            if ask and (standing := ask(result)) is not None:
+                review_standing(working, result.project.network, standing)
         return working
 
     def clauses(self, result: Result | None) -> Iterable[Clause]:

@@ -37,7 +37,11 @@ def review_water(
     point = _heaviest(working, scenario)
     flow = _total_flow(working, scenario, point)
     label = _("Water used in the duration")
-    used = working.step(None, label, "V_0 = Q * t", VOLUME, Q=flow, t=duration)
+    times = scenario.running_times(point.outlets, duration.value)
+    if (times == duration.value).all():
+        used = working.step(None, label, "V_0 = Q * t", VOLUME, Q=flow, t=duration)
+    else:
+        used = Measure(float(point.state.discharge @ times), VOLUME)
     working.results["water_used"] = used
     rule = clause("5.1.3, B.3.15")
     if needed := scenario.check_storage(
@@ -99,7 +103,8 @@ def _total_flow(working: Working, scenario: ScenarioResult, point: Demand | Oper
         "Q_s": (_("Flow of the heads"), heads),
         "Q_d": (_("Flow of the water curtains"), curtains),
         "Q_TN": (_("Flow of the hydrants"), hydrants),
-        "Q_k": (_("Flow of other outlets"), ~(heads | curtains | hydrants)),
+        "Q_NN": (_("Flow of the outdoor hydrants"), role == "outdoor"),
+        "Q_k": (_("Flow of other outlets"), ~(heads | curtains | hydrants | (role == "outdoor"))),
     }
     flows = {
         symbol: Measure(float(point.state.discharge[rows].sum()), FLOW)

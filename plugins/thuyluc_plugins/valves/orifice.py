@@ -43,11 +43,17 @@ def loss_coefficient(bore: float, pipe_bore: float) -> float:
     return ((1 + 0.707 * sqrt(1 - share) - share) / share) ** 2
 
 
+def plate_k(bore: float, pipe_bore: float, density: float = 1000.0) -> float:
+    """The K of such a plate, in Q = K·√ΔP. All are in SI units."""
+    return pi / 4 * pipe_bore**2 * sqrt(2 / (density * loss_coefficient(bore, pipe_bore)))
+
+
 class Orifice(DeviceType):
     """An orifice plate. Its loss is the same in both directions."""
 
     name = "orifice"
     asks = ("orifice_ban",)
+    traits = {"plate_k": plate_k}
     label = _("Orifice plate")
     fields = (
         Field("bore", BORE, _("Bore of the orifice"), minimum=0.001, maximum=10, rivals=("k",)),
@@ -129,4 +135,4 @@ def _k_factor(values: Values, density: float) -> float:
             _("Check the two bores."),
             "bore",
         )
-    return float(pi / 4 * pipe_bore**2 * sqrt(2 / (density * loss_coefficient(bore, pipe_bore))))
+    return plate_k(bore, pipe_bore, density)

@@ -1,7 +1,7 @@
 """Check the highest pressure in each component against its pressure rating."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -61,7 +61,7 @@ class Ratings(Inspector):
 
     name = "ratings"
     label = _("Pressure ratings")
-    asks = ("rating_clause",)
+    asks = ("rating_clause", "standing_pressure")
     table_fields = {"options": (_COMMON,), "pipes": (_OWN,), "sinks": (_OWN,), "devices": (_OWN,)}
 
     def review(self, scenario: ScenarioResult) -> Working:
@@ -70,6 +70,13 @@ class Ratings(Inspector):
     def review_project(self, result: Result) -> Working:
         working, network = Working(), result.project.network
         assert network is not None
+        ask, first = result.project.registry.trait("standing_pressure"), result.scenarios[0]
+        if ask and (standing := ask(result)) is not None:
+            failed = {check.id for check in first.checks if check.ok is False}
+            for check in self._checks(replace(first, churn=standing)):
+                if check.ok is False and check.id not in failed:
+                    label = _("{what}, when the jockey pump stops", what=check.label)
+                    working.checks.append(replace(check, label=label))
         if np.isnan(network.pipes["rating"]).all():
             return working
         made_for = _material_ratings(network, result.project.registry)

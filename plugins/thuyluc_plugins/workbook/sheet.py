@@ -6,7 +6,7 @@ from typing import Any
 
 from thuyluc.api import Field, Place, Problem, Refusal, Row, _
 from thuyluc_plugins.workbook.grid import Findings, Grid
-from thuyluc_plugins.workbook.names import Header, Names, is_among, slip_for
+from thuyluc_plugins.workbook.names import Header, Names, is_among, slip_for, trade
 from thuyluc_plugins.workbook.values import Slot, is_number, name_of
 
 
@@ -54,7 +54,10 @@ class SheetReader:
 
     def refuse_slip(self, table: str, text: str, place: Place) -> bool:
         """Record a mistake if an unknown name looks like a misspelling. Returns whether it does."""
-        if meant := slip_for(text, self.names.columns(table).known):
+        meant = slip_for(text, self.names.columns(table).known)
+        if meant in trade("newer_fields") and table in ("sinks", "devices", "sources"):
+            return False
+        if meant:
             cause = _('"{typed}" is not known.', typed=" ".join(text.split())[:80])
             self.found.refuse(cause, _('Did you mean "{name}"?', name=meant), place)
         return bool(meant)

@@ -37,7 +37,10 @@ def by_table(sources: Iterable[Source], names: Names, found: Findings) -> dict[s
     others = []
     for source in (source for source in sources if source.name != LISTS):
         table = names.table(source.name)
-        if table in tables:
+        if table in trade("newer_tables") and not _holds(source, table, names, found):
+            name = source.name[:60]
+            found.leave_out(_('"{name}" is not a table, and is not read.', name=name), source.place)
+        elif table in tables:
             cause = _('"{name}" holds the same table.', name=tables[table].name)
             found.refuse(cause, _("Keep one of them."), source.place)
         elif table:
@@ -58,13 +61,39 @@ def by_table(sources: Iterable[Source], names: Names, found: Findings) -> dict[s
             tables[table] = source
             cause = _('"{name}" is read as the table {table}.', name=name, table=table)
             found.depart(cause, None, source.place)
-        elif meant := slip_for(source.name, names.tables):
+        elif (meant := slip_for(source.name, names.tables)) not in (None, *trade("newer_tables")):
             cause = _('"{typed}" is not a table.', typed=name)
             mend = _('Call it "{name}", or something quite different.', name=meant)
             found.refuse(cause, mend, source.place)
         else:
             found.leave_out(_('"{name}" is not a table, and is not read.', name=name), source.place)
     return tables
+
+
+def _holds(source: Source, table: str | None, names: Names, found: Findings) -> bool:
+    """Whether a sheet holds the newer table that it is named like. It may be the user's own.
+
+    One that only partly looks like the table is given up if the project then fails.
+    """
+    assert table is not None
+    columns, is_table = names.columns(table), names.sections[table].is_table
+    rows = [
+        [cell for cell in own.values() if isinstance(cell, str)]
+        for own in source.cells().rows.values()
+    ]
+    headers = [[columns.header(cell) for cell in cells] for cells in rows[:100] if cells]
+    known = [sum(bool(header.meanings) for header in own) for own in headers]
+    if not any(known):
+        return False
+    if is_table:
+        is_sure = max(known) >= sum(field.required for field in names.sections[table].fields)
+    else:
+        # Only a title and a row of headings may stand beside the keys.
+        is_sure = known.count(0) <= 2 < len(known) or all(known)
+    if not is_sure:
+        cause = _('"{name}" is read as the table {table}.', name=source.name[:60], table=table)
+        found.depart_quietly(source.place, cause)
+    return is_sure or not found.is_literal
 
 
 def _likely_table(source: Source, names: Names) -> str | None:

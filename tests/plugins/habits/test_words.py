@@ -101,7 +101,7 @@ def test_an_outdoor_hydrant_draws_its_flow_at_ten_metres():
     project = built(sinks=[{"node": "1", "type": "trụ nước", "flow": 10}])
     # 10 m at the hydrant, 5.1 m of rise, and 1.2·Q²·L / (100·KT) MPa.
     assert demand(project) == pytest.approx(98_066.5 + 51_000 + 1.2 * 100 * 12.5 / 135 * 1e4)
-    assert "outdoor hydrants most often run for longer" in said(project)
+    assert "run for 3 h" in said(project)
 
 
 @pytest.mark.parametrize(

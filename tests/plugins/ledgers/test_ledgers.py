@@ -40,7 +40,7 @@ def test_only_the_clauses_that_bear_on_the_project_are_listed(tmp_path):
     assert "curtain" not in left(tcvn(), tmp_path)
 
 
-@pytest.mark.parametrize("name", ["car-park", "tower", "warehouse"])
+@pytest.mark.parametrize("name", ["car-park", "factory", "roof-tank", "tower", "warehouse"])
 def test_an_example_passes_with_every_check_made(name):
     result = thuyluc.calculate(thuyluc.load(EXAMPLES / f"{name}.yaml"))
     assert {check.ok for check in result.checks()} == {True}

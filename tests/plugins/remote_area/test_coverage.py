@@ -164,7 +164,7 @@ def test_every_head_of_a_turned_plan_has_its_three_by_three_and_a_half_metres(sh
     assert scenario.plan_areas == pytest.approx(10.5)
 
 
-@pytest.mark.parametrize("name", ["car-park", "tower", "warehouse"])
+@pytest.mark.parametrize("name", ["car-park", "roof-tank", "warehouse"])
 def test_the_examples_raise_no_alarm(name):
     result = thuyluc.calculate(thuyluc.load(EXAMPLES / f"{name}.yaml"))
     assert result.ok and not result.warnings()

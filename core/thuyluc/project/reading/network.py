@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from thuyluc.base.arrays import Array, Floats, Ints
+from thuyluc.base.arrays import Floats, Ints
 from thuyluc.base.errors import Problem, Refusal
 from thuyluc.base.table import Table
 from thuyluc.base.text import Text, _, some
@@ -18,6 +18,7 @@ from thuyluc.interfaces.search import known_roles
 from thuyluc.model.draft import Row
 from thuyluc.model.fields import Values
 from thuyluc.model.network import Characteristic, Element
+from thuyluc.project.reading.discharge import blank_columns, law_columns
 from thuyluc.project.reading.local_losses import no_allowance
 from thuyluc.project.reading.pipes import prepare_pipes
 from thuyluc.project.reading.tables import Rows, read_by_kind, read_columns, row_values
@@ -107,34 +108,31 @@ class NetworkReader:
     def sinks(self, options: Values) -> Table:
         """All the sinks in one table. A row that could not be read has the node -1."""
         rows = self.rows["sinks"]
-        columns: dict[str, Array] = {
-            "node": np.full(len(rows), -1, np.intp),
-            "role": np.full(len(rows), None),
-            "valve_dn": np.zeros(len(rows)),
-            **{name: np.full(len(rows), np.nan) for name in ("k", "exponent", "need", "coverage")},
-        }
+        columns = blank_columns(len(rows))
         self.densities = np.full(len(rows), np.nan)
-        for name, (numbers, read) in self._by_kind("sinks").items():
+        kinds, defaults = self.reader.registry.sinks, self.defaults["sinks"]
+        context = self._context(read_columns(self.reader, (), [], defaults), options)
+        groups = read_by_kind(
+            self.reader,
+            self.sections["sinks"],
+            rows,
+            defaults,
+            lambda name: kinds[name].takes_defaults(context),
+        )
+        for name, (numbers, read) in groups.items():
             columns["node"][numbers] = read.table["node"]
             self._refuse_second_sinks(name, read)
             usable = read.sound_but("node")
             ats, read = np.array(numbers)[usable], read.only(usable)
-            kind = self.reader.registry.sinks[name or ""]
+            kind = kinds[name or ""]
             before = len(self.reader.problems)
             law = self._discharge(kind, read, options)
             for key, column in read.table.items():
                 blank = np.nan if column.dtype.kind == "f" else None
                 columns.setdefault(key, np.full(len(rows), blank))[ats] = column
-            exponent = np.broadcast_to(law.exponent, len(ats))
-            with np.errstate(all="ignore"):
-                for_flow = np.where(exponent > 0, (law.min_flow / law.k) ** (1 / exponent), np.nan)
-            columns["k"][ats], columns["exponent"][ats], columns["role"][ats] = (
-                law.k,
-                exponent,
-                law.role,
-            )
-            self.densities[ats], columns["valve_dn"][ats] = law.min_density, law.valve_dn
-            columns["need"][ats] = np.fmax(law.min_pressure, for_flow)
+            for key, values in law_columns(law, read.table).items():
+                columns[key][ats] = values
+            self.densities[ats] = law.min_density
             if len(self.reader.problems) == before and not np.all(
                 np.isfinite(law.k) & (law.k >= 0)
             ):
@@ -175,7 +173,10 @@ class NetworkReader:
         """The `devices` or the `sources`, in the file's order."""
         kinds: Mapping[str, ElementType] = getattr(self.reader.registry, table)
         found = []
-        for name, (numbers, read) in self._by_kind(table).items():
+        groups = read_by_kind(
+            self.reader, self.sections[table], self.rows[table], self.defaults[table]
+        )
+        for name, (numbers, read) in groups.items():
             fields = self.sections[table].fields_of(name)
             for at in np.flatnonzero(read.sound).tolist():
                 found.append((numbers[at], kinds.get(name or ""), row_values(read, fields, at)))
@@ -208,10 +209,6 @@ class NetworkReader:
     def _columns(self, table: str) -> Rows:
         fields = self.sections[table].fields
         return read_columns(self.reader, fields, self.rows[table], self.defaults[table])
-
-    def _by_kind(self, table: str) -> dict[str | None, tuple[list[int], Rows]]:
-        section = self.sections[table]
-        return read_by_kind(self.reader, section, self.rows[table], self.defaults[table])
 
     def _context(self, read: Rows, options: Values) -> Context:
         def refuse_row(at: int, refusal: Refusal) -> None:

@@ -9,9 +9,10 @@ from thuyluc.base.arrays import Array, Flags, Ints
 from thuyluc.base.errors import Problem, Refusal, suggest
 from thuyluc.base.table import Table
 from thuyluc.base.text import _, some
+from thuyluc.interfaces.plugin_faults import checked
 from thuyluc.interfaces.schema import AUTO, Section
 from thuyluc.interfaces.search import Search
-from thuyluc.interfaces.standard import Basis
+from thuyluc.interfaces.standard import DEFAULT_STANDARD, Basis
 from thuyluc.model.draft import Row
 from thuyluc.model.network import Network
 from thuyluc.project.project import Scenario
@@ -65,6 +66,8 @@ class ScenarioReader:
                 _check_open(reader, row, nodes, with_sinks, ids)
             opened = np.flatnonzero(np.isin(sinks["node"], nodes))
             is_searched = AUTO in (values["open"] or ())
+            if is_searched and sinks.size and (sinks["node"] >= 0).all():
+                row = self._implied(row, values["zone"])
             basis = self._basis(row, None if is_searched else opened)
             scenario = Scenario(name, opened, row.place(), basis, None, values)
             if is_searched:
@@ -101,7 +104,8 @@ class ScenarioReader:
         heads[scenario.open] = False
         zones = [name for name in dict.fromkeys(sinks["zone"][heads]) if name]
         if zone:
-            heads &= sinks["zone"] == zone
+            is_named = search and (heads & (sinks["zone"] == zone)).any()
+            heads = _of_zone(sinks, heads, zone) if is_named else heads & (sinks["zone"] == zone)
         if not heads.any():
             mend = suggest(zone, zones) if zone and zones else _("List the open nodes.")
             cause = _("There are no sprinklers to search among.")
@@ -116,7 +120,14 @@ class ScenarioReader:
             reader.refuse(Refusal(cause, mend), row, "open")
         if search is None:
             self._refuse_unplaced(row, heads, scenario.basis)
-        # Fixed flows always run, unless the search chooses among them.
+        joining = {}
+        for name, marked in self._joiners(search).items():
+            marked = marked & ~of_role
+            of_role = of_role | marked
+            marked[scenario.open] = False
+            if marked.any():
+                joining[name] = np.flatnonzero(_of_zone(sinks, marked, zone))
+        # Fixed flows always run, unless a search chooses among them.
         fixed = (sinks["exponent"] == 0) & ~of_role
         if zone:
             elsewhere = fixed & sinks["zone"].astype(bool) & (sinks["zone"] != zone)
@@ -130,7 +141,27 @@ class ScenarioReader:
         opened, basis = np.union1d(scenario.open, np.flatnonzero(fixed)), scenario.basis
         if search is None and self._network:
             basis = replace(basis, beside=tuple(opened[self._network.heads[opened]].tolist()))
-        return replace(scenario, open=opened, searched=np.flatnonzero(heads), basis=basis)
+        searched = np.flatnonzero(heads)
+        return replace(scenario, open=opened, searched=searched, basis=basis, joining=joining)
+
+    def _joiners(self, own: Search | None) -> dict[str, Flags]:
+        """The sinks of each search that joins the scenario's own."""
+        registry, found = self._setting.registry, {}
+        for search in registry.searches.values() if self._network else ():
+            marked = None if search is own else search.joins(self._sinks, self._setting)
+            if marked is not None:
+                found[search.name] = checked(marked, np.ndarray, search, registry)
+        return found
+
+    def _implied(self, row: Row, zone: str | None) -> Row:
+        """The row of a search with no criteria and no heads, under the standard that offers."""
+        name, sinks = self._setting.registry.trait(DEFAULT_STANDARD), self._sinks
+        heads = np.isin(sinks["role"], Search.roles) & (sinks["zone"] == zone if zone else True)
+        if not name or heads.any() or "criteria" in row or "criteria" in self._root:
+            return row
+        criteria = Row(row.origin, row.line)
+        criteria["standard"] = name
+        return row.changed({"criteria": criteria})
 
     def _refuse_unplaced(self, row: Row, heads: Flags, basis: Basis) -> None:
         """Refuse heads that lack the position or coverage that the remote area needs."""
@@ -160,6 +191,13 @@ class ScenarioReader:
             cause = _("These sinks stay shut under open: auto: {ids}.", ids=some(shut))
             mend = _("List those that flow with the heads, as open: [auto, {id}].", id=shut[0])
             self._reader.warnings.append(Problem(cause, mend, row.place("open")))
+
+
+def _of_zone(sinks: Table, marked: Flags, zone: str | None) -> Flags:
+    """The marked sinks of a zone. Of a role that the zone lacks, all the marked ones."""
+    own = marked & (sinks["zone"] == zone) if zone else marked
+    kept: Flags = own | (marked & ~np.isin(sinks["role"], sinks["role"][own]))
+    return kept
 
 
 def _check_open(

@@ -1,6 +1,6 @@
 """Read the rows of a table into columns, with the defaults applied."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
@@ -82,9 +82,16 @@ def read_columns(
 
 
 def read_by_kind(
-    reader: ValueReader, section: Section, rows: Sequence[Row], defaults: Row
+    reader: ValueReader,
+    section: Section,
+    rows: Sequence[Row],
+    defaults: Row,
+    borrows: Callable[[str], bool] = lambda kind: True,
 ) -> dict[str | None, tuple[list[int], Rows]]:
-    """Read a table whose rows have types: for each type, its rows' numbers and their columns."""
+    """Read a table whose rows have types: for each type, its rows' numbers and their columns.
+
+    `borrows` tells whether a type takes the defaults that are meant for another.
+    """
     selector = next(field for field in section.fields if field.name == section.selector)
     kinds, faulty = _read_column(reader, selector, rows, defaults)
     groups: dict[str | None, list[int]] = {}
@@ -96,12 +103,17 @@ def read_by_kind(
     for field in section.fields:
         if field is not selector:
             _read_column(reader, field, typeless, defaults)
+    found = {}
     for kind, ats in groups.items():
-        _warn_of_borrowing(reader, section, kind, [rows[at] for at in ats], defaults)
-    return {
-        kind: (ats, read_columns(reader, section.fields_of(kind), [rows[i] for i in ats], defaults))
-        for kind, ats in groups.items()
-    }
+        own, usual = [rows[at] for at in ats], defaults
+        if kind and _is_for_another(reader, selector, kind, defaults):
+            fields = (section.kinds or {})[kind]
+            if borrows(kind):
+                _warn_of_borrowing(reader, fields, kind, own, defaults, defaults[selector.name])
+            else:
+                usual = defaults.changed(dict.fromkeys(field.name for field in fields))
+        found[kind] = ats, read_columns(reader, section.fields_of(kind), own, usual)
+    return found
 
 
 def row_values(rows: Rows, fields: Sequence[Field], at: int) -> dict[str, Any]:
@@ -116,18 +128,24 @@ def row_values(rows: Rows, fields: Sequence[Field], at: int) -> dict[str, Any]:
     return values
 
 
+def _is_for_another(reader: ValueReader, selector: Field, kind: str, defaults: Row) -> bool:
+    if not isinstance(usual := defaults.get(selector.name), str):
+        return False
+    with suppress(Refusal):
+        return reader.registry.choice(selector, usual.strip()) != kind
+    return True
+
+
 def _warn_of_borrowing(
-    reader: ValueReader, section: Section, kind: str | None, rows: Sequence[Row], defaults: Row
+    reader: ValueReader,
+    fields: Sequence[Field],
+    kind: str,
+    rows: Sequence[Row],
+    defaults: Row,
+    usual: str,
 ) -> None:
     """Warn if a row takes a default meant for another type, such as a sprinkler's K."""
-    usual = defaults.get(section.selector)
-    if not (kind and isinstance(usual, str)):
-        return
-    selector = next(field for field in section.fields if field.name == section.selector)
-    with suppress(Refusal):
-        if reader.registry.choice(selector, usual.strip()) == kind:
-            return
-    for field in (section.kinds or {})[kind]:
+    for field in fields:
         takers = (row for row in rows if row.keys().isdisjoint((field.name, *field.rivals)))
         if field.name in defaults and (row := next(takers, None)):
             cause = _(

@@ -12,19 +12,18 @@ from thuyluc.base.graphs import reached_nodes
 from thuyluc.base.table import Table
 from thuyluc.base.text import _, some
 from thuyluc.base.units import fold
-from thuyluc.document.working import Working
 from thuyluc.interfaces import schema
 from thuyluc.interfaces.kinds import Method
-from thuyluc.interfaces.plugin_faults import checked, unusable
 from thuyluc.interfaces.registry import Registry
 from thuyluc.model.draft import Draft, Row, folder_of
 from thuyluc.model.fields import Values
 from thuyluc.model.network import Network
-from thuyluc.project.project import FORMAT, Calculation, Project, Scenario
+from thuyluc.project.project import FORMAT, Project, Scenario
+from thuyluc.project.reading.calculations import run_calculations
 from thuyluc.project.reading.network import NetworkReader
 from thuyluc.project.reading.plan import with_plan
 from thuyluc.project.reading.scenarios import ScenarioReader, refuse_unreached
-from thuyluc.project.reading.tables import read_by_kind, read_columns, row_values
+from thuyluc.project.reading.tables import read_columns, row_values
 from thuyluc.project.reading.values import ValueReader
 from thuyluc.project.setting import Setting
 
@@ -57,6 +56,7 @@ class _ProjectReader:
         reader.units = self.header["units"] or "metric"
         self.method: Method | None = registry.methods.get(self.header["method"])
         self.sections = schema.sections(registry, self.method)
+        self.typed, self.root = self.root, self._expanded()
         tables = [name for name, section in self.sections.items() if section.is_table]
         #: The tables whose rows are lost to a mistake that has been reported.
         self.lost = {name for name in tables if reader.is_misspelt(name, self.root)}
@@ -87,7 +87,9 @@ class _ProjectReader:
         if not has_work and not reader.problems:
             cause = _("There is nothing to calculate.")
             reader.refuse(Refusal(cause, _("Add a network, or calculations.")), self.root)
-        calculations = self._calculations(options, scenarios)
+        standard = next((s.basis.standard.name for s in scenarios if s.basis), None)
+        setting = Setting(self.registry, self.method, reader.units, options, standard, extras)
+        calculations = run_calculations(self.tables, setting)
         reader.refuse_doubtful_numbers()
         if reader.problems:
             # A slip may be what caused the mistakes. With no units, any number may look like one.
@@ -103,11 +105,26 @@ class _ProjectReader:
             tuple(calculations),
             tuple(problem.text() for problem in _in_order(reader.warnings + reader.slips)),
             (*reader.assumptions, *self.tables.assumptions),
-            self.root,
+            self.typed,
             self.registry,
             extras,
             () if options["accept_unusual"] else tuple(_in_order(reader.slips)),
+            self.root,
         )
+
+    def _expanded(self) -> Row:
+        """The root with the rows that plugins add. Without them, other mistakes would mislead."""
+        reader = self.reader
+        draft, before = Draft(self.root, reader.problems, reader.warnings), len(reader.problems)
+        draft.slips = reader.slips
+        for inspector in (*self.registry.standards.values(), *self.registry.inspectors.values()):
+            if any(self.root.get(key) for key in inspector.project_keys):
+                inspector.expand(
+                    draft, reader.read, Setting(self.registry, self.method, reader.units)
+                )
+        if len(reader.problems) > before:
+            raise InputError(*_in_order(reader.problems), units=reader.units)
+        return draft.root
 
     def _refuse_newer_format(self) -> None:
         if (self.header["format"] or FORMAT) > FORMAT:
@@ -196,7 +213,8 @@ class _ProjectReader:
             factor = self._velocity_factor(method, options) if options["velocity_pressure"] else 0.0
             parts = (nodes, pipes, sinks, devices, sources, method, weight, demand_node, factor)
             network = Network(*parts)
-            draft = Draft(self.root, reader.problems, reader.warnings, reader.slips)
+            noted = (reader.problems, reader.warnings, reader.slips)
+            draft = Draft(self.root, *noted, self.tables.extras)
             for inspector in (
                 *self.registry.standards.values(),
                 *self.registry.inspectors.values(),
@@ -237,42 +255,12 @@ class _ProjectReader:
         for scenario in scenarios:
             ever_open[scenario.open] = True
             if scenario.searched is not None:
-                ever_open[scenario.searched] = True
+                ever_open[np.concatenate([scenario.searched, *scenario.joining.values()])] = True
         unreached = ever_open & (sinks["node"] >= 0) & ~reached[sinks["node"]]
         refuse_unreached(self.reader, self.rows["sinks"], nodes["id"][sinks["node"]], unreached)
         if not reached.all():
             cause = _("No source reaches these nodes: {ids}.", ids=some(nodes["id"][~reached]))
             self.reader.warnings.append(Problem(cause))
-
-    def _calculations(self, options: Values, scenarios: list[Scenario]) -> list[Calculation]:
-        section, rows = self.sections["calculations"], self.rows["calculations"]
-        standard = next((s.basis.standard.name for s in scenarios if s.basis), None)
-        setting = Setting(
-            self.registry, self.method, self.reader.units, options, standard, self.tables.extras
-        )
-        done: dict[int, Calculation] = {}
-        groups = read_by_kind(self.reader, section, rows, self.defaults["calculations"])
-        for name, (numbers, read) in groups.items():
-            calculator = self.registry.calculators[name or ""]
-            for at in np.flatnonzero(read.sound).tolist():
-                values = row_values(read, section.fields_of(name), at)
-                try:
-                    working = checked(
-                        calculator.calculate(values, setting), Working, calculator, self.registry
-                    )
-                    if working.has_nan:
-                        raise unusable(calculator, self.registry)
-                except Refusal as refusal:
-                    self.reader.refuse(refusal, read.rows[at])
-                else:
-                    done[numbers[at]] = Calculation(
-                        calculator,
-                        values["name"],
-                        calculator.inputs(self.registry),
-                        values,
-                        working,
-                    )
-        return [done[number] for number in sorted(done)]
 
 
 def _in_order(problems: list[Problem]) -> list[Problem]:

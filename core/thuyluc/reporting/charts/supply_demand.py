@@ -11,7 +11,7 @@ from thuyluc.base.arrays import Floats
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import FLOW, Measure
 from thuyluc.base.wording import Wording
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Figure
 from thuyluc.model.network import Element
 from thuyluc.model.state import Demand

@@ -8,7 +8,8 @@ import numpy as np
 
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import FLOW, NUMBER, PRESSURE, SHARE, Dimension, Measure
-from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.calculation.result import Result
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Heading, Paragraph, Sheet
 from thuyluc.reporting.sections.checks import overall
 

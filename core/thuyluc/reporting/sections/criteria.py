@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from thuyluc.base.text import Text, _, some
 from thuyluc.base.units import AREA, DENSITY, FLOW, LENGTH, PRESSURE, TIME, Measure
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Facts, Heading, Paragraph, Sheet
 from thuyluc.model.field_help import duty
 from thuyluc.model.state import HOSE
@@ -78,6 +78,12 @@ def remote_area(scenario: ScenarioResult) -> Iterator[Block]:
         rows.append((_("Its operating point"), duty(point.flow, point.pressure)))
     yield Facts(rows)
     yield from working_blocks(search.working)
+    for name, joined in scenario.joined.items():
+        if len(joined.worst.sinks):
+            yield Heading(scenario.project.registry.searches[name].label)
+            yield Paragraph(_("Sets of open sinks that were tried: {count}.", count=joined.tried))
+            yield _positions(scenario, joined, False)
+            yield from working_blocks(joined.working)
 
 
 def _positions(scenario: ScenarioResult, search: AreaSearch, is_area: bool) -> Sheet:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from thuyluc.base.text import Text
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Facts, Heading
 from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Inspector

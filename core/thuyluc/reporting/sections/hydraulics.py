@@ -7,10 +7,11 @@ import numpy as np
 from thuyluc.base.arrays import sum_at
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import FLOW, K_FACTOR, LENGTH, PRESSURE
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Heading, Paragraph, Sheet
 from thuyluc.interfaces.plugin_faults import checked_blocks
 from thuyluc.interfaces.worksheet import Worksheet
+from thuyluc.model.state import shown_k
 
 
 def hydraulics(scenario: ScenarioResult, units: str, dry_pipes: bool) -> Iterator[Block]:
@@ -67,7 +68,7 @@ def _node_table(scenario: ScenarioResult, sheet: Worksheet, first: int) -> Sheet
         total = sum_at(outlets.node, values, count)[nodes]
         return np.where(np.isin(nodes, outlets.node), total, np.nan)
 
-    k = at_outlets(outlets.k * (outlets.exponent == 0.5))
+    k = at_outlets(shown_k(network, outlets, state))
     need = np.full(count, np.nan)
     np.fmax.at(need, outlets.node, outlets.need)
     normal = Column(_("Normal pressure"), state.normal_pressure[nodes], PRESSURE)

@@ -7,7 +7,8 @@ import numpy as np
 
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import AREA, DENSITY, FLOW, PRESSURE, VOLUME, Measure
-from thuyluc.calculation.result import Result, ScenarioResult
+from thuyluc.calculation.result import Result
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Facts, Heading, Paragraph, Sheet
 from thuyluc.model.field_help import duty
 from thuyluc.reporting.sections.checks import conclusion, failures, overall

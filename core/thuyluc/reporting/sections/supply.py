@@ -7,7 +7,7 @@ import numpy as np
 
 from thuyluc.base.text import _
 from thuyluc.base.units import FLOW, PRESSURE
-from thuyluc.calculation.result import ScenarioResult
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Facts, Heading, Paragraph, Sheet
 from thuyluc.reporting.sections.summary import water_headlines
 

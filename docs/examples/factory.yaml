@@ -1,0 +1,839 @@
+# A garment factory of 60 × 40 m under a pitched roof, as `thuyluc new factory` writes it, with its
+# fire load added. Two pumps feed the sprinklers, an indoor ring of hydrants and an outdoor one.
+# The pumps' curves are assumed.
+format: 1
+title: Nhà xưởng may / Garment factory
+method: tcvn7336
+units: tcvn
+
+options: {demand_at: HEADER, local_losses: 20%}
+
+defaults:
+  pipes: {material: steel-water-gas}
+  sinks: {type: sprinkler, k: 0.422}
+
+nodes:
+  - {id: TANK, elevation: 0.5, x: -20, y: 20}
+  - {id: HEADER, elevation: 2, x: -12, y: 20}
+  - {id: SUCTION-1, elevation: 0.5, x: -17, y: 18.5}
+  - {id: P1-IN, elevation: 0.5, x: -14.5, y: 18.5}
+  - {id: P1-OUT, elevation: 0.5, x: -13.5, y: 18.5}
+  - {id: SUCTION-2, elevation: 0.5, x: -17, y: 21.5}
+  - {id: P2-IN, elevation: 0.5, x: -14.5, y: 21.5}
+  - {id: P2-OUT, elevation: 0.5, x: -13.5, y: 21.5}
+  - {id: AV1-IN, elevation: 1, x: 0.5, y: 20}
+  - {id: AV1-OUT, elevation: 1.6, x: 0.5, y: 20}
+  - {id: RISER-1, elevation: 8.7, x: 0.5, y: 20}
+  - {id: M1, elevation: 8.7, x: 1.667, y: 20}
+  - {id: M2, elevation: 8.7, x: 5, y: 20}
+  - {id: M3, elevation: 8.7, x: 8.333, y: 20}
+  - {id: M4, elevation: 8.7, x: 11.667, y: 20}
+  - {id: M5, elevation: 8.7, x: 15, y: 20}
+  - {id: M6, elevation: 8.7, x: 18.333, y: 20}
+  - {id: M7, elevation: 8.7, x: 21.667, y: 20}
+  - {id: M8, elevation: 8.7, x: 25, y: 20}
+  - {id: M9, elevation: 8.7, x: 28.333, y: 20}
+  - {id: M10, elevation: 8.7, x: 31.667, y: 20}
+  - {id: M11, elevation: 8.7, x: 35, y: 20}
+  - {id: M12, elevation: 8.7, x: 38.333, y: 20}
+  - {id: M13, elevation: 8.7, x: 41.667, y: 20}
+  - {id: M14, elevation: 8.7, x: 45, y: 20}
+  - {id: M15, elevation: 8.7, x: 48.333, y: 20}
+  - {id: M16, elevation: 8.7, x: 51.667, y: 20}
+  - {id: M17, elevation: 8.7, x: 55, y: 20}
+  - {id: M18, elevation: 8.7, x: 58.333, y: 20}
+  - {id: A1-1, elevation: 8.533, x: 1.667, y: 18.333}
+  - {id: A1-2, elevation: 8.2, x: 1.667, y: 15}
+  - {id: A1-3, elevation: 7.867, x: 1.667, y: 11.667}
+  - {id: A1-4, elevation: 7.533, x: 1.667, y: 8.333}
+  - {id: A1-5, elevation: 7.2, x: 1.667, y: 5}
+  - {id: A1-6, elevation: 6.867, x: 1.667, y: 1.667}
+  - {id: A2-1, elevation: 8.533, x: 5, y: 18.333}
+  - {id: A2-2, elevation: 8.2, x: 5, y: 15}
+  - {id: A2-3, elevation: 7.867, x: 5, y: 11.667}
+  - {id: A2-4, elevation: 7.533, x: 5, y: 8.333}
+  - {id: A2-5, elevation: 7.2, x: 5, y: 5}
+  - {id: A2-6, elevation: 6.867, x: 5, y: 1.667}
+  - {id: A3-1, elevation: 8.533, x: 8.333, y: 18.333}
+  - {id: A3-2, elevation: 8.2, x: 8.333, y: 15}
+  - {id: A3-3, elevation: 7.867, x: 8.333, y: 11.667}
+  - {id: A3-4, elevation: 7.533, x: 8.333, y: 8.333}
+  - {id: A3-5, elevation: 7.2, x: 8.333, y: 5}
+  - {id: A3-6, elevation: 6.867, x: 8.333, y: 1.667}
+  - {id: A4-1, elevation: 8.533, x: 11.667, y: 18.333}
+  - {id: A4-2, elevation: 8.2, x: 11.667, y: 15}
+  - {id: A4-3, elevation: 7.867, x: 11.667, y: 11.667}
+  - {id: A4-4, elevation: 7.533, x: 11.667, y: 8.333}
+  - {id: A4-5, elevation: 7.2, x: 11.667, y: 5}
+  - {id: A4-6, elevation: 6.867, x: 11.667, y: 1.667}
+  - {id: A5-1, elevation: 8.533, x: 15, y: 18.333}
+  - {id: A5-2, elevation: 8.2, x: 15, y: 15}
+  - {id: A5-3, elevation: 7.867, x: 15, y: 11.667}
+  - {id: A5-4, elevation: 7.533, x: 15, y: 8.333}
+  - {id: A5-5, elevation: 7.2, x: 15, y: 5}
+  - {id: A5-6, elevation: 6.867, x: 15, y: 1.667}
+  - {id: A6-1, elevation: 8.533, x: 18.333, y: 18.333}
+  - {id: A6-2, elevation: 8.2, x: 18.333, y: 15}
+  - {id: A6-3, elevation: 7.867, x: 18.333, y: 11.667}
+  - {id: A6-4, elevation: 7.533, x: 18.333, y: 8.333}
+  - {id: A6-5, elevation: 7.2, x: 18.333, y: 5}
+  - {id: A6-6, elevation: 6.867, x: 18.333, y: 1.667}
+  - {id: A7-1, elevation: 8.533, x: 21.667, y: 18.333}
+  - {id: A7-2, elevation: 8.2, x: 21.667, y: 15}
+  - {id: A7-3, elevation: 7.867, x: 21.667, y: 11.667}
+  - {id: A7-4, elevation: 7.533, x: 21.667, y: 8.333}
+  - {id: A7-5, elevation: 7.2, x: 21.667, y: 5}
+  - {id: A7-6, elevation: 6.867, x: 21.667, y: 1.667}
+  - {id: A8-1, elevation: 8.533, x: 25, y: 18.333}
+  - {id: A8-2, elevation: 8.2, x: 25, y: 15}
+  - {id: A8-3, elevation: 7.867, x: 25, y: 11.667}
+  - {id: A8-4, elevation: 7.533, x: 25, y: 8.333}
+  - {id: A8-5, elevation: 7.2, x: 25, y: 5}
+  - {id: A8-6, elevation: 6.867, x: 25, y: 1.667}
+  - {id: A9-1, elevation: 8.533, x: 28.333, y: 18.333}
+  - {id: A9-2, elevation: 8.2, x: 28.333, y: 15}
+  - {id: A9-3, elevation: 7.867, x: 28.333, y: 11.667}
+  - {id: A9-4, elevation: 7.533, x: 28.333, y: 8.333}
+  - {id: A9-5, elevation: 7.2, x: 28.333, y: 5}
+  - {id: A9-6, elevation: 6.867, x: 28.333, y: 1.667}
+  - {id: A10-1, elevation: 8.533, x: 31.667, y: 18.333}
+  - {id: A10-2, elevation: 8.2, x: 31.667, y: 15}
+  - {id: A10-3, elevation: 7.867, x: 31.667, y: 11.667}
+  - {id: A10-4, elevation: 7.533, x: 31.667, y: 8.333}
+  - {id: A10-5, elevation: 7.2, x: 31.667, y: 5}
+  - {id: A10-6, elevation: 6.867, x: 31.667, y: 1.667}
+  - {id: A11-1, elevation: 8.533, x: 35, y: 18.333}
+  - {id: A11-2, elevation: 8.2, x: 35, y: 15}
+  - {id: A11-3, elevation: 7.867, x: 35, y: 11.667}
+  - {id: A11-4, elevation: 7.533, x: 35, y: 8.333}
+  - {id: A11-5, elevation: 7.2, x: 35, y: 5}
+  - {id: A11-6, elevation: 6.867, x: 35, y: 1.667}
+  - {id: A12-1, elevation: 8.533, x: 38.333, y: 18.333}
+  - {id: A12-2, elevation: 8.2, x: 38.333, y: 15}
+  - {id: A12-3, elevation: 7.867, x: 38.333, y: 11.667}
+  - {id: A12-4, elevation: 7.533, x: 38.333, y: 8.333}
+  - {id: A12-5, elevation: 7.2, x: 38.333, y: 5}
+  - {id: A12-6, elevation: 6.867, x: 38.333, y: 1.667}
+  - {id: A13-1, elevation: 8.533, x: 41.667, y: 18.333}
+  - {id: A13-2, elevation: 8.2, x: 41.667, y: 15}
+  - {id: A13-3, elevation: 7.867, x: 41.667, y: 11.667}
+  - {id: A13-4, elevation: 7.533, x: 41.667, y: 8.333}
+  - {id: A13-5, elevation: 7.2, x: 41.667, y: 5}
+  - {id: A13-6, elevation: 6.867, x: 41.667, y: 1.667}
+  - {id: A14-1, elevation: 8.533, x: 45, y: 18.333}
+  - {id: A14-2, elevation: 8.2, x: 45, y: 15}
+  - {id: A14-3, elevation: 7.867, x: 45, y: 11.667}
+  - {id: A14-4, elevation: 7.533, x: 45, y: 8.333}
+  - {id: A14-5, elevation: 7.2, x: 45, y: 5}
+  - {id: A14-6, elevation: 6.867, x: 45, y: 1.667}
+  - {id: A15-1, elevation: 8.533, x: 48.333, y: 18.333}
+  - {id: A15-2, elevation: 8.2, x: 48.333, y: 15}
+  - {id: A15-3, elevation: 7.867, x: 48.333, y: 11.667}
+  - {id: A15-4, elevation: 7.533, x: 48.333, y: 8.333}
+  - {id: A15-5, elevation: 7.2, x: 48.333, y: 5}
+  - {id: A15-6, elevation: 6.867, x: 48.333, y: 1.667}
+  - {id: A16-1, elevation: 8.533, x: 51.667, y: 18.333}
+  - {id: A16-2, elevation: 8.2, x: 51.667, y: 15}
+  - {id: A16-3, elevation: 7.867, x: 51.667, y: 11.667}
+  - {id: A16-4, elevation: 7.533, x: 51.667, y: 8.333}
+  - {id: A16-5, elevation: 7.2, x: 51.667, y: 5}
+  - {id: A16-6, elevation: 6.867, x: 51.667, y: 1.667}
+  - {id: A17-1, elevation: 8.533, x: 55, y: 18.333}
+  - {id: A17-2, elevation: 8.2, x: 55, y: 15}
+  - {id: A17-3, elevation: 7.867, x: 55, y: 11.667}
+  - {id: A17-4, elevation: 7.533, x: 55, y: 8.333}
+  - {id: A17-5, elevation: 7.2, x: 55, y: 5}
+  - {id: A17-6, elevation: 6.867, x: 55, y: 1.667}
+  - {id: A18-1, elevation: 8.533, x: 58.333, y: 18.333}
+  - {id: A18-2, elevation: 8.2, x: 58.333, y: 15}
+  - {id: A18-3, elevation: 7.867, x: 58.333, y: 11.667}
+  - {id: A18-4, elevation: 7.533, x: 58.333, y: 8.333}
+  - {id: A18-5, elevation: 7.2, x: 58.333, y: 5}
+  - {id: A18-6, elevation: 6.867, x: 58.333, y: 1.667}
+  - {id: B1-1, elevation: 8.533, x: 1.667, y: 21.667}
+  - {id: B1-2, elevation: 8.2, x: 1.667, y: 25}
+  - {id: B1-3, elevation: 7.867, x: 1.667, y: 28.333}
+  - {id: B1-4, elevation: 7.533, x: 1.667, y: 31.667}
+  - {id: B1-5, elevation: 7.2, x: 1.667, y: 35}
+  - {id: B1-6, elevation: 6.867, x: 1.667, y: 38.333}
+  - {id: B2-1, elevation: 8.533, x: 5, y: 21.667}
+  - {id: B2-2, elevation: 8.2, x: 5, y: 25}
+  - {id: B2-3, elevation: 7.867, x: 5, y: 28.333}
+  - {id: B2-4, elevation: 7.533, x: 5, y: 31.667}
+  - {id: B2-5, elevation: 7.2, x: 5, y: 35}
+  - {id: B2-6, elevation: 6.867, x: 5, y: 38.333}
+  - {id: B3-1, elevation: 8.533, x: 8.333, y: 21.667}
+  - {id: B3-2, elevation: 8.2, x: 8.333, y: 25}
+  - {id: B3-3, elevation: 7.867, x: 8.333, y: 28.333}
+  - {id: B3-4, elevation: 7.533, x: 8.333, y: 31.667}
+  - {id: B3-5, elevation: 7.2, x: 8.333, y: 35}
+  - {id: B3-6, elevation: 6.867, x: 8.333, y: 38.333}
+  - {id: B4-1, elevation: 8.533, x: 11.667, y: 21.667}
+  - {id: B4-2, elevation: 8.2, x: 11.667, y: 25}
+  - {id: B4-3, elevation: 7.867, x: 11.667, y: 28.333}
+  - {id: B4-4, elevation: 7.533, x: 11.667, y: 31.667}
+  - {id: B4-5, elevation: 7.2, x: 11.667, y: 35}
+  - {id: B4-6, elevation: 6.867, x: 11.667, y: 38.333}
+  - {id: B5-1, elevation: 8.533, x: 15, y: 21.667}
+  - {id: B5-2, elevation: 8.2, x: 15, y: 25}
+  - {id: B5-3, elevation: 7.867, x: 15, y: 28.333}
+  - {id: B5-4, elevation: 7.533, x: 15, y: 31.667}
+  - {id: B5-5, elevation: 7.2, x: 15, y: 35}
+  - {id: B5-6, elevation: 6.867, x: 15, y: 38.333}
+  - {id: B6-1, elevation: 8.533, x: 18.333, y: 21.667}
+  - {id: B6-2, elevation: 8.2, x: 18.333, y: 25}
+  - {id: B6-3, elevation: 7.867, x: 18.333, y: 28.333}
+  - {id: B6-4, elevation: 7.533, x: 18.333, y: 31.667}
+  - {id: B6-5, elevation: 7.2, x: 18.333, y: 35}
+  - {id: B6-6, elevation: 6.867, x: 18.333, y: 38.333}
+  - {id: B7-1, elevation: 8.533, x: 21.667, y: 21.667}
+  - {id: B7-2, elevation: 8.2, x: 21.667, y: 25}
+  - {id: B7-3, elevation: 7.867, x: 21.667, y: 28.333}
+  - {id: B7-4, elevation: 7.533, x: 21.667, y: 31.667}
+  - {id: B7-5, elevation: 7.2, x: 21.667, y: 35}
+  - {id: B7-6, elevation: 6.867, x: 21.667, y: 38.333}
+  - {id: B8-1, elevation: 8.533, x: 25, y: 21.667}
+  - {id: B8-2, elevation: 8.2, x: 25, y: 25}
+  - {id: B8-3, elevation: 7.867, x: 25, y: 28.333}
+  - {id: B8-4, elevation: 7.533, x: 25, y: 31.667}
+  - {id: B8-5, elevation: 7.2, x: 25, y: 35}
+  - {id: B8-6, elevation: 6.867, x: 25, y: 38.333}
+  - {id: B9-1, elevation: 8.533, x: 28.333, y: 21.667}
+  - {id: B9-2, elevation: 8.2, x: 28.333, y: 25}
+  - {id: B9-3, elevation: 7.867, x: 28.333, y: 28.333}
+  - {id: B9-4, elevation: 7.533, x: 28.333, y: 31.667}
+  - {id: B9-5, elevation: 7.2, x: 28.333, y: 35}
+  - {id: B9-6, elevation: 6.867, x: 28.333, y: 38.333}
+  - {id: B10-1, elevation: 8.533, x: 31.667, y: 21.667}
+  - {id: B10-2, elevation: 8.2, x: 31.667, y: 25}
+  - {id: B10-3, elevation: 7.867, x: 31.667, y: 28.333}
+  - {id: B10-4, elevation: 7.533, x: 31.667, y: 31.667}
+  - {id: B10-5, elevation: 7.2, x: 31.667, y: 35}
+  - {id: B10-6, elevation: 6.867, x: 31.667, y: 38.333}
+  - {id: B11-1, elevation: 8.533, x: 35, y: 21.667}
+  - {id: B11-2, elevation: 8.2, x: 35, y: 25}
+  - {id: B11-3, elevation: 7.867, x: 35, y: 28.333}
+  - {id: B11-4, elevation: 7.533, x: 35, y: 31.667}
+  - {id: B11-5, elevation: 7.2, x: 35, y: 35}
+  - {id: B11-6, elevation: 6.867, x: 35, y: 38.333}
+  - {id: B12-1, elevation: 8.533, x: 38.333, y: 21.667}
+  - {id: B12-2, elevation: 8.2, x: 38.333, y: 25}
+  - {id: B12-3, elevation: 7.867, x: 38.333, y: 28.333}
+  - {id: B12-4, elevation: 7.533, x: 38.333, y: 31.667}
+  - {id: B12-5, elevation: 7.2, x: 38.333, y: 35}
+  - {id: B12-6, elevation: 6.867, x: 38.333, y: 38.333}
+  - {id: B13-1, elevation: 8.533, x: 41.667, y: 21.667}
+  - {id: B13-2, elevation: 8.2, x: 41.667, y: 25}
+  - {id: B13-3, elevation: 7.867, x: 41.667, y: 28.333}
+  - {id: B13-4, elevation: 7.533, x: 41.667, y: 31.667}
+  - {id: B13-5, elevation: 7.2, x: 41.667, y: 35}
+  - {id: B13-6, elevation: 6.867, x: 41.667, y: 38.333}
+  - {id: B14-1, elevation: 8.533, x: 45, y: 21.667}
+  - {id: B14-2, elevation: 8.2, x: 45, y: 25}
+  - {id: B14-3, elevation: 7.867, x: 45, y: 28.333}
+  - {id: B14-4, elevation: 7.533, x: 45, y: 31.667}
+  - {id: B14-5, elevation: 7.2, x: 45, y: 35}
+  - {id: B14-6, elevation: 6.867, x: 45, y: 38.333}
+  - {id: B15-1, elevation: 8.533, x: 48.333, y: 21.667}
+  - {id: B15-2, elevation: 8.2, x: 48.333, y: 25}
+  - {id: B15-3, elevation: 7.867, x: 48.333, y: 28.333}
+  - {id: B15-4, elevation: 7.533, x: 48.333, y: 31.667}
+  - {id: B15-5, elevation: 7.2, x: 48.333, y: 35}
+  - {id: B15-6, elevation: 6.867, x: 48.333, y: 38.333}
+  - {id: B16-1, elevation: 8.533, x: 51.667, y: 21.667}
+  - {id: B16-2, elevation: 8.2, x: 51.667, y: 25}
+  - {id: B16-3, elevation: 7.867, x: 51.667, y: 28.333}
+  - {id: B16-4, elevation: 7.533, x: 51.667, y: 31.667}
+  - {id: B16-5, elevation: 7.2, x: 51.667, y: 35}
+  - {id: B16-6, elevation: 6.867, x: 51.667, y: 38.333}
+  - {id: B17-1, elevation: 8.533, x: 55, y: 21.667}
+  - {id: B17-2, elevation: 8.2, x: 55, y: 25}
+  - {id: B17-3, elevation: 7.867, x: 55, y: 28.333}
+  - {id: B17-4, elevation: 7.533, x: 55, y: 31.667}
+  - {id: B17-5, elevation: 7.2, x: 55, y: 35}
+  - {id: B17-6, elevation: 6.867, x: 55, y: 38.333}
+  - {id: B18-1, elevation: 8.533, x: 58.333, y: 21.667}
+  - {id: B18-2, elevation: 8.2, x: 58.333, y: 25}
+  - {id: B18-3, elevation: 7.867, x: 58.333, y: 28.333}
+  - {id: B18-4, elevation: 7.533, x: 58.333, y: 31.667}
+  - {id: B18-5, elevation: 7.2, x: 58.333, y: 35}
+  - {id: B18-6, elevation: 6.867, x: 58.333, y: 38.333}
+  - {id: R1, elevation: 3, x: 1, y: 20}
+  - {id: R2, elevation: 3, x: 1, y: 10.5}
+  - {id: H1, elevation: 1.25, x: 1, y: 10.5}
+  - {id: R3, elevation: 3, x: 1, y: 1}
+  - {id: R4, elevation: 3, x: 10.667, y: 1}
+  - {id: H2, elevation: 1.25, x: 10.667, y: 1}
+  - {id: R5, elevation: 3, x: 30, y: 1}
+  - {id: H3, elevation: 1.25, x: 30, y: 1}
+  - {id: R6, elevation: 3, x: 49.333, y: 1}
+  - {id: H4, elevation: 1.25, x: 49.333, y: 1}
+  - {id: R7, elevation: 3, x: 59, y: 1}
+  - {id: R8, elevation: 3, x: 59, y: 10.5}
+  - {id: H5, elevation: 1.25, x: 59, y: 10.5}
+  - {id: R9, elevation: 3, x: 59, y: 29.5}
+  - {id: H6, elevation: 1.25, x: 59, y: 29.5}
+  - {id: R10, elevation: 3, x: 59, y: 39}
+  - {id: R11, elevation: 3, x: 49.333, y: 39}
+  - {id: H7, elevation: 1.25, x: 49.333, y: 39}
+  - {id: R12, elevation: 3, x: 30, y: 39}
+  - {id: H8, elevation: 1.25, x: 30, y: 39}
+  - {id: R13, elevation: 3, x: 10.667, y: 39}
+  - {id: H9, elevation: 1.25, x: 10.667, y: 39}
+  - {id: R14, elevation: 3, x: 1, y: 39}
+  - {id: R15, elevation: 3, x: 1, y: 29.5}
+  - {id: H10, elevation: 1.25, x: 1, y: 29.5}
+  - {id: U1, elevation: -1, x: -6, y: 20}
+  - {id: U2, elevation: -1, x: -6, y: -6}
+  - {id: U3, elevation: -1, x: 30, y: -6}
+  - {id: OUT1, elevation: 0, x: 30, y: -6}
+  - {id: U4, elevation: -1, x: 66, y: -6}
+  - {id: U5, elevation: -1, x: 66, y: 20}
+  - {id: OUT2, elevation: 0, x: 66, y: 20}
+  - {id: U6, elevation: -1, x: 66, y: 46}
+  - {id: U7, elevation: -1, x: 30, y: 46}
+  - {id: OUT3, elevation: 0, x: 30, y: 46}
+  - {id: U8, elevation: -1, x: -6, y: 46}
+  - {id: U9, elevation: -1, x: -6, y: 33}
+  - {id: OUT4, elevation: 0, x: -6, y: 33}
+
+pipes:
+  - {from: TANK, to: SUCTION-1, length: 3.354, size: DN200}
+  - {from: SUCTION-1, to: P1-IN, length: 2.5, size: DN200}
+  - {from: P1-OUT, to: HEADER, length: 2.598, size: DN150}
+  - {from: TANK, to: SUCTION-2, length: 3.354, size: DN200}
+  - {from: SUCTION-2, to: P2-IN, length: 2.5, size: DN200}
+  - {from: P2-OUT, to: HEADER, length: 2.598, size: DN150}
+  - {from: SUCTION-1, to: SUCTION-2, length: 3, size: DN200}
+  - {from: HEADER, to: AV1-IN, length: 12.54, size: DN125}
+  - {from: AV1-OUT, to: RISER-1, length: 7.1, size: DN125}
+  - {from: RISER-1, to: M1, length: 1.167, size: DN125}
+  - {from: M1, to: M2, length: 3.333, size: DN125}
+  - {from: M2, to: M3, length: 3.333, size: DN125}
+  - {from: M3, to: M4, length: 3.333, size: DN125}
+  - {from: M4, to: M5, length: 3.333, size: DN125}
+  - {from: M5, to: M6, length: 3.333, size: DN125}
+  - {from: M6, to: M7, length: 3.333, size: DN125}
+  - {from: M7, to: M8, length: 3.333, size: DN125}
+  - {from: M8, to: M9, length: 3.333, size: DN125}
+  - {from: M9, to: M10, length: 3.333, size: DN125}
+  - {from: M10, to: M11, length: 3.333, size: DN125}
+  - {from: M11, to: M12, length: 3.333, size: DN125}
+  - {from: M12, to: M13, length: 3.333, size: DN125}
+  - {from: M13, to: M14, length: 3.333, size: DN125}
+  - {from: M14, to: M15, length: 3.333, size: DN125}
+  - {from: M15, to: M16, length: 3.333, size: DN125}
+  - {from: M16, to: M17, length: 3.333, size: DN125}
+  - {from: M17, to: M18, length: 3.333, size: DN100}
+  - {from: M1, to: A1-1, length: 1.675, size: DN65}
+  - {from: A1-1, to: A1-2, length: 3.35, size: DN65}
+  - {from: A1-2, to: A1-3, length: 3.35, size: DN50}
+  - {from: A1-3, to: A1-4, length: 3.35, size: DN50}
+  - {from: A1-4, to: A1-5, length: 3.35, size: DN32}
+  - {from: A1-5, to: A1-6, length: 3.35, size: DN25}
+  - {from: M2, to: A2-1, length: 1.675, size: DN65}
+  - {from: A2-1, to: A2-2, length: 3.35, size: DN65}
+  - {from: A2-2, to: A2-3, length: 3.35, size: DN50}
+  - {from: A2-3, to: A2-4, length: 3.35, size: DN50}
+  - {from: A2-4, to: A2-5, length: 3.35, size: DN32}
+  - {from: A2-5, to: A2-6, length: 3.35, size: DN25}
+  - {from: M3, to: A3-1, length: 1.675, size: DN65}
+  - {from: A3-1, to: A3-2, length: 3.35, size: DN65}
+  - {from: A3-2, to: A3-3, length: 3.35, size: DN50}
+  - {from: A3-3, to: A3-4, length: 3.35, size: DN50}
+  - {from: A3-4, to: A3-5, length: 3.35, size: DN32}
+  - {from: A3-5, to: A3-6, length: 3.35, size: DN25}
+  - {from: M4, to: A4-1, length: 1.675, size: DN65}
+  - {from: A4-1, to: A4-2, length: 3.35, size: DN65}
+  - {from: A4-2, to: A4-3, length: 3.35, size: DN50}
+  - {from: A4-3, to: A4-4, length: 3.35, size: DN50}
+  - {from: A4-4, to: A4-5, length: 3.35, size: DN32}
+  - {from: A4-5, to: A4-6, length: 3.35, size: DN25}
+  - {from: M5, to: A5-1, length: 1.675, size: DN65}
+  - {from: A5-1, to: A5-2, length: 3.35, size: DN65}
+  - {from: A5-2, to: A5-3, length: 3.35, size: DN50}
+  - {from: A5-3, to: A5-4, length: 3.35, size: DN50}
+  - {from: A5-4, to: A5-5, length: 3.35, size: DN32}
+  - {from: A5-5, to: A5-6, length: 3.35, size: DN25}
+  - {from: M6, to: A6-1, length: 1.675, size: DN65}
+  - {from: A6-1, to: A6-2, length: 3.35, size: DN65}
+  - {from: A6-2, to: A6-3, length: 3.35, size: DN50}
+  - {from: A6-3, to: A6-4, length: 3.35, size: DN50}
+  - {from: A6-4, to: A6-5, length: 3.35, size: DN32}
+  - {from: A6-5, to: A6-6, length: 3.35, size: DN25}
+  - {from: M7, to: A7-1, length: 1.675, size: DN65}
+  - {from: A7-1, to: A7-2, length: 3.35, size: DN65}
+  - {from: A7-2, to: A7-3, length: 3.35, size: DN50}
+  - {from: A7-3, to: A7-4, length: 3.35, size: DN50}
+  - {from: A7-4, to: A7-5, length: 3.35, size: DN32}
+  - {from: A7-5, to: A7-6, length: 3.35, size: DN25}
+  - {from: M8, to: A8-1, length: 1.675, size: DN65}
+  - {from: A8-1, to: A8-2, length: 3.35, size: DN65}
+  - {from: A8-2, to: A8-3, length: 3.35, size: DN50}
+  - {from: A8-3, to: A8-4, length: 3.35, size: DN50}
+  - {from: A8-4, to: A8-5, length: 3.35, size: DN32}
+  - {from: A8-5, to: A8-6, length: 3.35, size: DN25}
+  - {from: M9, to: A9-1, length: 1.675, size: DN65}
+  - {from: A9-1, to: A9-2, length: 3.35, size: DN65}
+  - {from: A9-2, to: A9-3, length: 3.35, size: DN50}
+  - {from: A9-3, to: A9-4, length: 3.35, size: DN50}
+  - {from: A9-4, to: A9-5, length: 3.35, size: DN32}
+  - {from: A9-5, to: A9-6, length: 3.35, size: DN25}
+  - {from: M10, to: A10-1, length: 1.675, size: DN65}
+  - {from: A10-1, to: A10-2, length: 3.35, size: DN65}
+  - {from: A10-2, to: A10-3, length: 3.35, size: DN50}
+  - {from: A10-3, to: A10-4, length: 3.35, size: DN50}
+  - {from: A10-4, to: A10-5, length: 3.35, size: DN32}
+  - {from: A10-5, to: A10-6, length: 3.35, size: DN25}
+  - {from: M11, to: A11-1, length: 1.675, size: DN65}
+  - {from: A11-1, to: A11-2, length: 3.35, size: DN65}
+  - {from: A11-2, to: A11-3, length: 3.35, size: DN50}
+  - {from: A11-3, to: A11-4, length: 3.35, size: DN50}
+  - {from: A11-4, to: A11-5, length: 3.35, size: DN32}
+  - {from: A11-5, to: A11-6, length: 3.35, size: DN25}
+  - {from: M12, to: A12-1, length: 1.675, size: DN65}
+  - {from: A12-1, to: A12-2, length: 3.35, size: DN65}
+  - {from: A12-2, to: A12-3, length: 3.35, size: DN50}
+  - {from: A12-3, to: A12-4, length: 3.35, size: DN50}
+  - {from: A12-4, to: A12-5, length: 3.35, size: DN32}
+  - {from: A12-5, to: A12-6, length: 3.35, size: DN25}
+  - {from: M13, to: A13-1, length: 1.675, size: DN65}
+  - {from: A13-1, to: A13-2, length: 3.35, size: DN65}
+  - {from: A13-2, to: A13-3, length: 3.35, size: DN50}
+  - {from: A13-3, to: A13-4, length: 3.35, size: DN50}
+  - {from: A13-4, to: A13-5, length: 3.35, size: DN32}
+  - {from: A13-5, to: A13-6, length: 3.35, size: DN25}
+  - {from: M14, to: A14-1, length: 1.675, size: DN65}
+  - {from: A14-1, to: A14-2, length: 3.35, size: DN65}
+  - {from: A14-2, to: A14-3, length: 3.35, size: DN50}
+  - {from: A14-3, to: A14-4, length: 3.35, size: DN50}
+  - {from: A14-4, to: A14-5, length: 3.35, size: DN32}
+  - {from: A14-5, to: A14-6, length: 3.35, size: DN25}
+  - {from: M15, to: A15-1, length: 1.675, size: DN65}
+  - {from: A15-1, to: A15-2, length: 3.35, size: DN65}
+  - {from: A15-2, to: A15-3, length: 3.35, size: DN50}
+  - {from: A15-3, to: A15-4, length: 3.35, size: DN50}
+  - {from: A15-4, to: A15-5, length: 3.35, size: DN32}
+  - {from: A15-5, to: A15-6, length: 3.35, size: DN25}
+  - {from: M16, to: A16-1, length: 1.675, size: DN65}
+  - {from: A16-1, to: A16-2, length: 3.35, size: DN65}
+  - {from: A16-2, to: A16-3, length: 3.35, size: DN50}
+  - {from: A16-3, to: A16-4, length: 3.35, size: DN50}
+  - {from: A16-4, to: A16-5, length: 3.35, size: DN32}
+  - {from: A16-5, to: A16-6, length: 3.35, size: DN25}
+  - {from: M17, to: A17-1, length: 1.675, size: DN65}
+  - {from: A17-1, to: A17-2, length: 3.35, size: DN65}
+  - {from: A17-2, to: A17-3, length: 3.35, size: DN50}
+  - {from: A17-3, to: A17-4, length: 3.35, size: DN50}
+  - {from: A17-4, to: A17-5, length: 3.35, size: DN32}
+  - {from: A17-5, to: A17-6, length: 3.35, size: DN25}
+  - {from: M18, to: A18-1, length: 1.675, size: DN65}
+  - {from: A18-1, to: A18-2, length: 3.35, size: DN65}
+  - {from: A18-2, to: A18-3, length: 3.35, size: DN50}
+  - {from: A18-3, to: A18-4, length: 3.35, size: DN50}
+  - {from: A18-4, to: A18-5, length: 3.35, size: DN32}
+  - {from: A18-5, to: A18-6, length: 3.35, size: DN25}
+  - {from: M1, to: B1-1, length: 1.675, size: DN65}
+  - {from: B1-1, to: B1-2, length: 3.35, size: DN65}
+  - {from: B1-2, to: B1-3, length: 3.35, size: DN50}
+  - {from: B1-3, to: B1-4, length: 3.35, size: DN50}
+  - {from: B1-4, to: B1-5, length: 3.35, size: DN32}
+  - {from: B1-5, to: B1-6, length: 3.35, size: DN25}
+  - {from: M2, to: B2-1, length: 1.675, size: DN65}
+  - {from: B2-1, to: B2-2, length: 3.35, size: DN65}
+  - {from: B2-2, to: B2-3, length: 3.35, size: DN50}
+  - {from: B2-3, to: B2-4, length: 3.35, size: DN50}
+  - {from: B2-4, to: B2-5, length: 3.35, size: DN32}
+  - {from: B2-5, to: B2-6, length: 3.35, size: DN25}
+  - {from: M3, to: B3-1, length: 1.675, size: DN65}
+  - {from: B3-1, to: B3-2, length: 3.35, size: DN65}
+  - {from: B3-2, to: B3-3, length: 3.35, size: DN50}
+  - {from: B3-3, to: B3-4, length: 3.35, size: DN50}
+  - {from: B3-4, to: B3-5, length: 3.35, size: DN32}
+  - {from: B3-5, to: B3-6, length: 3.35, size: DN25}
+  - {from: M4, to: B4-1, length: 1.675, size: DN65}
+  - {from: B4-1, to: B4-2, length: 3.35, size: DN65}
+  - {from: B4-2, to: B4-3, length: 3.35, size: DN50}
+  - {from: B4-3, to: B4-4, length: 3.35, size: DN50}
+  - {from: B4-4, to: B4-5, length: 3.35, size: DN32}
+  - {from: B4-5, to: B4-6, length: 3.35, size: DN25}
+  - {from: M5, to: B5-1, length: 1.675, size: DN65}
+  - {from: B5-1, to: B5-2, length: 3.35, size: DN65}
+  - {from: B5-2, to: B5-3, length: 3.35, size: DN50}
+  - {from: B5-3, to: B5-4, length: 3.35, size: DN50}
+  - {from: B5-4, to: B5-5, length: 3.35, size: DN32}
+  - {from: B5-5, to: B5-6, length: 3.35, size: DN25}
+  - {from: M6, to: B6-1, length: 1.675, size: DN65}
+  - {from: B6-1, to: B6-2, length: 3.35, size: DN65}
+  - {from: B6-2, to: B6-3, length: 3.35, size: DN50}
+  - {from: B6-3, to: B6-4, length: 3.35, size: DN50}
+  - {from: B6-4, to: B6-5, length: 3.35, size: DN32}
+  - {from: B6-5, to: B6-6, length: 3.35, size: DN25}
+  - {from: M7, to: B7-1, length: 1.675, size: DN65}
+  - {from: B7-1, to: B7-2, length: 3.35, size: DN65}
+  - {from: B7-2, to: B7-3, length: 3.35, size: DN50}
+  - {from: B7-3, to: B7-4, length: 3.35, size: DN50}
+  - {from: B7-4, to: B7-5, length: 3.35, size: DN32}
+  - {from: B7-5, to: B7-6, length: 3.35, size: DN25}
+  - {from: M8, to: B8-1, length: 1.675, size: DN65}
+  - {from: B8-1, to: B8-2, length: 3.35, size: DN65}
+  - {from: B8-2, to: B8-3, length: 3.35, size: DN50}
+  - {from: B8-3, to: B8-4, length: 3.35, size: DN50}
+  - {from: B8-4, to: B8-5, length: 3.35, size: DN32}
+  - {from: B8-5, to: B8-6, length: 3.35, size: DN25}
+  - {from: M9, to: B9-1, length: 1.675, size: DN65}
+  - {from: B9-1, to: B9-2, length: 3.35, size: DN65}
+  - {from: B9-2, to: B9-3, length: 3.35, size: DN50}
+  - {from: B9-3, to: B9-4, length: 3.35, size: DN50}
+  - {from: B9-4, to: B9-5, length: 3.35, size: DN32}
+  - {from: B9-5, to: B9-6, length: 3.35, size: DN25}
+  - {from: M10, to: B10-1, length: 1.675, size: DN65}
+  - {from: B10-1, to: B10-2, length: 3.35, size: DN65}
+  - {from: B10-2, to: B10-3, length: 3.35, size: DN50}
+  - {from: B10-3, to: B10-4, length: 3.35, size: DN50}
+  - {from: B10-4, to: B10-5, length: 3.35, size: DN32}
+  - {from: B10-5, to: B10-6, length: 3.35, size: DN25}
+  - {from: M11, to: B11-1, length: 1.675, size: DN65}
+  - {from: B11-1, to: B11-2, length: 3.35, size: DN65}
+  - {from: B11-2, to: B11-3, length: 3.35, size: DN50}
+  - {from: B11-3, to: B11-4, length: 3.35, size: DN50}
+  - {from: B11-4, to: B11-5, length: 3.35, size: DN32}
+  - {from: B11-5, to: B11-6, length: 3.35, size: DN25}
+  - {from: M12, to: B12-1, length: 1.675, size: DN65}
+  - {from: B12-1, to: B12-2, length: 3.35, size: DN65}
+  - {from: B12-2, to: B12-3, length: 3.35, size: DN50}
+  - {from: B12-3, to: B12-4, length: 3.35, size: DN50}
+  - {from: B12-4, to: B12-5, length: 3.35, size: DN32}
+  - {from: B12-5, to: B12-6, length: 3.35, size: DN25}
+  - {from: M13, to: B13-1, length: 1.675, size: DN65}
+  - {from: B13-1, to: B13-2, length: 3.35, size: DN65}
+  - {from: B13-2, to: B13-3, length: 3.35, size: DN50}
+  - {from: B13-3, to: B13-4, length: 3.35, size: DN50}
+  - {from: B13-4, to: B13-5, length: 3.35, size: DN32}
+  - {from: B13-5, to: B13-6, length: 3.35, size: DN25}
+  - {from: M14, to: B14-1, length: 1.675, size: DN65}
+  - {from: B14-1, to: B14-2, length: 3.35, size: DN65}
+  - {from: B14-2, to: B14-3, length: 3.35, size: DN50}
+  - {from: B14-3, to: B14-4, length: 3.35, size: DN50}
+  - {from: B14-4, to: B14-5, length: 3.35, size: DN32}
+  - {from: B14-5, to: B14-6, length: 3.35, size: DN25}
+  - {from: M15, to: B15-1, length: 1.675, size: DN65}
+  - {from: B15-1, to: B15-2, length: 3.35, size: DN65}
+  - {from: B15-2, to: B15-3, length: 3.35, size: DN50}
+  - {from: B15-3, to: B15-4, length: 3.35, size: DN50}
+  - {from: B15-4, to: B15-5, length: 3.35, size: DN32}
+  - {from: B15-5, to: B15-6, length: 3.35, size: DN25}
+  - {from: M16, to: B16-1, length: 1.675, size: DN65}
+  - {from: B16-1, to: B16-2, length: 3.35, size: DN65}
+  - {from: B16-2, to: B16-3, length: 3.35, size: DN50}
+  - {from: B16-3, to: B16-4, length: 3.35, size: DN50}
+  - {from: B16-4, to: B16-5, length: 3.35, size: DN32}
+  - {from: B16-5, to: B16-6, length: 3.35, size: DN25}
+  - {from: M17, to: B17-1, length: 1.675, size: DN65}
+  - {from: B17-1, to: B17-2, length: 3.35, size: DN65}
+  - {from: B17-2, to: B17-3, length: 3.35, size: DN50}
+  - {from: B17-3, to: B17-4, length: 3.35, size: DN50}
+  - {from: B17-4, to: B17-5, length: 3.35, size: DN32}
+  - {from: B17-5, to: B17-6, length: 3.35, size: DN25}
+  - {from: M18, to: B18-1, length: 1.675, size: DN65}
+  - {from: B18-1, to: B18-2, length: 3.35, size: DN65}
+  - {from: B18-2, to: B18-3, length: 3.35, size: DN50}
+  - {from: B18-3, to: B18-4, length: 3.35, size: DN50}
+  - {from: B18-4, to: B18-5, length: 3.35, size: DN32}
+  - {from: B18-5, to: B18-6, length: 3.35, size: DN25}
+  - {from: R2, to: H1, length: 1.75, size: DN65}
+  - {from: R4, to: H2, length: 1.75, size: DN65}
+  - {from: R5, to: H3, length: 1.75, size: DN65}
+  - {from: R6, to: H4, length: 1.75, size: DN65}
+  - {from: R8, to: H5, length: 1.75, size: DN65}
+  - {from: R9, to: H6, length: 1.75, size: DN65}
+  - {from: R11, to: H7, length: 1.75, size: DN65}
+  - {from: R12, to: H8, length: 1.75, size: DN65}
+  - {from: R13, to: H9, length: 1.75, size: DN65}
+  - {from: R15, to: H10, length: 1.75, size: DN65}
+  - {from: HEADER, to: R1, length: 13.038, size: DN100}
+  - {from: R1, to: R2, length: 9.5, size: DN100}
+  - {from: R2, to: R3, length: 9.5, size: DN100}
+  - {from: R3, to: R4, length: 9.667, size: DN100}
+  - {from: R4, to: R5, length: 19.333, size: DN100}
+  - {from: R5, to: R6, length: 19.333, size: DN100}
+  - {from: R6, to: R7, length: 9.667, size: DN100}
+  - {from: R7, to: R8, length: 9.5, size: DN100}
+  - {from: R8, to: R9, length: 19, size: DN100}
+  - {from: R9, to: R10, length: 9.5, size: DN100}
+  - {from: R10, to: R11, length: 9.667, size: DN100}
+  - {from: R11, to: R12, length: 19.333, size: DN100}
+  - {from: R12, to: R13, length: 19.333, size: DN100}
+  - {from: R13, to: R14, length: 9.667, size: DN100}
+  - {from: R14, to: R15, length: 9.5, size: DN100}
+  - {from: R15, to: R1, length: 9.5, size: DN100}
+  - {from: U3, to: OUT1, length: 1, size: DN150}
+  - {from: U5, to: OUT2, length: 1, size: DN150}
+  - {from: U7, to: OUT3, length: 1, size: DN150}
+  - {from: U9, to: OUT4, length: 1, size: DN150}
+  - {from: HEADER, to: U1, length: 6.708, size: DN150}
+  - {from: U1, to: U2, length: 26, size: DN150}
+  - {from: U2, to: U3, length: 36, size: DN150}
+  - {from: U3, to: U4, length: 36, size: DN150}
+  - {from: U4, to: U5, length: 26, size: DN150}
+  - {from: U5, to: U6, length: 26, size: DN150}
+  - {from: U6, to: U7, length: 36, size: DN150}
+  - {from: U7, to: U8, length: 36, size: DN150}
+  - {from: U8, to: U9, length: 13, size: DN150}
+  - {from: U9, to: U1, length: 13, size: DN150}
+
+devices:
+  - {id: P1, from: P1-IN, to: P1-OUT, type: pump, rated_flow: 205 m³/h, rated_pressure: 32 mH2O, curve: [[0 m³/h, 36.8 mH2O], [102.5 m³/h, 35.5 mH2O], [205 m³/h, 32 mH2O], [307.5 m³/h, 24 mH2O]], model: Đường đặc tính giả định / Assumed curve, driver: electric}
+  - {id: P2, from: P2-IN, to: P2-OUT, type: pump, rated_flow: 205 m³/h, rated_pressure: 32 mH2O, curve: [[0 m³/h, 36.8 mH2O], [102.5 m³/h, 35.5 mH2O], [205 m³/h, 32 mH2O], [307.5 m³/h, 24 mH2O]], standby: true, model: Đường đặc tính giả định / Assumed curve, driver: diesel}
+  - {id: AV1, from: AV1-IN, to: AV1-OUT, type: control-valve, loss: 0.01, at_flow: 34}
+
+sinks:
+  - {node: A1-1}
+  - {node: A1-2}
+  - {node: A1-3}
+  - {node: A1-4}
+  - {node: A1-5}
+  - {node: A1-6}
+  - {node: A2-1}
+  - {node: A2-2}
+  - {node: A2-3}
+  - {node: A2-4}
+  - {node: A2-5}
+  - {node: A2-6}
+  - {node: A3-1}
+  - {node: A3-2}
+  - {node: A3-3}
+  - {node: A3-4}
+  - {node: A3-5}
+  - {node: A3-6}
+  - {node: A4-1}
+  - {node: A4-2}
+  - {node: A4-3}
+  - {node: A4-4}
+  - {node: A4-5}
+  - {node: A4-6}
+  - {node: A5-1}
+  - {node: A5-2}
+  - {node: A5-3}
+  - {node: A5-4}
+  - {node: A5-5}
+  - {node: A5-6}
+  - {node: A6-1}
+  - {node: A6-2}
+  - {node: A6-3}
+  - {node: A6-4}
+  - {node: A6-5}
+  - {node: A6-6}
+  - {node: A7-1}
+  - {node: A7-2}
+  - {node: A7-3}
+  - {node: A7-4}
+  - {node: A7-5}
+  - {node: A7-6}
+  - {node: A8-1}
+  - {node: A8-2}
+  - {node: A8-3}
+  - {node: A8-4}
+  - {node: A8-5}
+  - {node: A8-6}
+  - {node: A9-1}
+  - {node: A9-2}
+  - {node: A9-3}
+  - {node: A9-4}
+  - {node: A9-5}
+  - {node: A9-6}
+  - {node: A10-1}
+  - {node: A10-2}
+  - {node: A10-3}
+  - {node: A10-4}
+  - {node: A10-5}
+  - {node: A10-6}
+  - {node: A11-1}
+  - {node: A11-2}
+  - {node: A11-3}
+  - {node: A11-4}
+  - {node: A11-5}
+  - {node: A11-6}
+  - {node: A12-1}
+  - {node: A12-2}
+  - {node: A12-3}
+  - {node: A12-4}
+  - {node: A12-5}
+  - {node: A12-6}
+  - {node: A13-1}
+  - {node: A13-2}
+  - {node: A13-3}
+  - {node: A13-4}
+  - {node: A13-5}
+  - {node: A13-6}
+  - {node: A14-1}
+  - {node: A14-2}
+  - {node: A14-3}
+  - {node: A14-4}
+  - {node: A14-5}
+  - {node: A14-6}
+  - {node: A15-1}
+  - {node: A15-2}
+  - {node: A15-3}
+  - {node: A15-4}
+  - {node: A15-5}
+  - {node: A15-6}
+  - {node: A16-1}
+  - {node: A16-2}
+  - {node: A16-3}
+  - {node: A16-4}
+  - {node: A16-5}
+  - {node: A16-6}
+  - {node: A17-1}
+  - {node: A17-2}
+  - {node: A17-3}
+  - {node: A17-4}
+  - {node: A17-5}
+  - {node: A17-6}
+  - {node: A18-1}
+  - {node: A18-2}
+  - {node: A18-3}
+  - {node: A18-4}
+  - {node: A18-5}
+  - {node: A18-6}
+  - {node: B1-1}
+  - {node: B1-2}
+  - {node: B1-3}
+  - {node: B1-4}
+  - {node: B1-5}
+  - {node: B1-6}
+  - {node: B2-1}
+  - {node: B2-2}
+  - {node: B2-3}
+  - {node: B2-4}
+  - {node: B2-5}
+  - {node: B2-6}
+  - {node: B3-1}
+  - {node: B3-2}
+  - {node: B3-3}
+  - {node: B3-4}
+  - {node: B3-5}
+  - {node: B3-6}
+  - {node: B4-1}
+  - {node: B4-2}
+  - {node: B4-3}
+  - {node: B4-4}
+  - {node: B4-5}
+  - {node: B4-6}
+  - {node: B5-1}
+  - {node: B5-2}
+  - {node: B5-3}
+  - {node: B5-4}
+  - {node: B5-5}
+  - {node: B5-6}
+  - {node: B6-1}
+  - {node: B6-2}
+  - {node: B6-3}
+  - {node: B6-4}
+  - {node: B6-5}
+  - {node: B6-6}
+  - {node: B7-1}
+  - {node: B7-2}
+  - {node: B7-3}
+  - {node: B7-4}
+  - {node: B7-5}
+  - {node: B7-6}
+  - {node: B8-1}
+  - {node: B8-2}
+  - {node: B8-3}
+  - {node: B8-4}
+  - {node: B8-5}
+  - {node: B8-6}
+  - {node: B9-1}
+  - {node: B9-2}
+  - {node: B9-3}
+  - {node: B9-4}
+  - {node: B9-5}
+  - {node: B9-6}
+  - {node: B10-1}
+  - {node: B10-2}
+  - {node: B10-3}
+  - {node: B10-4}
+  - {node: B10-5}
+  - {node: B10-6}
+  - {node: B11-1}
+  - {node: B11-2}
+  - {node: B11-3}
+  - {node: B11-4}
+  - {node: B11-5}
+  - {node: B11-6}
+  - {node: B12-1}
+  - {node: B12-2}
+  - {node: B12-3}
+  - {node: B12-4}
+  - {node: B12-5}
+  - {node: B12-6}
+  - {node: B13-1}
+  - {node: B13-2}
+  - {node: B13-3}
+  - {node: B13-4}
+  - {node: B13-5}
+  - {node: B13-6}
+  - {node: B14-1}
+  - {node: B14-2}
+  - {node: B14-3}
+  - {node: B14-4}
+  - {node: B14-5}
+  - {node: B14-6}
+  - {node: B15-1}
+  - {node: B15-2}
+  - {node: B15-3}
+  - {node: B15-4}
+  - {node: B15-5}
+  - {node: B15-6}
+  - {node: B16-1}
+  - {node: B16-2}
+  - {node: B16-3}
+  - {node: B16-4}
+  - {node: B16-5}
+  - {node: B16-6}
+  - {node: B17-1}
+  - {node: B17-2}
+  - {node: B17-3}
+  - {node: B17-4}
+  - {node: B17-5}
+  - {node: B17-6}
+  - {node: B18-1}
+  - {node: B18-2}
+  - {node: B18-3}
+  - {node: B18-4}
+  - {node: B18-5}
+  - {node: B18-6}
+  - {node: H1, type: hydrant}
+  - {node: H2, type: hydrant}
+  - {node: H3, type: hydrant}
+  - {node: H4, type: hydrant}
+  - {node: H5, type: hydrant}
+  - {node: H6, type: hydrant}
+  - {node: H7, type: hydrant}
+  - {node: H8, type: hydrant}
+  - {node: H9, type: hydrant}
+  - {node: H10, type: hydrant}
+  - {node: OUT1, type: outdoor-hydrant}
+  - {node: OUT2, type: outdoor-hydrant}
+  - {node: OUT3, type: outdoor-hydrant}
+  - {node: OUT4, type: outdoor-hydrant}
+
+sources:
+  - {id: Bể nước / Tank, node: TANK, type: reservoir, level: 0.5, highest_level: 4, volume: 240, filling: 3, tanks: 2}
+
+criteria: {standard: tcvn7336, group: 2, room_height: 9, fire_load: 900}
+
+scenarios:
+  - {name: Sprinkler và họng nước / Sprinklers and hydrants, open: [auto]}
+
+building:
+  use: F5.1
+  grade: III
+  structure: S0
+  category: C
+  volume: 19200
+  storeys: 1
+  room_height: 9
+  width: 40
+  outdoor_supply: pumps

@@ -1,0 +1,201 @@
+"""The key `building`, and the review of a project against QCVN 10:2025/BCA, Annex H."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from thuyluc.api import (
+    FLOW,
+    TIME,
+    Check,
+    Clause,
+    Draft,
+    Inspector,
+    Measure,
+    Network,
+    Problem,
+    Refusal,
+    Result,
+    ScenarioResult,
+    Section,
+    Values,
+    Working,
+    _,
+    some,
+    suggest,
+)
+from thuyluc_plugins.qcvn10.building import KEY, Building, building_of
+from thuyluc_plugins.qcvn10.fields import CLASSES, OWN, SYSTEM
+from thuyluc_plugins.qcvn10.flows import indoor_checks, outdoor_checks, review_nozzles
+from thuyluc_plugins.qcvn10.hydrants import INDOOR, OUTDOOR, are_jets
+from thuyluc_plugins.qcvn10.reducers import PLATE_K, STANDING, review_pressures
+from thuyluc_plugins.qcvn10.ring import review_main
+from thuyluc_plugins.qcvn10.tables import ROUNDING, clause
+
+#: The outdoor supplies that are the project's own.
+_OURS = ("pumps", "tank")
+
+
+def fire_water(extras: Values) -> dict[str, Any] | None:
+    """What other plugins need of the building, in SI units; `None` if the project states none.
+
+    It is empty if the building is refused, which this plugin reports.
+    """
+    if (building := building_of(extras)) is None:
+        return {} if extras.get(KEY) else None
+    water, values = building.outdoor, building.values
+    return {
+        "hydrant_needs": building.hydrant_needs,
+        "indoor_duration": values["indoor_duration"],
+        "hydrants_alone": building.indoor_duration,
+        "outdoor_flow": water and water.flow,
+        "outdoor_each": water and water.flow / water.hydrants,
+        "outdoor_duration": water and water.duration,
+        "outdoor_supply": values["outdoor_supply"],
+        "refill_time": building.refill_time,
+        "stand_alone": values["stand_alone"],
+    }
+
+
+class BuildingReview(Inspector):
+    """Looks the building up, and checks its hydrants. With no `building`, it does nothing."""
+
+    name = "building"
+    label = _("Hydrants of the building")
+    project_keys = {KEY: Section(_("Building"), (*CLASSES, *SYSTEM, *OWN), is_table=False)}
+    traits = {"fire_water": fire_water}
+    asks = (PLATE_K, STANDING)
+
+    def review_input(self, network: Network, options: Values, draft: Draft) -> None:
+        if not (values := draft.extras.get(KEY)):
+            return
+        try:
+            building = Building(values)
+            is_supplied = OUTDOOR in network.sinks["role"] or values["outdoor_supply"] in _OURS
+            if is_supplied and building.outdoor_refusal:
+                raise building.outdoor_refusal
+            _check_zones(building, network)
+        except Refusal as refusal:
+            place = draft.root[KEY].place(refusal.field)
+            draft.problems.append(Problem(refusal.cause, refusal.mend, place))
+
+    def review(self, scenario: ScenarioResult) -> Working:
+        if (building := building_of(scenario.project.extras)) and _is_whole_fire(scenario):
+            checks = [*indoor_checks(scenario, building), *outdoor_checks(scenario, building)]
+            return Working(checks=checks)
+        return Working()
+
+    def review_project(self, result: Result) -> Working:
+        if not (values := result.project.extras.get(KEY)):
+            return Working()
+        building, network = Building(values), result.project.network
+        if network is None and building.outdoor_refusal:
+            raise building.outdoor_refusal
+        working = building.working()
+        if network is None:
+            return working
+        if not any(map(_is_whole_fire, result.scenarios)):
+            for checks in (indoor_checks, outdoor_checks):
+                made = [list(checks(scenario, building)) for scenario in result.scenarios]
+                working.checks += min(made, key=lambda own: sum(not one.ok for one in own))
+        review_nozzles(working, network, building)
+        review_pressures(working, result, building)
+        review_main(working, result, building)
+        _review_left_out(working, result, network, building)
+        _review_durations(working, result, network, building)
+        return working
+
+    def clauses(self, result: Result | None) -> Iterable[Clause]:
+        if result is not None and not result.project.extras.get(KEY):
+            return ()
+        from thuyluc_plugins.qcvn10.clauses import ledger
+
+        return ledger(result)
+
+
+def _check_zones(building: Building, network: Network) -> None:
+    """Refuse a car park whose hydrants cannot be told from the others."""
+    zones = [zone.strip() for zone in building.values["car_park_zones"] or ()]
+    known = [zone for zone in set(network.sinks["zone"][network.sinks["role"] == INDOOR]) if zone]
+    if zones and not building.values["car_park_volume"]:
+        cause = _("The car park's zones are given without its volume.")
+        raise Refusal(cause, _("Add {name}.", name="car_park_volume"), "car_park_zones")
+    if building.car_park and not zones and INDOOR in network.sinks["role"]:
+        cause = _("The car park's hydrants cannot be told from the others.")
+        raise Refusal(
+            cause, _("Give them a zone, and name it in car_park_zones."), "car_park_volume"
+        )
+    for zone in zones:
+        if zone not in known:
+            cause = _('No hydrant has the zone "{zone}".', zone=zone)
+            raise Refusal(cause, suggest(zone, known), "car_park_zones")
+
+
+def _is_whole_fire(scenario: ScenarioResult) -> bool:
+    """Whether all the systems must run together in it (H.2.1). Listed hydrants alone need not."""
+    is_searched = scenario.definition.searched is not None
+    return is_searched or bool(scenario.outlets.are_heads(scenario.network).any())
+
+
+def _review_left_out(
+    working: Working, result: Result, network: Network, building: Building
+) -> None:
+    """Name the water that the building needs but the project lacks, and hydrants never opened."""
+    role, water, unchecked = network.sinks["role"], building.outdoor, []
+    if (building.jets or building.car_park) and INDOOR not in role:
+        said = _(
+            "The building needs indoor jets, but no hydrant is drawn, so pumps and tank lack them. "
+            "Draw them, or give indoor_jets: 0."
+        )
+        unchecked.append(("qcvn10-jets", _("Jets open"), clause("H.2.1"), said))
+    if OUTDOOR not in role and not building.values["outdoor_supply"] and (not water or water.flow):
+        said = _(
+            "The outdoor flow is in neither the pumps nor the tank. Draw outdoor hydrants, or give "
+            "outdoor_supply: tank or other."
+        )
+        label = _("Flow of the outdoor hydrants")
+        unchecked.append(("qcvn10-outdoor-flow", label, clause("H.1.2"), said))
+    tried = np.zeros(network.sinks.size, bool)
+    for scenario in result.scenarios:
+        own = scenario.definition
+        tried[own.open] = True
+        for name, rows in own.joining.items():
+            tried[rows] |= bool(len(scenario.joined[name].worst.sinks))
+        if own.searched is not None:
+            tried[own.searched] = True
+    if len(left := np.flatnonzero(~tried & (are_jets(network.sinks) | (role == OUTDOOR)))):
+        said = _(
+            "No scenario opens or searches these hydrants, and one may be worse served: {ids}. "
+            "Add a scenario with open: auto that lists no hydrants.",
+            ids=some([network.sink_id(row) for row in left.tolist()]),
+        )
+        unchecked.append(("qcvn10-searched", _("Worst-served hydrant"), clause("H.2.1"), said))
+    for id, label, rule, said in unchecked:
+        working.checks.append(Check(id, label, None, ">=", None, rule, "", said))
+        working.warnings.append(said)
+    if water and water.flow and building.values["outdoor_supply"] == "other":
+        said = _(
+            "Not in the pumps or the tank: {flow} from another supply",
+            flow=Measure(water.flow, FLOW),
+        )
+        working.keep("outdoor_elsewhere", _("Outdoor fire water"), said)
+
+
+def _review_durations(
+    working: Working, result: Result, network: Network, building: Building
+) -> None:
+    """Warn of a hydrant whose own duration is less than the building's."""
+    sinks, least = network.sinks, np.zeros(network.sinks.size)
+    durations = [one.basis.criteria.duration for one in result.scenarios if one.basis]
+    usual = np.fmax.reduce(durations) if durations else building.indoor_duration
+    least[sinks["role"] == INDOOR] = building.values["indoor_duration"] or usual
+    least[sinks["role"] == OUTDOOR] = building.outdoor.duration if building.outdoor else 0.0
+    if len(short := np.flatnonzero(sinks["duration"] < least * (1 - ROUNDING))):
+        said = _(
+            "These hydrants have a duration of their own, which is less than the {asked} of "
+            "QCVN 10: {ids}.",
+            asked=Measure(float(least[short].max()), TIME),
+            ids=some([network.sink_id(row) for row in short.tolist()]),
+        )
+        working.warnings.append(said)

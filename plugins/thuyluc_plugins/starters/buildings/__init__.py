@@ -1,0 +1,1 @@
+"""Whole buildings to TCVN: their networks in `factory` and `tower`, on the `supply` they need."""
