@@ -325,8 +325,8 @@ pipes:
   - {from: HEADER, to: B2-R2, length: 31.025, size: DN100}
 
 devices:
-  - {id: P1, from: P1-IN, to: P1-OUT, type: pump, rated_flow: 130 m³/h, rated_pressure: 101 mH2O, curve: [[0 m³/h, 116.1 mH2O], [65 m³/h, 112.1 mH2O], [130 m³/h, 101 mH2O], [195 m³/h, 75.8 mH2O]], model: Đường đặc tính giả định / Assumed curve, driver: electric}
-  - {id: P2, from: P2-IN, to: P2-OUT, type: pump, rated_flow: 130 m³/h, rated_pressure: 101 mH2O, curve: [[0 m³/h, 116.1 mH2O], [65 m³/h, 112.1 mH2O], [130 m³/h, 101 mH2O], [195 m³/h, 75.8 mH2O]], standby: true, model: Đường đặc tính giả định / Assumed curve, driver: diesel}
+  - {id: P1, from: P1-IN, to: P1-OUT, type: pump, rated_flow: 135 m³/h, rated_pressure: 101 mH2O, curve: [[0 m³/h, 116.1 mH2O], [67.5 m³/h, 112.1 mH2O], [135 m³/h, 101 mH2O], [202.5 m³/h, 75.8 mH2O]], model: Đường đặc tính giả định / Assumed curve, driver: electric}
+  - {id: P2, from: P2-IN, to: P2-OUT, type: pump, rated_flow: 135 m³/h, rated_pressure: 101 mH2O, curve: [[0 m³/h, 116.1 mH2O], [67.5 m³/h, 112.1 mH2O], [135 m³/h, 101 mH2O], [202.5 m³/h, 75.8 mH2O]], standby: true, model: Đường đặc tính giả định / Assumed curve, driver: diesel}
   - {id: Z1-PRV, from: Z1-IN, to: Z1-MID, type: prv, setting: 0.58, loss: 0.05, at_flow: 34}
   - {id: Z1-AV, from: Z1-MID, to: Z1-OUT, type: control-valve, loss: 0.01, at_flow: 34}
   - {id: Z2-PRV, from: Z2-IN, to: Z2-MID, type: prv, setting: 0.58, loss: 0.05, at_flow: 34}

@@ -78,7 +78,7 @@ def result_table(writer: Writer, place: str, owner: str) -> str:
 
 
 def scenario_results(writer: Writer) -> Iterator[str]:
-    """What standards, sources and devices add to a scenario or a project. Like tables are shown once."""
+    """What plugins add to a scenario or a project. Like tables are shown once."""
     for wanted in ("criteria", "review", "element", "project"):
         yield f"### {writer.word(f'results_{wanted}')}"
         owners = defaultdict(list)

@@ -40,8 +40,8 @@ class Qcvn10(Standard):
         working, duration = Working(), scenario.basis.criteria.duration
         if scenario.outlets.are_heads(scenario.network).any():
             said = _(
-                "Heads are open, and the standard qcvn10 has no criteria for them. Give the scenario "
-                "a standard for sprinklers, and the hydrants join them."
+                "Heads are open, and the standard qcvn10 has no criteria for them. Give the "
+                "scenario a standard for sprinklers, and the hydrants join them."
             )
             label = _("Design criteria")
             working.checks.append(Check("qcvn10-heads", label, None, ">=", None, advice=said))

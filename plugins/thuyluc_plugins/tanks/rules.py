@@ -38,6 +38,8 @@ def slow_refill(
         return reserve
     label = _("Reserve with the addition for a slow refill (H.1.3.4)")
     volume = working.step(None, label, "V = W + W * (K - 1) / K", VOLUME, W=reserve, K=slowness)
+    added = Measure(volume.value - reserve.value, VOLUME)
+    working.keep("slow_refill", _("Of that, because the tank fills too slowly"), added)
     working.blocks.append(Paragraph(_("That formula was rebuilt from one damaged copy.")))
     return volume
 
@@ -58,7 +60,7 @@ def two_tanks(
     left = float(np.sum(volumes) - np.max(np.divide(volumes, counts)))
     least = Measure(rule["share"] * reserve.value, VOLUME)
     advice = _("Keep the water in two tanks: give the source its volume, and tanks: 2.")
-    if not is_large and building["stand_alone"] is None and left < least.value:
+    if not is_large and building["stand_alone"] is None and sum(counts) == 1:
         left = np.nan
         advice = _(
             "An outdoor main needs two tanks, unless the tank serves one building alone. Give the "

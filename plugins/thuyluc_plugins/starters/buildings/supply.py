@@ -56,6 +56,8 @@ def with_supply(site: Site, content: dict[str, Any], wording: Wording) -> dict[s
             head += max(-min(margins, default=0.0), 0.0) + 2 * _METRE
         elif failed & {"pump-runout", "pump-capacity", "pump-duty-most"}:
             flow *= 1.05
+        elif (needed := _found(result, "stations")[0]["duty"]["flow"].value) > flow:
+            flow = needed
         elif "pump-duty-least" in failed:
             flow = flow * 0.9
         else:
