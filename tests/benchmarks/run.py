@@ -126,6 +126,17 @@ def demand(folder):
             show(work, min(ours), min(theirs), min(theirs) / min(ours), target)
 
 
+def block(_folder):
+    """The example of 20 storeys, with its three searches, beside the search of the small grid."""
+    grid = fastest(SMALL.project("tcvn7336", search=True), 5)[0]
+    seconds = []
+    for _turn in range(5):
+        project, start = thuyluc.load(EXAMPLES / "tower.yaml"), time.perf_counter()
+        thuyluc.calculate(project)
+        seconds.append(time.perf_counter() - start)
+    show("tower.yaml, beside the grid, tcvn7336", min(seconds), grid, min(seconds) / grid, 3, True)
+
+
 def process(arguments, folder):
     """The seconds that a process takes, with bytecode cached as pip leaves it."""
     environment = os.environ | {"PYTHONPYCACHEPREFIX": str(folder), "PYTHONDONTWRITEBYTECODE": ""}
@@ -182,7 +193,7 @@ def growth(folder):
             show(f"Gigabytes, {named(HUGE)}, {work}", peak, 1, peak, 1, at_most=True)
 
 
-PARTS = {part.__name__: part for part in (search, laws, scale, demand, command, growth)}
+PARTS = {part.__name__: part for part in (search, laws, scale, demand, block, command, growth)}
 
 if __name__ == "__main__":
     print(f"{'Seconds':<58}{'thuyluc':>9}{'peer':>9}{'ratio':>8}  target")

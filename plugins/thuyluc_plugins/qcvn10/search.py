@@ -135,7 +135,7 @@ def _ranked(trials: Trials, group: _Group) -> list[Ints]:
     for gap in gaps(trials.network, group.sinks):
         places += neighbours(gap, lack, is_enough)
     sets = _unique([group.sinks[own] for own in places])
-    return [sets[at] for at in np.argsort(-_lack(trials.solve(sets)), kind="stable")]
+    return [sets[at] for at in _worst_first(_lack(trials.solve(sets)))]
 
 
 def _lack(found: Table) -> Floats:
@@ -143,6 +143,12 @@ def _lack(found: Table) -> Floats:
     spare = np.nan_to_num(found["head_spare"], posinf=_ALWAYS_FIRST)
     severity = np.minimum(found["severity"], 1e15)
     return np.where(spare < _GOVERNS, _ALWAYS_FIRST + severity, -spare)
+
+
+def _worst_first(lack: Floats) -> list[int]:
+    """The order of some sets. Of those that tie for the worst, the earliest leads."""
+    order: list[int] = np.argsort(-np.minimum(lack, lack.max() - _GOVERNS), kind="stable").tolist()
+    return order
 
 
 def _unique(sets: list[Ints]) -> list[Ints]:
@@ -157,7 +163,7 @@ def _outcome(trials: Trials, sets: list[Ints], owners: Ints) -> AreaSearch:
         flow, pressure, margin = (found[name][at] for name in ("flow", "pressure", "margin"))
         return Position(label, sets[at], flow, pressure, margin)
 
-    worst, *runners_up = np.argsort(-lack, kind="stable").tolist()
+    worst, *runners_up = _worst_first(lack)
     others = {
         int(np.where(owners == owner, lack, -np.inf).argmax()): _("Hydrants of the other part")
         for owner in set(owners.tolist()) - {owners[worst]}

@@ -95,10 +95,10 @@ class Site:
             sheet.node(f"SUCTION-{n}", x - 5, y + side, axis)
             sheet.node(f"P{n}-IN", x - 2.5, y + side, axis)
             sheet.node(f"P{n}-OUT", x - 1.5, y + side, axis)
-            sheet.pipe("TANK", f"SUCTION-{n}", 1, ["gate-valve", "elbow"])
-            sheet.pipe(f"SUCTION-{n}", f"P{n}-IN", 1, ["tee", "gate-valve"])
-            sheet.pipe(f"P{n}-OUT", HEADER, 1, ["check-valve", "gate-valve", "tee"])
-        sheet.pipe("SUCTION-1", "SUCTION-2", 1, ["gate-valve"])
+            sheet.pipe("TANK", f"SUCTION-{n}", 1, ["gate-valve", "elbow"], dn=150)
+            sheet.pipe(f"SUCTION-{n}", f"P{n}-IN", 1, ["tee", "gate-valve"], dn=150)
+            sheet.pipe(f"P{n}-OUT", HEADER, 1, ["check-valve", "gate-valve", "tee"], dn=150)
+        sheet.pipe("SUCTION-1", "SUCTION-2", 1, ["gate-valve"], dn=150)
 
     def content(self, title: str, **keys: Any) -> dict[str, Any]:
         """The project, with no pumps and no tank yet."""
