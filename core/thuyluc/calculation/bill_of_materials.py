@@ -199,7 +199,9 @@ def _fittings(network: Network, registry: Registry) -> tuple[FittingItem, ...]:
 def _sinks(network: Network, registry: Registry) -> tuple[SinkItem, ...]:
     sinks = network.sinks
     models = sinks["model"].tolist() if "model" in sinks else [None] * sinks.size
-    columns = (sinks[name].tolist() for name in ("type", "k", "exponent"))
+    # What is bought is the sink itself, without the loss in its own plate or valve.
+    own_k = sinks["k"] / np.sqrt(sinks["pressure_share"])
+    columns = (sinks["type"].tolist(), own_k.round(14).tolist(), sinks["exponent"].tolist())
     counts = Counter(
         (kind, k if exponent == 0.5 else 0.0, model or "")
         for kind, k, exponent, model in zip(*columns, models, strict=True)

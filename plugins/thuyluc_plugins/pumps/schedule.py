@@ -64,7 +64,7 @@ def schedule(
     pressure = max((need.pressure for need in needs), default=0.0)
     if needs:
         _show_needs(working, needs, flow, pressure, name)
-    pumps = _pumps(given, flow, pressure, rules)
+    pumps, top = _pumps(given, flow, pressure, rules), len(working.blocks)
     duty = [pump for pump in pumps if pump.role == "duty"]
     rows = []
     for pump in pumps:
@@ -75,7 +75,7 @@ def schedule(
         )
     rows.append(_jockey(working, duty, rules, suction))
     working.results["pumps"] = rows
-    _show_pumps(working, rows, name)
+    working.blocks.insert(top, _pump_table(working, rows, name))
     largest = max(working_point(pump.curve)[0] for pump in pumps)
     sizes = station_sizes(
         largest, max(flow / len(duty), largest), rules["suction_velocity"]["most_m_s"]
@@ -171,7 +171,8 @@ def _show_needs(
         working.blocks.append(Paragraph(said))
 
 
-def _show_pumps(working: Working, rows: list[dict[str, Any]], name: str) -> None:
+def _pump_table(working: Working, rows: list[dict[str, Any]], name: str) -> Sheet:
+    """The table of the pumps. Their headlines are added to `working`."""
     cells = []
     for role, label in _ROLES.items():
         said = []
@@ -191,7 +192,7 @@ def _show_pumps(working: Working, rows: list[dict[str, Any]], name: str) -> None
                 f"{role}_pumps", label, said[0] if len(said) == 1 else count if alike else said
             )
     titles = (_("Pump"), _("Id"), _("Rating"), _("Driver"), _("Least power"), _("Fuel tank"))
-    working.blocks.insert(int("duty" in working.results), Sheet.of_rows(titles, cells))
+    return Sheet.of_rows(titles, cells)
 
 
 def _notes(rows: list[dict[str, Any]], rules: Rules, is_given: bool) -> list[Paragraph]:

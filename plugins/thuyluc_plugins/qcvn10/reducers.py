@@ -100,7 +100,7 @@ def _survey(
         assert scenario.churn is not None
         # Its own flow costs as much more in a fire as it does alone.
         least = lowest[node] - max(scenario.churn[node] - alone, 0.0)
-        bore = _plate(result, row, most / inlet, least)
+        bore = None if setting < np.inf else _plate(result, row, most / inlet, least)
         needs = "orifice" if bore else "valve"
     static, flowing = min(inlet, setting), min(alone * share, setting)
     level = network.nodes["elevation"][node]

@@ -202,7 +202,10 @@ def _served(trial: ScenarioResult, blank: Check) -> Check:
     role = outlets.column(network, "role", "")
     need = np.where(role == OUTDOOR, np.fmax(outlets.need, LEAST_OUTDOOR.value), outlets.need)
     pressure = np.nan_to_num(state.normal_pressure[outlets.node])
-    lack = np.where(np.isin(role, (INDOOR, OUTDOOR)), np.nan_to_num(need) - pressure, -np.inf)
+    lack = np.nan_to_num(need) - pressure
+    # An indoor hydrant is shown only if it falls short.
+    counts = (role == OUTDOOR) | ((role == INDOOR) & (lack > PRESSURE_SLACK))
+    lack = np.where(counts, lack, -np.inf)
     worst = int(lack.argmax())
     value, limit = (
         Measure(float(np.nan_to_num(side[worst])), PRESSURE) for side in (pressure, need)

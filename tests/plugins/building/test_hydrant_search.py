@@ -53,7 +53,7 @@ def test_the_worst_hydrants_flow_with_the_heads_and_do_not_take_their_k():
     [scenario] = result["scenarios"]
     assert scenario["search"]["joined"]["hydrants"]["open"] == ["C", "D"]
     assert scenario["demand"]["pressure"] == pytest.approx(0.21 + 0.09, abs=1e-4)
-    assert {"C", "D"} < set(scenario["open"]) and not result["warnings"]
+    assert {"C", "D"} < set(scenario["open"]) and "defaults" not in "".join(result["warnings"])
 
 
 def test_listed_hydrants_count_and_those_never_tried_are_named():

@@ -35,7 +35,9 @@ def with_supply(site: Site, content: dict[str, Any], wording: Wording) -> dict[s
     flow, head = _first_duty(site, content)
     tank: dict[str, Any] = {"id": wording.line(_("Tank")), "node": "TANK", "type": "reservoir"}
     content["sources"] = [tank]
-    tank.update(level=site.number(0.5, LENGTH), highest_level=site.number(4, LENGTH))
+    # Listed fittings lose more in the suction line than a share of its friction does.
+    level = 0.5 if "local_losses" in content["options"] else 1.2
+    tank.update(level=site.number(level, LENGTH), highest_level=site.number(4, LENGTH))
     valves = list(content["devices"])
     for _round in range(_ROUNDS):
         flow, head = _rounded(flow, 5 * _HOURLY), _rounded(head, _METRE)
