@@ -200,8 +200,9 @@ def _sinks(network: Network, registry: Registry) -> tuple[SinkItem, ...]:
     sinks = network.sinks
     models = sinks["model"].tolist() if "model" in sinks else [None] * sinks.size
     # What is bought is the sink itself, without the loss in its own plate or valve.
-    own_k = sinks["k"] / np.sqrt(sinks["pressure_share"])
-    columns = (sinks["type"].tolist(), own_k.round(14).tolist(), sinks["exponent"].tolist())
+    own_k = sinks["k"] / sinks["pressure_share"] ** 0.5
+    own_k[sinks["pressure_share"] < 1] = own_k[sinks["pressure_share"] < 1].round(14)
+    columns = (sinks["type"].tolist(), own_k.tolist(), sinks["exponent"].tolist())
     counts = Counter(
         (kind, k if exponent == 0.5 else 0.0, model or "")
         for kind, k, exponent, model in zip(*columns, models, strict=True)

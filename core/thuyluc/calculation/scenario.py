@@ -1,5 +1,6 @@
 """Solve one set of open outlets: the demand, the supply at that flow, the operating point."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,7 @@ from thuyluc.base.errors import Refusal
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import PRESSURE, Measure
 from thuyluc.calculation.scenario_result import ScenarioResult
-from thuyluc.calculation.suction import over_crests
+from thuyluc.calculation.suction import around_crests, over_crests
 from thuyluc.calculation.supply import Operating, Supply
 from thuyluc.calculation.usable_margin import usable_margin
 from thuyluc.interfaces.kinds import Solver
@@ -109,7 +110,12 @@ def _demand(
         exact = designed_demand(solver, outlets, basis)
     except Unreachable as error:
         raise _out_of_reach(node, network.node_id(outlets.node[error.outlet]), error) from error
-    exact = over_crests(solver, exact, searched)
+    plain, exact = exact, over_crests(solver, exact, searched)
+    if exact is not plain and (around := around_crests(solver, plain)):
+        with suppress(Unreachable):
+            other = over_crests(around, designed_demand(around, outlets, basis), searched)
+            if other.pressure < exact.pressure:
+                solver, exact = around, replace(other, downstream=exact.downstream)
     if plugin is None:
         return exact
     other = plugin.demand(exact)

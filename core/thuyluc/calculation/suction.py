@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
+from thuyluc.base.graphs import reached_nodes
 from thuyluc.base.text import Text, _, some
 from thuyluc.base.units import PRESSURE, Measure
 from thuyluc.calculation.scenario_result import ScenarioResult
@@ -60,6 +61,25 @@ def over_crests(solver: NetworkSolver, demand: Demand, searched: Ints | None = N
         governing=governing,
         warnings=(said,),
     )
+
+
+def around_crests(solver: NetworkSolver, demand: Demand) -> NetworkSolver | None:
+    """A solver with the pipes at the dry crests shut; `None` if some outlet needs one of them.
+
+    A tie between the tops of two risers is such a crest: water can reach both from below.
+    """
+    network, pipes = solver.network, solver.network.pipes
+    if not (len(solver.layout.tree.copies) and (demand.state.pressure < -_SLACK).any()):
+        return None
+    crests = _crests(solver, demand, None)
+    dry = crests[demand.state.pressure[crests] < -_SLACK]
+    closed = pipes["closed"] | np.isin(pipes["from"], dry) | np.isin(pipes["to"], dry)
+    cut = replace(network, pipes=pipes.adding({"closed": closed}))
+    ends = np.column_stack([pipes["from"], pipes["to"]])[~closed]
+    passes = [(one.start, one.end) for one in network.devices if one.curve.max_flow > 0]
+    ways = np.concatenate([ends, ends[:, ::-1], [(-1, network.demand_node), *passes]])
+    is_fed = reached_nodes(network.nodes.size, ways)[demand.outlets.node].all()
+    return NetworkSolver(cut) if len(dry) and is_fed else None
 
 
 def _crests(solver: NetworkSolver, demand: Demand, searched: Ints | None) -> Ints:

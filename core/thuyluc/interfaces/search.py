@@ -4,8 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from thuyluc.base.arrays import Array, Flags
-from thuyluc.base.table import Table
+from thuyluc.base.arrays import Array, Flags, Ints
 from thuyluc.interfaces.components import SINK_ROLES
 from thuyluc.interfaces.kinds import Kind
 
@@ -35,10 +34,11 @@ class Search(Kind, ABC):
         Most searches list every set that the standard allows, and return `trials.rank(sets)`.
         """
 
-    def joins(self, sinks: Table, setting: "Setting") -> Flags | None:
+    def joins(self, network: "Network", searched: Ints, setting: "Setting") -> Flags | None:
         """Mark the sinks that it chooses among beside another search; by default it joins none.
 
-        They then flow under every `open: auto`, as hydrants do with the heads.
+        They then flow under every `open: auto`, as hydrants do with the heads. `searched` are the
+        rows of the sinks that the scenario's own search chooses among.
         """
         return None
 

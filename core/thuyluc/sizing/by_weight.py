@@ -23,6 +23,8 @@ from thuyluc.sprinklers.apply_criteria import in_demand, outlets_bypassing
 
 _ROUNDS = 25
 _HEAD_START = 2
+#: So many times, a group is held at the size that some other check needs.
+_HELD_GROUPS = 3
 
 
 class Lightest:
@@ -74,15 +76,24 @@ class Lightest:
             result = judge(path[-1])
             if result is None or not self._faults(result) or not self._learn(result, path[-1]):
                 break
-        if result is None or self._faults(result):
+        for _round in range(_HELD_GROUPS):
+            if result is not None and not self._faults(result):
+                break
             # Some other check, such as a tank's volume, stops the way earlier.
             low, high = 0, len(path) - 1
-            judge(path[0])
+            if not _round:
+                judge(path[0])
             fewest = min(faults for faults, _weight, _chosen in tried)
             while high - low > 1:
                 middle = (low + high) // 2
                 passes = (found := judge(path[middle])) and self._faults(found) <= fewest
                 low, high = (middle, high) if passes else (low, middle)
+            if low == high or (result is not None and self._faults(result) <= fewest):
+                break
+            # The group whose step failed keeps its size, and the others go on.
+            self._floor = np.where(path[high] < path[low], path[low], self._floor)
+            path = self._descend(path[low])
+            result = judge(path[-1])
         return min(tried, key=lambda entry: entry[:2])[2]
 
     def _faults(self, result: Result) -> int:

@@ -7,7 +7,7 @@ import numpy as np
 
 from thuyluc.base.arrays import Floats, Ints, spans
 from thuyluc.model.state import Outlets
-from thuyluc.solver.convergence import Unreachable, solve_batch, solve_circuit
+from thuyluc.solver.convergence import Unreachable, held_back, solve_batch, solve_circuit
 from thuyluc.solver.equations import Circuit, Layout, Scope
 from thuyluc.solver.newton import Newton
 from thuyluc.solver.series_parallel import can_fold, folded
@@ -50,7 +50,8 @@ def solve_many(
             slow.append(cases.solve(smaller, batch, _MOST if len(group) > size else 1.0))
             advance(len(batch))
         for batch in _parts(np.concatenate(slow), size):
-            for number in cases.solve(smaller, batch, 1.0).tolist():
+            left = cases.drop_held_back(smaller, cases.solve(smaller, batch, 1.0))
+            for number in left.tolist():
                 cases.solve_alone(smaller, np.array([number]))
     return cases.found
 
@@ -84,9 +85,21 @@ class _Cases:
         """Solve one case with all the fallbacks. An unreachable demand gets infinite pressure."""
         try:
             self._keep(solve_circuit(self.circuit(layout, case)), case)
-        except Unreachable:
-            self.found.pressure[case], self.found.discharge[self.rows(case)] = np.inf, 0
-            self.found.spare[self.rows(case)] = 0
+        except Unreachable as error:
+            self.found.spare[self.rows(case)] = error.newton.spare_heads()
+            self._keep_unreachable(case)
+
+    def drop_held_back(self, layout: Layout, cases: Ints) -> Ints:
+        """Settle the demands that a reducing valve puts out of reach, and return the others."""
+        has_valves = any(device.curve.setting < np.inf for device in layout.network.devices)
+        if not (self._scope == "demand" and has_valves and len(cases)):
+            return cases
+        held, self.found.spare[self.rows(cases)] = held_back(self.circuit(layout, cases))
+        self._keep_unreachable(cases[held])
+        return cases[~held]
+
+    def _keep_unreachable(self, cases: Ints) -> None:
+        self.found.pressure[cases], self.found.discharge[self.rows(cases)] = np.inf, 0
 
     def _keep(self, newton: Newton, cases: Ints) -> None:
         circuit, found, rows = newton.circuit, self.found, self.rows(cases)

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from thuyluc.base.arrays import Flags
+from thuyluc.base.arrays import Flags, Floats
 from thuyluc.base.graphs import reached_nodes
 from thuyluc.solver.damped_newton import solve_damped
 from thuyluc.solver.equations import Circuit
@@ -73,6 +73,24 @@ def solve_batch(circuit: Circuit, enough: float) -> tuple[Newton, Flags]:
             if circuit.layout.network.velocity_pressure:
                 converged &= ~_update_deductions(newton)
     return newton, converged
+
+
+def held_back(circuit: Circuit) -> tuple[Flags, Floats]:
+    """The cases of a demand that even the highest pressure is shown to leave short.
+
+    Each outlet's head to spare at that pressure is returned too. One solve finds them all, where
+    bracketing would take dozens for each.
+    """
+    newton = Newton(circuit, _FOR_RANKING)
+    newton.seeking, circuit.low[circuit.openings] = False, 0.0
+    newton.deduct(Deductions())
+    with np.errstate(all="ignore"):
+        newton.begin()
+        newton.feed_head[:] = circuit.layout.datum[DEMAND_PLACE] + HIGHEST_DEMAND
+        converged = newton.iterate()
+        spare = newton.spare_heads()
+    short = np.bincount(circuit.outlet_case, spare < -10 * _FOR_RANKING, circuit.cases) > 0
+    return converged & short, spare
 
 
 def solve_circuit(circuit: Circuit) -> Newton:

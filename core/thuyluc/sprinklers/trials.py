@@ -39,6 +39,8 @@ Progress: TypeAlias = Callable[[int, int], None]
 NOTABLE = 100.0
 #: The severity of a demand that the supply cannot deliver, for each m³/s of it.
 _UNDELIVERED = 1e12
+#: The severity of a demand that no pressure meets. What its worst sink lacks is added.
+_OUT_OF_REACH = 1e13
 #: How many sets are shown after the worst one.
 _RUNNERS_UP = 4
 
@@ -169,6 +171,10 @@ class Trials:
             # A flow that cannot be delivered gets no pressure, and is worse than any that can.
             margin = np.nan_to_num(available) - pressure
             severity = np.where(np.isnan(available), _UNDELIVERED * flow, 0.0) - margin
+        if (is_held := found.pressure == np.inf).any():
+            lacking = np.zeros(count)
+            np.fmax.at(lacking, case, -found.spare)
+            severity = np.where(is_held, _OUT_OF_REACH + lacking, severity)
         return _table(severity, pressure, flow, margin, heads)
 
     def operate(

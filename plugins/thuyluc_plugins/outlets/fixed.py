@@ -77,6 +77,7 @@ class OutdoorHydrant(SinkType):
                 _("The outdoor hydrant has no flow."),
                 _("Give flow, or state the building."),
             )
+            mend = mend if figures is None else _("Add {name}.", name="flow")
             context.refuse(np.isnan(sinks["flow"]), cause, mend)
         if figures is None and np.isnan(sinks.get("duration", np.nan)).any():
             said = _(

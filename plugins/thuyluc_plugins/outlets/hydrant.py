@@ -128,15 +128,11 @@ def _rated(sinks: Table, context: Context, figures: Values | None) -> Table:
         flow[row], pressure[row] = (
             figures["hydrant_needs"](sinks["zone"][row], np.nan) if figures else (_LITRE, BAR)
         )
-    context.refuse(
-        np.isnan(k) & np.isnan(flow * pressure),
-        _("The hydrant's discharge is not given in full."),
-        _(
-            "Give flow and pressure, or k, or a preset: {names}. Or give none, and state the "
-            "building.",
-            names=list(_PRESETS),
-        ),
-    )
+    mend = _("Give flow and pressure, or k, or a preset: {names}.", names=list(_PRESETS))
+    if figures is None:
+        mend = _("{mend} Or give none, and state the building.", mend=mend)
+    cause = _("The hydrant's discharge is not given in full.")
+    context.refuse(np.isnan(k) & np.isnan(flow * pressure), cause, mend)
     return sinks.adding({"flow": flow, "pressure": pressure, "k": k})
 
 
@@ -171,6 +167,8 @@ def _with_reducers(law: Discharge, sinks: Table, context: Context) -> Discharge:
         ~np.isnan(bore),
         ~np.isnan(setting),
     )
+    too_low = law.k * np.sqrt(setting) < least * (1 - 1e-9)
+    needed = float(np.max((least[too_low] / law.k[too_low]) ** 2, initial=0.0))
     for marked, cause, mend, field in (
         (
             has_plate & has_valve,
@@ -185,9 +183,9 @@ def _with_reducers(law: Discharge, sinks: Table, context: Context) -> Discharge:
             "orifice_bore",
         ),
         (
-            law.k * np.sqrt(setting) < least * (1 - 1e-9),
+            too_low,
             _("The valve is set below the pressure that the hydrant needs."),
-            _("Raise the setting."),
+            _("Raise it to {least} or more.", least=Measure(needed, PRESSURE)),
             "valve_setting",
         ),
         (

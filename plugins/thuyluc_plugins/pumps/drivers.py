@@ -65,10 +65,11 @@ def size_driver(
         said = _("That power is an estimate, at an efficiency of {share}.", share=efficiency)
         working.blocks.append(Paragraph(said))
     if rated := values.get("motor_power"):
-        advice = _("Take a larger motor.")
-        if not values.get("efficiency"):
-            advice = _("The motor cannot be judged without the pump's efficiency.")
-        limit = power if values.get("efficiency") else None
+        advice = _("The motor cannot be judged without the pump's efficiency.")
+        # No efficiency makes a motor do with less than the water power.
+        water = Measure(flow * pressure, POWER)
+        limit = power if values.get("efficiency") else water if rated < water.value else None
+        advice = _("Take a larger motor.") if limit else advice
         label, own = _("Power of the motor or engine"), Measure(rated, POWER)
         working.checks.append(
             Check("pump-driver", label, own, ">=", limit, rule["clause"], str(name), advice)

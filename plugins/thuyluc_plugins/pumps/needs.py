@@ -41,7 +41,8 @@ def _of_supply(area: ScenarioResult) -> tuple[float, float] | None:
         # The pump is taken to draw at no pressure, and to carry any outside hose too.
         return float(demand.state.discharge.sum()), demand.pressure
     is_delivered = area.supply.delivered >= demand.flow - 1e-9
-    return (demand.flow, -area.supply.margin) if is_delivered else None
+    # A flow that the supply cannot give must come from a tank, at no pressure.
+    return demand.flow, -area.supply.margin if is_delivered else demand.pressure
 
 
 def _of_pumps(area: ScenarioResult, pumps: Sequence[Element]) -> tuple[float, float] | None:

@@ -207,9 +207,10 @@ def _notes(rows: list[dict[str, Any]], rules: Rules, is_given: bool) -> list[Par
     if "switches" in rules:
         notes.append(
             _(
-                "One copy was seen of the sizes (Annex A) and of the rules for drivers and fuel. "
-                "Our reading: a rating between two rows takes the higher, and a diesel pump needs "
-                "a relief valve (2.6.5.1)."
+                "One copy was seen of QCVN 02's rules for curves, suction, sizes, drivers and "
+                "fuel. Our readings: the curve's limits are shares of the pump's rating; its "
+                "greatest flow is 150%; a rating between two rows of Annex A takes the higher; and "
+                "a diesel pump needs a relief valve."
             )
         )
         if not any(row["role"] == "standby" and row["driver"] == "diesel" for row in rows):

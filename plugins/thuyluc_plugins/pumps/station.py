@@ -117,6 +117,12 @@ def _add_schedule(
     names = {rules_of(pump, one)[0] for one in result.scenarios for pump in judged}
     name = "qcvn02" if "qcvn02" in names else "nfpa20"
     found = schedule(pumps, needs, name, read_rules(name), _static_suction(duty, first))
+    areas = [area for one in result.scenarios for area in (one, *one.others)]
+    if not pumps and any(
+        a.demand and a.supply and a.supply.delivered < a.demand.flow - 1e-9 for a in areas
+    ):
+        said = _("The supply cannot give the flow, so the pump that is proposed needs a tank.")
+        found.warnings.append(said)
     stations = working.results.setdefault("stations", [])
     stations.append({key: value for key, value in found.results.items() if key not in found.labels})
     working.conclusion.setdefault("pumps", []).extend(found.results["pumps"])

@@ -42,6 +42,8 @@ def by_rules(
         last = working.step(name, label, f"P_{n + 1} = P_{n} - Delta", PRESSURE, **given)
     label, above = _("The relief valve opens no higher than"), gap(steps["relief"][1])
     working.step("relief", label, "P_5 = P_1 + Delta", PRESSURE, P_1=stop, Delta=above)
+    label, above = _("The relief valve opens no lower than"), gap(steps["relief"][0])
+    working.step(None, label, "P_6 = P_1 + Delta", PRESSURE, P_1=stop, Delta=above)
     said = _(
         "The settings are those of QCVN 02:2020/BCA, 2.2.5, of which one copy was seen. Clause "
         "2.3.2 asks for a standing pressure of {least} to {most}. Our reading: the jockey pump "

@@ -19,7 +19,6 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.qcvn10 import indoor, outdoor
-from thuyluc_plugins.qcvn10.fields import OWN
 from thuyluc_plugins.qcvn10.indoor import Jets
 from thuyluc_plugins.qcvn10.nozzles import first_cell, nozzle_of, same_tip
 from thuyluc_plugins.qcvn10.outdoor import Outdoor
@@ -34,9 +33,9 @@ class Building:
     def __init__(self, values: Values) -> None:
         self.values, self._indoor = values, Figures(values)
         self.jets = indoor.look_up(self._indoor)
-        self._car_park = Figures({**values, **dict.fromkeys(field.name for field in OWN)})
+        self._car_park = Figures(indoor.car_park_values(values))
         has_car_park = values["car_park_volume"] and values["kind"] != "car-park"
-        self.car_park = indoor.look_up_car_park(self._car_park) if has_car_park else None
+        self.car_park = indoor.look_up(self._car_park) if has_car_park else None
         self.indoor_duration = indoor.duration(self._indoor)
         self._outdoor = Figures(values)
         #: Why the outdoor water is not known. That matters only to a project that supplies it.
@@ -83,9 +82,8 @@ class Building:
             working.keep("indoor_flow", _("Flow of one jet"), Measure(jets.flow, FLOW))
             label = _("Pressure at the hydrant's valve")
             working.keep("indoor_pressure", label, Measure(jets.pressure, PRESSURE))
-            working.results["indoor_total"] = Measure(
-                jets.total + jets.count * (jets.flow - jets.least_flow), FLOW
-            )
+            total = max(jets.total, jets.count * jets.flow)
+            working.results["indoor_total"] = Measure(total, FLOW)
             working.results["jet_height"] = self._indoor.taken["jet_height"]
         if park := self.car_park:
             each = Measure(park.flow, FLOW)
@@ -104,9 +102,11 @@ class Building:
         working.results["indoor_duration"] = Measure(self.indoor_duration, TIME)
         working.results["refill_time"] = Measure(self.refill_time, TIME)
         working.results["own"] = own = self._indoor.own + self._outdoor.own
+        own += [name.replace("indoor", "car_park") for name in self._car_park.own]
         for name in set(own) & set(working.labels):
             working.labels[name] = _("{label} (the engineer's own)", label=working.labels[name])
         working.blocks += self._blocks()
+        working.checks += [check for part in parts for check in part.working.checks]
         warnings = (said for part in parts for said in part.working.warnings)
         working.warnings += {str(said): said for said in warnings}.values()
         return working

@@ -16,6 +16,9 @@ _SITE = _(
 _TANK = _(
     "The tank's feed pipe, inflow during a fire and drafting points: the engineer judges them."
 )
+_STATION = _(
+    "The pumps' power and controls, and doing without a standby: the engineer judges them."
+)
 _SUPPLY = _("A known supply")
 
 _clause = partial(Clause, STANDARD)
@@ -25,10 +28,15 @@ _GENERAL = (
     _clause(
         "H.1.3.4, H.1.5.3, H.1.5.7, H.2.9",
         _("Reserve: each flow for its own duration, and more for a slow refill"),
-        checks=("fire-reserve", "qcvn10-volume"),
+        checks=("fire-reserve", "fire-reserve-filling", "qcvn10-volume"),
         needs=_("The tank's volume"),
     ),
-    _clause("H.1.5.4, H.1.5.5, H.1.5.8, H.1.5.9", _("Feed of the tank"), outside=_TANK),
+    _clause("H.1.2.7, H.1.5.4, H.1.5.5, H.1.5.8, H.1.5.9", _("Feed of the tank"), outside=_TANK),
+    _clause("H.1.5.6", _("Two tanks"), checks=("fire-reserve-tanks",)),
+    _clause(
+        "H.3.1", _("Standby pumps and suction lines"), checks=("pump-standby", "pump-suction-lines")
+    ),
+    _clause("H.3.2, H.3.3", _("Power, starting, and when no standby is needed"), outside=_STATION),
 )
 _INDOOR = (
     _clause(
@@ -69,7 +77,6 @@ _OUTDOOR = (
         checks=("qcvn10-ring",),
         needs=_("A ring, and a known supply"),
     ),
-    _clause("H.1.5.6", _("Two tanks"), checks=("fire-reserve-tanks",)),
 )
 
 

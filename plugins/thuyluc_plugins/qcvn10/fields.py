@@ -97,7 +97,7 @@ CLASSES = (
         "choice",
         _("Valve and nozzle tip"),
         choices=tuple(DATA["h7"]),
-        note=_("By default DN50/13, or DN65/19 for a greater flow."),
+        note=_("By default DN50/13, or a larger one where that does not serve."),
     ),
     Field(
         "hose_length",
@@ -127,6 +127,14 @@ OWN = (
     ),
     Field("jet_height", LENGTH, _("Engineer's own compact jet"), above=0, maximum=100),
     Field("indoor_duration", TIME, _("Engineer's own indoor duration"), above=0, typical=_HOURS),
+    Field("car_park_jets", "count", _("Engineer's own number of jets in the car park"), minimum=1),
+    Field(
+        "car_park_flow",
+        FLOW,
+        _("Engineer's own flow of one jet in the car park"),
+        above=0,
+        typical=(2e-4, 0.02),
+    ),
     Field("outdoor_flow", FLOW, _("Engineer's own outdoor flow"), minimum=0, maximum=2),
     Field("outdoor_duration", TIME, _("Engineer's own outdoor duration"), above=0, typical=_HOURS),
     Field("refill_time", TIME, _("Engineer's own refill time"), above=0, typical=(3600.0, 4e5)),

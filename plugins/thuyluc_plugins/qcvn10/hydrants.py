@@ -10,6 +10,8 @@ from thuyluc_plugins.qcvn10.tables import DATA, LITRE, ROUNDING
 INDOOR, OUTDOOR = "hose", "outdoor"
 #: A metre of height parts two hydrants as much as so many metres of floor: one fire has one floor.
 _HEIGHT_WEIGHT = 30.0
+#: Heads within this height of each other, in m, are under one ceiling.
+_SAME_CEILING = 1.5
 
 
 def least_flows(sinks: Table) -> Floats:
@@ -25,16 +27,43 @@ def are_jets(sinks: Table) -> Flags:
     return full if full.any() else indoor
 
 
+def on_floors_of(network: Network, heads: Ints, hydrants: Flags) -> Flags:
+    """The marked hydrants that one zone's fire would open, where none has that zone itself.
+
+    A hydrant belongs to the heads next above it, or else to the highest. If that leaves the zone
+    none, all the marked ones are returned.
+    """
+    sinks, zones = network.sinks, set(network.sinks["zone"][heads])
+    if len(zones) > 1 or not any(zones) or (hydrants & (sinks["zone"] == zones.pop())).any():
+        return hydrants
+    height = network.nodes["elevation"][sinks["node"]]
+    levels = np.unique(height[network.heads])
+    if not len(levels):
+        return hydrants
+    above = levels[np.minimum(np.searchsorted(levels, height), len(levels) - 1)]
+    own = np.unique(height[heads])
+    nearest = own[np.minimum(np.searchsorted(own, above - _SAME_CEILING), len(own) - 1)]
+    marked: Flags = hydrants & (np.abs(nearest - above) <= _SAME_CEILING)
+    return marked if marked.any() else hydrants
+
+
+def links(network: Network) -> tuple[Ints, Ints, Floats]:
+    """The ends and lengths of the pipes, and then of the valves. A shut pipe joins nothing."""
+    pipes, valves = network.pipes, [one for one in network.devices if one.role != "pump"]
+    start = np.append(pipes["from"], [valve.start for valve in valves]).astype(np.intp)
+    end = np.where(pipes["closed"], pipes["from"], pipes["to"])
+    end = np.append(end, [valve.end for valve in valves]).astype(np.intp)
+    return start, end, np.append(pipes["length"], np.zeros(len(valves)))
+
+
 def pipe_distances(network: Network, nodes: Ints) -> Floats:
-    """The length of open pipe from each of some nodes to every node; infinite where none joins."""
+    """The length of pipe from each of some nodes to every node; infinite where none joins."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import dijkstra
 
-    pipes, count = network.pipes, network.nodes.size
-    opened = ~pipes["closed"]
+    (start, end, length), count = links(network), network.nodes.size
     # A length of zero would be read as no link.
-    lengths = pipes["length"][opened] + 1e-3
-    graph = coo_array((lengths, (pipes["from"][opened], pipes["to"][opened])), (count, count))
+    graph = coo_array((length + 1e-3, (start, end)), (count, count))
     return np.asarray(dijkstra(graph.tocsr(), directed=False, indices=nodes))
 
 

@@ -17,7 +17,7 @@ from thuyluc.api import (
     Values,
     _,
 )
-from thuyluc_plugins.qcvn10.nozzles import Cell, first_cell, usual_cell
+from thuyluc_plugins.qcvn10.nozzles import Cell, cell_for_flow, first_cell, usual_cell
 from thuyluc_plugins.qcvn10.tables import (
     DATA,
     HOUR,
@@ -47,7 +47,7 @@ class Jets:
     count: int
     #: The flow of one jet that Table H.5 or H.6 asks for, or the engineer's.
     least_flow: float
-    #: The compact jet; zero where the engineer gives both the flow and the pressure.
+    #: The compact jet; zero where the engineer's own figures leave it unproven.
     height: float
     #: The flow of one jet and the pressure at its valve, from Table H.7 or the engineer.
     flow: float
@@ -72,15 +72,17 @@ def look_up(figures: Figures) -> Jets | None:
         tabled, each, source = None, _H5["flats"]["cells"][0][0][1], _("Common practice")
     count = int(figures.take(_OWN, _("Indoor jets"), tabled, source, NUMBER))
     figures.rows.append((_("Least flow of one jet"), Measure(each * LITRE, FLOW), source))
+    if count > 2:
+        figures.note(_("Our reading of H.2.4: all the jets count for the pumps and the tank."))
     return _jets(figures, count, each * LITRE, is_tall, _additions(figures))
 
 
-def look_up_car_park(figures: Figures) -> Jets:
-    """The jets of a car park inside the building. The engineer's own figures do not apply."""
-    count, each, source = _car_park(figures.values["car_park_volume"], "car_park_volume")
-    figures.rows.append((_("Indoor jets"), Measure(count, NUMBER), source))
-    figures.rows.append((_("Least flow of one jet"), Measure(each * LITRE, FLOW), source))
-    return _jets(figures, count, each * LITRE, _is_tall(figures), 0.0)
+def car_park_values(values: Values) -> Values:
+    """The building's values as those of the car park in it, with its own figures."""
+    own = {"indoor_jets": values["car_park_jets"], "indoor_flow": values["car_park_flow"]}
+    # Its ceiling is lower than the least jet, and the building's nozzle may be too small for it.
+    others = ("indoor_pressure", "jet_height", "nozzle", "frame", "combustible_envelope")
+    return {**values, **dict.fromkeys(others), **own, "kind": "car-park", "room_height": 1.0}
 
 
 def duration(figures: Figures) -> float:
@@ -152,7 +154,7 @@ def _car_park(volume: float, field: str) -> _Asked:
     row = _H5["car-park"]
     if volume < row["least"] * (1 - ROUNDING):
         case = _("a car park of {volume}", volume=Measure(volume, VOLUME))
-        raise no_row("H.5", case, _OWN, field)
+        raise no_row("H.5", case, "car_park_jets" if field != "volume" else _OWN, field)
     return _asked(row["cells"][band([row["limit"]], volume)], table("H.5"))
 
 
@@ -226,14 +228,19 @@ def _jets(figures: Figures, count: int, each: float, is_tall: bool, added: float
         )
         _note_cell(figures, cell)
     flow = figures.take("indoor_flow", _("Flow of one jet"), cell and cell.flow, source, FLOW)
-    # The same nozzle gives the engineer's flow at the pressure that its K asks for.
-    same = own_flow and not own_pressure and (_cell(values, height, flow) or cell)
-    tabled = (flow / same.k) ** 2 if same else cell.pressure if cell else None
-    source = _("{nozzle} at that flow", nozzle=same.nozzle) if same else source
+    tabled, vouched = cell.pressure if cell else None, height
+    if cell and own_flow and not own_pressure:
+        hose, is_named = values["hose_length"], values["nozzle"]
+        same = cell if is_named else cell_for_flow(cell, hose, height, flow)
+        tabled, source = (flow / same.k) ** 2, _("{nozzle} at that flow", nozzle=same.nozzle)
+    if own_flow and (own_pressure or not cell or own_flow < cell.flow):
+        # The table then vouches for no jet. A warning has said that the figure is below it.
+        vouched = 0.0
     label = _("Pressure at the hydrant's valve")
     pressure = figures.take("indoor_pressure", label, tabled, source, PRESSURE)
     least = own_flow or each
-    return Jets(count, least, 0.0 if own_flow else height, flow, pressure, count * least + added)
+    total = count * flow + added if added else count * least
+    return Jets(count, least, vouched, flow, pressure, total)
 
 
 def _cell(values: Values, height: float, flow: float) -> Cell | None:

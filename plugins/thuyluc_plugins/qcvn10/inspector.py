@@ -3,16 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
-import numpy as np
-
 from thuyluc.api import (
-    FLOW,
-    TIME,
-    Check,
     Clause,
     Draft,
     Inspector,
-    Measure,
     Network,
     Problem,
     Refusal,
@@ -22,16 +16,15 @@ from thuyluc.api import (
     Values,
     Working,
     _,
-    some,
     suggest,
 )
 from thuyluc_plugins.qcvn10.building import KEY, Building, building_of
 from thuyluc_plugins.qcvn10.fields import CLASSES, OWN, SYSTEM
 from thuyluc_plugins.qcvn10.flows import indoor_checks, outdoor_checks, review_nozzles
-from thuyluc_plugins.qcvn10.hydrants import INDOOR, OUTDOOR, are_jets
+from thuyluc_plugins.qcvn10.gaps import review_gaps, taller_than_stated
+from thuyluc_plugins.qcvn10.hydrants import INDOOR, OUTDOOR
 from thuyluc_plugins.qcvn10.reducers import PLATE_K, STANDING, review_pressures
 from thuyluc_plugins.qcvn10.ring import review_main
-from thuyluc_plugins.qcvn10.tables import ROUNDING, clause
 
 #: The outdoor supplies that are the project's own.
 _OURS = ("pumps", "tank")
@@ -76,6 +69,9 @@ class BuildingReview(Inspector):
             if is_supplied and building.outdoor_refusal:
                 raise building.outdoor_refusal
             _check_zones(building, network)
+            if taller := taller_than_stated(network, values):
+                mend = _("Check storeys, fire_height and the elevations.")
+                draft.slips.append(Problem(taller, mend, draft.root[KEY].place("fire_height")))
         except Refusal as refusal:
             place = draft.root[KEY].place(refusal.field)
             draft.problems.append(Problem(refusal.cause, refusal.mend, place))
@@ -102,8 +98,7 @@ class BuildingReview(Inspector):
         review_nozzles(working, network, building)
         review_pressures(working, result, building)
         review_main(working, result, building)
-        _review_left_out(working, result, network, building)
-        _review_durations(working, result, network, building)
+        review_gaps(working, result, building)
         return working
 
     def clauses(self, result: Result | None) -> Iterable[Clause]:
@@ -136,66 +131,3 @@ def _is_whole_fire(scenario: ScenarioResult) -> bool:
     """Whether all the systems must run together in it (H.2.1). Listed hydrants alone need not."""
     is_searched = scenario.definition.searched is not None
     return is_searched or bool(scenario.outlets.are_heads(scenario.network).any())
-
-
-def _review_left_out(
-    working: Working, result: Result, network: Network, building: Building
-) -> None:
-    """Name the water that the building needs but the project lacks, and hydrants never opened."""
-    role, water, unchecked = network.sinks["role"], building.outdoor, []
-    if (building.jets or building.car_park) and INDOOR not in role:
-        said = _(
-            "The building needs indoor jets, but no hydrant is drawn, so pumps and tank lack them. "
-            "Draw them, or give indoor_jets: 0."
-        )
-        unchecked.append(("qcvn10-jets", _("Jets open"), clause("H.2.1"), said))
-    if OUTDOOR not in role and not building.values["outdoor_supply"] and (not water or water.flow):
-        said = _(
-            "The outdoor flow is in neither the pumps nor the tank. Draw outdoor hydrants, or give "
-            "outdoor_supply: tank or other."
-        )
-        label = _("Flow of the outdoor hydrants")
-        unchecked.append(("qcvn10-outdoor-flow", label, clause("H.1.2"), said))
-    tried = np.zeros(network.sinks.size, bool)
-    for scenario in result.scenarios:
-        own = scenario.definition
-        tried[own.open] = True
-        for name, rows in own.joining.items():
-            tried[rows] |= bool(len(scenario.joined[name].worst.sinks))
-        if own.searched is not None:
-            tried[own.searched] = True
-    if len(left := np.flatnonzero(~tried & (are_jets(network.sinks) | (role == OUTDOOR)))):
-        said = _(
-            "No scenario opens or searches these hydrants, and one may be worse served: {ids}. "
-            "Add a scenario with open: auto that lists no hydrants.",
-            ids=some([network.sink_id(row) for row in left.tolist()]),
-        )
-        unchecked.append(("qcvn10-searched", _("Worst-served hydrant"), clause("H.2.1"), said))
-    for id, label, rule, said in unchecked:
-        working.checks.append(Check(id, label, None, ">=", None, rule, "", said))
-        working.warnings.append(said)
-    if water and water.flow and building.values["outdoor_supply"] == "other":
-        said = _(
-            "Not in the pumps or the tank: {flow} from another supply",
-            flow=Measure(water.flow, FLOW),
-        )
-        working.keep("outdoor_elsewhere", _("Outdoor fire water"), said)
-
-
-def _review_durations(
-    working: Working, result: Result, network: Network, building: Building
-) -> None:
-    """Warn of a hydrant whose own duration is less than the building's."""
-    sinks, least = network.sinks, np.zeros(network.sinks.size)
-    durations = [one.basis.criteria.duration for one in result.scenarios if one.basis]
-    usual = np.fmax.reduce(durations) if durations else building.indoor_duration
-    least[sinks["role"] == INDOOR] = building.values["indoor_duration"] or usual
-    least[sinks["role"] == OUTDOOR] = building.outdoor.duration if building.outdoor else 0.0
-    if len(short := np.flatnonzero(sinks["duration"] < least * (1 - ROUNDING))):
-        said = _(
-            "These hydrants have a duration of their own, which is less than the {asked} of "
-            "QCVN 10: {ids}.",
-            asked=Measure(float(least[short].max()), TIME),
-            ids=some([network.sink_id(row) for row in short.tolist()]),
-        )
-        working.warnings.append(said)

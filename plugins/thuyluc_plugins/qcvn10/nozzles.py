@@ -8,6 +8,7 @@ from thuyluc_plugins.qcvn10.tables import DATA, LITRE, METRE_OF_WATER, MPA, ROUN
 _HOSE = DATA["hose"]
 #: A hydrant is taken for a column of the table if their K-factors differ by less than this share.
 _SAME_K = 0.08
+_MOST = DATA["indoor"]["flowing_with_sprinklers"] * MPA
 
 
 class Cell(NamedTuple):
@@ -48,10 +49,16 @@ def first_cell(nozzle: str, hose: float, jet: float, flow: float) -> Cell | None
 
 
 def usual_cell(hose: float, jet: float, flow: float) -> Cell | None:
-    """The same for the usual valves and tips, from the smallest on."""
-    highest = cells(_HOSE["usual"][0], hose)[-1].jet
-    names = _HOSE["usual_for_high_jets" if jet > highest else "usual"]
-    return next(filter(None, (first_cell(name, hose, jet, flow) for name in names)), None)
+    """The same for the first of the usual valves and tips that serves within the pressure limit."""
+    found = list(filter(None, (first_cell(name, hose, jet, flow) for name in _HOSE["usual"])))
+    return next((cell for cell in found if cell.pressure <= _MOST), found[-1] if found else None)
+
+
+def cell_for_flow(tabled: Cell, hose: float, jet: float, flow: float) -> Cell:
+    """The cell whose nozzle throws that jet at the engineer's flow, within the pressure limit."""
+    others = (first_cell(name, hose, jet, 0.0) for name in (*_HOSE["usual"], *DATA["h7"]))
+    serving = (cell for cell in (tabled, *others) if cell and cell.flow <= flow * (1 + ROUNDING))
+    return next((cell for cell in serving if (flow / cell.k) ** 2 <= _MOST), tabled)
 
 
 def nozzle_of(k: float, hose: float) -> str | None:

@@ -73,7 +73,7 @@ def _tabled(figures: Figures) -> tuple[float, Text | str]:
     values, notes = figures.values, _("H.1.2.3, notes")
     kind, farm = values["kind"], _NOTES["farm"]
     least = _NOTES["least"].get(kind, 0)
-    if kind == "tunnel" or (least and values["use"] is None):
+    if kind == "tunnel" or (kind == "substation" and values["use"] is None):
         return least, notes
     if kind != "plant-service":
         needed(values, "use", "H.2", _OWN)

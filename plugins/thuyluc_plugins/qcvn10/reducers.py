@@ -47,6 +47,11 @@ class _Hydrant:
     #: `None`, `orifice` or `valve`.
     needs: str | None
     bore: float | None
+    #: The least pressure at its outlet.
+    least: float
+    #: Whether it is within the limits with what it has, and whether its plate starves it.
+    is_served: bool
+    is_throttled: bool
 
 
 def standing_pressures(result: Result) -> Floats | None:
@@ -76,7 +81,23 @@ def review_pressures(working: Working, result: Result, building: Building) -> No
     label = _("Highest pressure at a hydrant, at no flow")
     working.checks.append(_highest("static", label, found, at_rest, clause("H.2.6")))
     if found:
-        _show(working, found)
+        _show(working, found, most)
+    if starved := [one.id for one in found if one.is_throttled]:
+        said = _(
+            "The orifice plates of these hydrants are too small for a fire: {ids}.",
+            ids=some(starved),
+        )
+        working.warnings.append(said)
+    demands = [one.demand.state.pressure for one in result.scenarios if one.demand and not found]
+    nodes, share = network.sinks["node"][rows], network.sinks["pressure_share"][rows]
+    highest = np.fmax.reduce([np.zeros(network.nodes.size), *demands])[nodes] * share
+    if len(over := nodes[np.minimum(highest, network.sinks["most_pressure"][rows]) > most]):
+        said = _(
+            "These hydrants will need reducers, with any pump that serves: {ids}. Give them before "
+            "you choose the pump, since they lower its flow.",
+            ids=some(network.nodes["id"][over]),
+        )
+        working.warnings.append(said)
 
 
 def _survey(
@@ -104,7 +125,11 @@ def _survey(
         needs = "orifice" if bore else "valve"
     static, flowing = min(inlet, setting), min(alone * share, setting)
     level = network.nodes["elevation"][node]
-    return _Hydrant(network.sink_id(row), level, inlet, static, flowing, needs, bore)
+    own = np.nan_to_num(sinks["need"][row] * share)
+    is_served = max(static - at_rest, flowing - most) <= PRESSURE_SLACK
+    is_throttled = setting == np.inf and lowest[node] * share < own <= lowest[node]
+    figures = (inlet, static, flowing, needs, bore, own, is_served, is_throttled)
+    return _Hydrant(network.sink_id(row), level, *figures)
 
 
 def _plate(result: Result, row: int, share: float, lowest: float) -> float | None:
@@ -150,7 +175,7 @@ def _highest(name: str, label: Text, found: list[_Hydrant], most: float, rule: s
     return Check(id, label, value, "<=", limit, rule, over[0].id, advice, PRESSURE_SLACK)
 
 
-def _show(working: Working, found: list[_Hydrant]) -> None:
+def _show(working: Working, found: list[_Hydrant], most: float) -> None:
     working.results["reducers"] = [
         {
             "node": one.id,
@@ -181,7 +206,7 @@ def _show(working: Working, found: list[_Hydrant]) -> None:
         Column(_("At the inlet, no flow"), highest("inlet"), PRESSURE),
         Column(_("At the outlet, no flow"), highest("static"), PRESSURE),
         Column(_("At the outlet, open"), highest("flowing"), PRESSURE),
-        Column(_("Reducer needed"), [_named(group[0]) for group in rows]),
+        Column(_("Reducer needed"), [_named(group[0], most) for group in rows]),
     ]
     working.blocks += [Paragraph(said), Sheet(columns, _("Reducers of the hydrants"))]
     for needs, label in (
@@ -193,10 +218,14 @@ def _show(working: Working, found: list[_Hydrant]) -> None:
             where = _("{count}, at levels {low} to {high}", count=len(levels), low=low, high=high)
             if high.value - low.value < 0.1:
                 where = _("{count}, at level {level}", count=len(levels), level=low)
+            if all(one.is_served for one in found if one.needs == needs):
+                where = _("{where}; all are fitted", where=where)
             working.keep(f"with_{needs}", label, where)
 
 
-def _named(hydrant: _Hydrant) -> Text:
+def _named(hydrant: _Hydrant, most: float) -> Text:
     if hydrant.bore:
         return _("Orifice plate of {bore}", bore=Measure(hydrant.bore, BORE))
-    return _("Pressure-reducing valve") if hydrant.needs else _("None")
+    least, limit = Measure(hydrant.least, PRESSURE), Measure(most, PRESSURE)
+    valve = _("Reducing valve, set from {least} to {most}", least=least, most=limit)
+    return valve if hydrant.needs else _("None")

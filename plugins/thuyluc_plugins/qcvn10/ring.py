@@ -26,7 +26,7 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.qcvn10.building import Building
 from thuyluc_plugins.qcvn10.flows import LEAST_OUTDOOR, PRESSURE_SLACK
-from thuyluc_plugins.qcvn10.hydrants import INDOOR, OUTDOOR, fewest, pipe_distances
+from thuyluc_plugins.qcvn10.hydrants import INDOOR, OUTDOOR, fewest, links, pipe_distances
 from thuyluc_plugins.qcvn10.reducers import standing_pressures
 from thuyluc_plugins.qcvn10.tables import DATA, METRE_OF_WATER, ROUNDING, clause
 
@@ -41,13 +41,18 @@ def review_main(working: Working, result: Result, building: Building) -> None:
     pipes, hydrants = network.pipes, np.flatnonzero(network.sinks["role"] == OUTDOOR)
     if not (len(hydrants) and pipes.size):
         return
-    opened, looped = ~pipes["closed"], np.zeros(pipes.size, bool)
-    looped[opened] = links_in_loops(network.nodes.size, pipes["from"][opened], pipes["to"][opened])
-    ways = _ways_back(network, network.sinks["node"][hydrants])
-    loop = connected_groups(network.nodes.size, pipes["from"][looped], pipes["to"][looped])
-    on_the_way = np.isin(np.arange(pipes.size), np.concatenate(ways))
-    ring = looped & np.isin(loop[pipes["from"]], loop[pipes["from"][looped & on_the_way]])
-    ends = [pipes["length"][way[: np.append(looped[way], True).argmax()]].sum() for way in ways]
+    start, end, length = links(network)
+    # Two sources that feed one main close a ring between them.
+    feeds = np.array([source.end for source in network.sources if source.role != "pump"], np.intp)
+    tails, heads = np.append(start, feeds[:-1]), np.append(end, feeds[1:])
+    looped = links_in_loops(network.nodes.size, tails, heads) & (tails != heads)
+    loop = connected_groups(network.nodes.size, tails[looped], heads[looped])[start]
+    looped, ways = looped[: len(start)], _ways_back(network, network.sinks["node"][hydrants])
+    on_the_way = np.isin(np.arange(len(start)), np.concatenate(ways))
+    ring = (looped & np.isin(loop, loop[looped & on_the_way]))[: pipes.size]
+    on_the_way = on_the_way[: pipes.size]
+    # The single feed of a ring is a dead end too.
+    ends = [length[way[~looped[way]]].sum() for way in ways]
     working.checks.append(
         Check(
             "qcvn10-dead-end",
@@ -57,7 +62,7 @@ def review_main(working: Working, result: Result, building: Building) -> None:
             Measure(_RULES["dead_end"], LENGTH),
             clause("H.1.4.2"),
             network.sink_id(hydrants[np.argmax(ends)]),
-            _("Close the main into a ring."),
+            _("Close the main into a ring. Our reading: its single feed is a dead end too."),
         )
     )
     if (main := ring | on_the_way).any():
@@ -69,14 +74,13 @@ def review_main(working: Working, result: Result, building: Building) -> None:
 
 
 def _ways_back(network: Network, nodes: Ints) -> list[Ints]:
-    """For each node, the pipes of the shortest way back to a source or a device."""
-    pipes = network.pipes
-    feeds = np.unique([element.end for element in network.elements])
-    far = pipe_distances(network, feeds).min(axis=0)
-    start, end = pipes["from"], pipes["to"]
+    """For each node, the `links` of the shortest way back to a source or a pump."""
+    start, end, length = links(network)
+    feeds = [one.end for one in network.elements if one.start < 0 or one.role == "pump"]
+    far = pipe_distances(network, np.unique(feeds)).min(axis=0)
     lower, upper = np.where(far[start] < far[end], [start, end], [end, start])
-    rows = np.flatnonzero(~pipes["closed"] & (far[lower] < far[upper]))
-    rows = rows[np.argsort(-(far[lower] + pipes["length"])[rows])]
+    rows = np.flatnonzero(far[lower] < far[upper])
+    rows = rows[np.argsort(-(far[lower] + length)[rows])]
     arriving = np.full(network.nodes.size, -1)
     arriving[upper[rows]] = rows
     ways = []

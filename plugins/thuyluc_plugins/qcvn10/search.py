@@ -9,6 +9,7 @@ from thuyluc.api import (
     Flags,
     Floats,
     Ints,
+    Network,
     Paragraph,
     Position,
     Search,
@@ -28,6 +29,7 @@ from thuyluc_plugins.qcvn10.hydrants import (
     gaps,
     least_flows,
     neighbours,
+    on_floors_of,
 )
 from thuyluc_plugins.qcvn10.tables import ROUNDING
 
@@ -55,13 +57,16 @@ class HydrantSearch(Search):
     label = _("Hydrants that are worst served")
     roles = (INDOOR, OUTDOOR)
 
-    def joins(self, sinks: Table, setting: Setting) -> Flags | None:
+    def joins(self, network: Network, searched: Ints, setting: Setting) -> Flags | None:
         if (building := building_of(setting.extras)) is None:
             return None
+        sinks = network.sinks
         asked = np.array([building.jets_of(zone) is not None for zone in sinks["zone"]], bool)
         indoor = (sinks["role"] == INDOOR) & (sinks["exponent"] > 0) & asked
         has_flow = bool(building.outdoor and building.outdoor.flow)
-        marked: Flags = indoor | ((sinks["role"] == OUTDOOR) & has_flow)
+        marked: Flags = on_floors_of(network, searched, indoor) | (
+            (sinks["role"] == OUTDOOR) & has_flow
+        )
         return marked
 
     def search(self, trials: Trials) -> AreaSearch:
@@ -131,7 +136,9 @@ def _ranked(trials: Trials, group: _Group) -> list[Ints]:
         return len(places) >= group.count and flows[places].sum() >= group.flow * (1 - ROUNDING)
 
     lack = _lack(trials.solve(group.sinks, np.ones(len(group.sinks), np.intp)))
-    places = [fewest(np.argsort(sign * lack, kind="stable"), is_enough) for sign in (-1, 1)]
+    # Outdoor hydrants far apart could add up to much more than the flow that neighbours give.
+    signs = (-1, 1) if group.count or not np.ptp(flows) else ()
+    places = [fewest(np.argsort(sign * lack, kind="stable"), is_enough) for sign in signs]
     for gap in gaps(trials.network, group.sinks):
         places += neighbours(gap, lack, is_enough)
     sets = _unique([group.sinks[own] for own in places])

@@ -8,6 +8,7 @@ from thuyluc.api import (
     FLOW,
     PRESSURE,
     TIME,
+    Check,
     Dimension,
     Measure,
     Paragraph,
@@ -30,6 +31,11 @@ ROUNDING = 1e-6
 def clause(number: str) -> str:
     """A clause, with the standard's name."""
     return f"{STANDARD}, {number}"
+
+
+def not_made(id: str, label: Text, rule: str, why: Text) -> Check:
+    """A check that the calculation cannot make."""
+    return Check(id, label, None, ">=", None, rule and clause(rule), "", why)
 
 
 def table(number: str) -> Text:
@@ -100,7 +106,7 @@ class Figures:
     ) -> float:
         """The engineer's figure if the field `name` has one, else the `tabled` one.
 
-        An own figure that is less than the table's brings a warning.
+        An own figure that is less than the table's brings a warning, and a check that is not made.
         """
         own = self.values.get(name)
         if own is not None:
@@ -117,6 +123,7 @@ class Figures:
                     asked=asked,
                 )
                 self.working.warnings.append(said)
+                self.working.checks.append(not_made("qcvn10-own-figure", label, "", said))
         value = tabled if own is None else own
         assert value is not None
         self.taken[name] = Measure(value, dimension)

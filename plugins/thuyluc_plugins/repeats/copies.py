@@ -5,6 +5,7 @@ from typing import Any
 
 from thuyluc.api import LENGTH, Draft, Field, Measure, Problem, Row, Setting, _, sections, some
 from thuyluc_plugins.repeats.floors import Copy, TypicalFloor, defaults_of, rows_of
+from thuyluc_plugins.repeats.strays import note_strays
 
 _MOST_ROWS = 250_000
 _ELEVATION = Field("elevation", LENGTH, _("Elevation"))
@@ -25,6 +26,7 @@ def with_copies(
         added["nodes"] += nodes
         for key in _ENDS:
             added[key] += copier.rows(floor, key)
+        note_strays(draft, floor, floors, copier.text)
     changes = {"nodes": draft.root["nodes"] + added["nodes"]} if added["nodes"] else {}
     for key in _ENDS:
         if added[key]:
@@ -36,15 +38,17 @@ class _Copier:
     def __init__(self, draft: Draft, read: Callable[[Field, Row], Any], setting: Setting) -> None:
         self._root, self._draft, self._read = draft.root, draft, read
         self._sections, self._texts = sections(setting.registry), dict[object, str]()
-        self._ids = {self._text(row, "id") for row in rows_of(self._root, "nodes")}
+        self._ids = {self.text(row, "id") for row in rows_of(self._root, "nodes")}
         self._count = 0
+        #: The zone that a row of `repeats` gives to the drawn floor's own sinks, by each row's id.
+        self._zones: dict[int, str] = {}
 
     def nodes(self, floor: TypicalFloor) -> list[Row]:
         """The nodes of a floor's copies; none if there is a mistake."""
         name, defaults = floor.name(floor.number), defaults_of(self._root, "nodes")
         own = []
         for row in rows_of(self._root, "nodes"):
-            if (rest := floor.rest(self._text(row, "id"), floor.number)) is not None:
+            if (rest := floor.rest(self.text(row, "id"), floor.number)) is not None:
                 holder = row if "elevation" in row else defaults
                 level = self._read(_ELEVATION, holder) if "elevation" in holder else None
                 own.append((row, rest, level))
@@ -73,12 +77,14 @@ class _Copier:
         within: list[tuple[Row, list[str], list[int | None]]] = []
         risers = within.copy()
         for row in rows_of(self._root, key):
-            ids = [self._text(row, end) for end in _ENDS[key]]
+            ids = [self.text(row, end) for end in _ENDS[key]]
             steps = [self._step(floor, id) for id in ids]
             if None not in steps and 0 in steps:
                 (risers if 1 in steps else within).append((row, ids, steps))
         if key == "pipes":
             self._check_risers(floor, [row for row, _ids, _steps in risers])
+        if key == "sinks" and floor.copies[0].is_joined and (zone := floor.copies[0].zone):
+            self._zones |= {id(row): zone for row, _ids, _steps in within}
         found = []
         for copy in floor.copies:
             for row, ids, steps in within:
@@ -95,12 +101,22 @@ class _Copier:
 
         def place(row: Row) -> tuple[object, ...]:
             holder = row if "type" in row else usual
-            if (name := self._text(holder, "type")) and name not in kinds:
+            if (name := self.text(holder, "type")) and name not in kinds:
                 kinds[name] = self._read(selector, holder)
-            return frozenset(self._text(row, end) for end in _ENDS[key]), kinds.get(name)
+            return frozenset(self.text(row, end) for end in _ENDS[key]), kinds.get(name)
 
         typed = {place(row) for row in rows_of(self._root, key)}
-        return [*self._root[key], *(copy for copy in copies if place(copy) not in typed)]
+        zones = {place(copy): copy["zone"] for copy in copies if "zone" in copy}
+
+        def zoned(row: Any) -> Any:
+            # A sink with no zone would drop out of its floor's search.
+            if key != "sinks" or not isinstance(row, Row):
+                return row
+            zone = self._zones.get(id(row)) or row.get("zone") or zones.get(place(row))
+            return row.changed({"zone": zone}) if zone else row
+
+        kept = (copy for copy in copies if place(copy) not in typed)
+        return [*map(zoned, self._root[key]), *kept]
 
     def _step(self, floor: TypicalFloor, id: str) -> int | None:
         """0 for a node of the typical floor, 1 for its copy on the next floor, else `None`."""
@@ -123,7 +139,7 @@ class _Copier:
             end: floor.name(number + step) + (floor.rest(id, floor.number + step) or "")
             for end, id, step in zip(_ENDS[key], ids, steps, strict=True)
         }
-        if id := self._text(row, "id"):
+        if id := self.text(row, "id"):
             rest = floor.rest(id, floor.number)
             changes["id"] = floor.name(number) + (f"-{id}" if rest is None else rest)
         if key == "sinks" and copy.zone:
@@ -134,7 +150,7 @@ class _Copier:
         """Refuse a riser pipe that is shorter than a storey, and warn if there is none."""
         here, onward = floor.name(floor.number), floor.name(floor.number + 1)
         links = (row for key in ("pipes", "devices") for row in rows_of(self._root, key))
-        ends = (self._text(row, end) for row in links for end in ("from", "to"))
+        ends = (self.text(row, end) for row in links for end in ("from", "to"))
         # The risers may be drawn in full, with a feed to each floor.
         is_fed = any(floor.rest(id, floor.number + 1) is not None for id in ends)
         if not is_fed and floor.copies[0].number == floor.number + 1:
@@ -154,7 +170,8 @@ class _Copier:
                 )
                 self._draft.slips.append(Problem(cause, _("Check the value."), row.place("length")))
 
-    def _text(self, row: Row, key: str) -> str:
+    def text(self, row: Row, key: str) -> str:
+        """A row's id or name as the core reads it; empty if it has none."""
         if not isinstance(raw := row.get(key), str | int | float):
             return ""
         if (typed := (type(raw), raw)) not in self._texts:

@@ -204,6 +204,7 @@ def _show(working: Working, result: Result, needs: list[_Need | None], worst: _N
         name=worst.scenario.name,
     )
     working.blocks += [Paragraph(said), *worst.steps.blocks]
+    working.warnings += worst.steps.warnings
     if not worst.scenario.network.supply_known:
         said = _("The volume rests on the demand flow. A stronger supply will use more.")
         working.blocks.append(Paragraph(said))

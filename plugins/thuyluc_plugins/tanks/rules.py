@@ -26,11 +26,14 @@ def slow_refill(
     """The reserve, with ΔW = W·(K − 1)/K added if it refills K times too slowly."""
     allowed = Measure(building["refill_time"], TIME)
     label = _("Filling flow that restores it in time")
-    working.step("least_filling", label, "Q_f = W / T", FLOW, W=reserve, T=allowed)
+    least = working.step("least_filling", label, "Q_f = W / T", FLOW, W=reserve, T=allowed)
     filling = sum(tank.values.get("filling") or tank.values.get("refill") or 0.0 for tank in tanks)
     if not filling:
         said = _("The tank's filling flow is not given. A slower one asks for a larger tank.")
-        working.blocks.append(Paragraph(said))
+        label, clause = _("Filling flow after a fire"), "QCVN 10:2025/BCA, H.1.3.4"
+        working.checks.append(
+            Check("fire-reserve-filling", label, None, ">=", least, clause, "", said)
+        )
         return reserve
     label = _("Real refill time over that allowed")
     given = {"W": reserve, "Q_f": Measure(filling, FLOW), "T": allowed}
@@ -53,8 +56,11 @@ def two_tanks(
     """
     rule = FIGURES["two_tanks"]
     is_large = reserve.value > rule["one_tank"]
-    if not (is_large or (has_main and not building["stand_alone"])):
+    is_shared = building["stand_alone"] is False and building["outdoor_supply"] == "tank"
+    if not (is_large or is_shared or (has_main and not building["stand_alone"])):
         return
+    if is_large:
+        working.blocks.append(Paragraph(_("One copy was seen of TCVN 7336:2021, 5.7.13.")))
     volumes = [tank.values.get("volume") or np.nan for tank in tanks] or [np.nan]
     counts = [tank.values.get("tanks") or 1 for tank in tanks] or [1]
     left = float(np.sum(volumes) - np.max(np.divide(volumes, counts)))

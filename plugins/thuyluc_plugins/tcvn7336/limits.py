@@ -214,6 +214,9 @@ def _hydrants(working: Working, scenario: ScenarioResult, flowing: Floats) -> No
     if not opened.any():
         working.warnings.append(lack)
     elif (shut := _worst(blank, pressure[~opened], ids[~opened], mend, lack)).ok is False:
+        # The review of a building opens each hydrant by itself.
+        if (ask := scenario.project.registry.trait("fire_water")) and ask(scenario.project.extras):
+            return
         cause = _(
             "Hydrant {id} is shut here and stands at {value}. Open it in a scenario of its own "
             "to check it against {limit}.",

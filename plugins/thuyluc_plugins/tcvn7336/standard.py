@@ -48,7 +48,7 @@ class Tcvn7336(Standard):
     label = _("TCVN 7336:2021")
     fields = FIELDS
     traits = TRAITS
-    asks = ("standing_pressure",)
+    asks = ("standing_pressure", "fire_water")
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:
         if (values["lines"] or 0) > (values["heads"] or 0):

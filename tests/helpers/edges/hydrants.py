@@ -24,7 +24,17 @@ def large(tanks):
     return outdoor(tank(400, 40, tanks=tanks), building={"stand_alone": False})
 
 
+def unsearched(height):
+    """The third hydrant is so high, and no scenario opens it. The supply gives 0.3 MPa."""
+    content = riser(
+        source=pressure(0.3), scenarios=[{"open": "auto" if height is None else ["H1", "H2"]}]
+    )
+    content["nodes"][-1]["elevation"] = height or 0
+    return content
+
+
 EDGES = {
+    "qcvn10-searched": (unsearched, None, 9.1),
     "qcvn10-jets": (riser, 2, 1),
     # Two hydrants give 5 L/s at 0.21 × (2.5 / 2.6)² = 0.1942 MPa.
     "qcvn10-indoor-flow": (lambda mpa: riser(source=pressure(mpa)), 0.195, 0.194),
@@ -95,6 +105,4 @@ EDGES = {
         32.9,
     ),
 }
-NEVER_FAIL = {
-    "qcvn10-searched": (lambda opened: riser(scenarios=[{"open": opened}]), "auto", ["H1", "H2"])
-}
+NEVER_FAIL = {"fire-reserve-filling": (lambda flow: riser(source=tank(99, filling=flow)), 1, None)}

@@ -46,7 +46,7 @@ def standby_above(metres):
 
 
 def second_line(resistance):
-    """At 45 L/s the line may lose the tank's 2 m, and 2.07 m of vacuum: A·45² = 4.07 m."""
+    """At 45 L/s the line may lose the tank's 2 m, and 2 m of vacuum: A·45² = 4 m."""
     options = {"demand_at": "OUT", "local_losses": "0%"}
     return station(suction=[WIDE, {**WIDE, "a": resistance}], options=options)
 
@@ -97,7 +97,7 @@ EDGES = {
     "pump-standby-pressure": (lambda head: with_standby(head=head), 0.496, 0.494),
     "pump-standby-supply": (standby_behind, 0.419, 0.421),
     "pump-suction-pressure of the standby": (standby_above, 1.99, 2.01),
-    "pump-suction-line-pressure": (second_line, 0.002, 0.00202),
+    "pump-suction-line-pressure": (second_line, 0.00197, 0.00198),
     # 30 L/s at 2.8 m/s takes a bore of 116.8 mm.
     "pump-suction-velocity": (lambda mm: station(suction=[bore(mm)]), 117, 116.5),
     "pump-suction-line-velocity": (lambda mm: station(suction=[WIDE, bore(mm)]), 117, 116.5),

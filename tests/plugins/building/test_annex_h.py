@@ -58,8 +58,12 @@ def test_the_indoor_jets(building, jets, flow):
     [
         ({"room_height": 12}, 2.6, 0.21),
         ({"room_height": 12.1}, 2.8, 0.245),
-        ({"room_height": 18}, 3.6, 0.406),
-        ({"room_height": 19}, 4.0, 0.47),
+        # DN50/13 would need 0.406 MPa, and DN65/13 then 0.47.
+        ({"room_height": 18}, 3.6, 0.385),
+        ({"room_height": 19}, 7.5, 0.397),
+        ({"room_height": 18, "nozzle": "DN50/13"}, 3.6, 0.406),
+        # An own flow keeps a nozzle that throws the jet: DN50/13 has 3.2 L/s at 0.328 MPa.
+        ({"room_height": 16, "indoor_flow": 3.5}, 3.5, 0.328 * (3.5 / 3.2) ** 2),
         ({"nozzle": "DN50/16"}, 2.6, 0.1),
         ({"nozzle": "DN50/16", "room_height": 9, "hose_length": 10}, 3.3, 0.151),
         ({"nozzle": "DN65/19", "hose_length": 12}, 3.4, 0.08),
@@ -169,3 +173,9 @@ def test_what_is_not_given_takes_the_safe_side_and_says_so():
     found, result = asked(use="F1.3", storeys=20, volume=40_000, room_height=3)
     assert (found["indoor_jets"], found["jet_height"]) == (3, 8)
     assert [said.split()[1] for said in result.to_dict()["warnings"]] == ["fire_height", "corridor"]
+
+
+def test_a_car_park_has_its_own_room_and_its_own_figures():
+    own = {"indoor_flow": 8, "indoor_pressure": 0.4, "car_park_jets": 3}
+    found, _result = asked(**civil("F3.1", 4, 90_000, room_height=22, car_park_volume=6000, **own))
+    assert found["car_park"] == pytest.approx({"jets": 3, "flow": 5.2, "pressure": 0.199})

@@ -11,7 +11,7 @@ from helpers.rigs import calculated, node, pressure, tcvn, verdict
 
 
 def test_hydrants_alone_need_no_criteria():
-    [scenario] = found(riser(5, storey=4))["scenarios"]
+    [scenario] = found(riser(5, storey=4, building={"storeys": 5}))["scenarios"]
     assert scenario["open"] == ["H4", "H5"]
     # The top one is 16 m up. The one below it has 0.04 MPa more.
     flow = 2.6 * (1 + (0.25 / 0.21) ** 0.5)
@@ -134,3 +134,75 @@ def test_an_outdoor_table_with_no_row_matters_only_if_the_project_supplies_that_
     assert calculated(riser(building=shed)).ok
     with pytest.raises(thuyluc.InputError, match=r"Table H\.3"):
         calculated(riser(building=shed | {"outdoor_supply": "tank"}))
+
+
+def test_a_starved_hydrant_fails_though_the_listed_ones_are_enough():
+    content = riser(3, source=pressure(0.3), scenarios=[{"open": ["auto", "H1", "H2"]}])
+    content["nodes"] += [node("FAR", elevation=10), node("OUT")]
+    content["pipes"] += [
+        {"from": "S", "to": id, "size": "DN150", "length": 10} for id in ("FAR", "OUT")
+    ]
+    content["sinks"] += [
+        {"node": "FAR", "type": "hydrant"},
+        {"node": "OUT", "type": "outdoor-hydrant"},
+    ]
+    assert verdict(content, "qcvn10-searched") is False
+
+
+def test_an_addition_comes_on_top_of_the_real_jets():
+    # Two jets of 3.6 L/s and 5 L/s more take four hydrants, where three give 10.8.
+    content = riser(6, building={"frame": "timber", "room_height": 17})
+    assert len(found(content)["scenarios"][0]["open"]) == 4
+
+
+def test_a_zone_with_no_hydrants_of_its_own_takes_those_on_its_floors():
+    content = with_heads(storeys=4, fire_height=10)
+    content["nodes"] += [node("UP", 3, 3, 12)]
+    content["pipes"] += [{"from": "M", "to": "UP", "diameter": 600, "length": 13}]
+    for row in (*content["nodes"], *content["sinks"]):
+        row |= {"elevation": 4} if row.get("id", "")[:1] in ("H", "M") else {}
+        row |= {"zone": "low"} if row.get("type") == "sprinkler" else {}
+    content["sinks"].append({"node": "UP", "zone": "high", "coverage": 9})
+    content["scenarios"] = [{"open": "auto", "zone": "low"}]
+    assert found(content)["scenarios"][0]["search"]["joined"]["hydrants"]["open"] == ["A", "B"]
+
+
+def test_the_drawing_is_held_against_the_building_stated():
+    low, high = (found(riser(6, 4, building={"fire_height": m})) for m in (6, 40))
+    assert [check["id"] for check in low["checks"] if check["ok"] is False] == ["input-slips"]
+    assert "rise by only 20 m" in "".join(high["warnings"])
+    assert found(riser(6, 4, building={"fire_height": 20}))["ok"]
+
+
+@pytest.mark.parametrize(
+    ("design", "id"),
+    [
+        (outdoor(pressure(0.6)), "qcvn10-ring"),
+        (outdoor(ring=False, side=60), "qcvn10-dead-end"),
+        (outdoor(ring=False, side=40, size="DN80"), "qcvn10-main-size"),
+    ],
+)
+def test_a_valve_in_the_main_hides_nothing(design, id):
+    pipes = [{**pipe, "from": "V"} if pipe["from"] == "O3" else pipe for pipe in design["pipes"]]
+    plate = {"from": "O3", "to": "V", "type": "orifice", "k": 1000}
+    content = design | {"nodes": [*design["nodes"], node("V")], "pipes": pipes, "devices": [plate]}
+    assert verdict(content, id) is False
+
+
+def test_the_single_feed_of_a_ring_is_a_dead_end():
+    content = outdoor(pressure(0.9))
+    content["nodes"].append(node("PUMPS"))
+    content["pipes"].append({"from": "PUMPS", "to": "S", "size": "DN250", "length": 201})
+    content["sources"][0]["node"] = "PUMPS"
+    assert verdict(content, "qcvn10-dead-end") is False
+
+
+def test_a_tie_between_two_risers_does_not_raise_a_low_demand():
+    pipe = {"size": "DN65", "length": 60}
+    content = riser(2, scenarios=[{"open": ["H1", "H2"]}], pipe=pipe, building={"fire_height": 0})
+    plain = calculated(content).scenarios[0].demand.pressure
+    content["nodes"].append(node("TOP", elevation=55))
+    content["pipes"] += [{"from": a, "to": b, **pipe} for a, b in (("S", "TOP"), ("TOP", "H2"))]
+    result = calculated(content)
+    assert result.scenarios[0].demand.pressure == pytest.approx(plain)
+    assert not result.warnings() and "H2" in result.to_text()

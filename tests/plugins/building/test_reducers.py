@@ -51,7 +51,7 @@ def test_a_regulating_valve_gives_the_flow_of_its_setting():
 
 
 def test_each_floor_is_told_what_it_needs_and_then_passes():
-    content = riser(4, 12, pressure(0.7))
+    content = riser(4, 12, pressure(0.7), building={"fire_height": 36})
     table = found(content)["results"]["building"]["reducers"]
     # At 0.70, 0.58, 0.46 and 0.34 MPa.
     assert [row["needs"] for row in table] == ["valve", "orifice", "orifice", None]

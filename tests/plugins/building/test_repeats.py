@@ -162,3 +162,29 @@ def test_a_workbook_with_its_own_sheet_of_such_a_name_still_opens(name, rows, tm
     project = thuyluc.load(path)
     assert project.network.sinks.size == 12 and not project.extras["building"]
     assert name in "".join(map(str, project.warnings))
+
+
+@pytest.mark.parametrize(("id", "passes"), [("f1-X", False), ("X-F 1", False), ("LOBBY", True)])
+def test_a_sink_on_the_floor_that_is_not_named_after_it_is_noticed(id, passes):
+    content = repeated()
+    content["nodes"].append(node(id, 13, 4.5, 3))
+    content["pipes"].append({"from": "F1-B3", "to": id, "length": 3})
+    content["sinks"].append({"node": id})
+    result = calculated(content)
+    assert result.ok == passes
+    assert f"are not repeated: {id}" in "".join(result.to_dict()["warnings"])
+
+
+def test_a_zone_holds_for_the_drawn_floor_and_for_a_row_of_ones_own():
+    content = repeated(3)
+    content["repeats"][0]["zone"] = "low"
+    content["sinks"].append({"node": "F3-B3", "k": 0.6})
+    assert set(thuyluc.build(**content).network.sinks["zone"]) == {"low"}
+
+
+def test_the_worst_area_behind_a_low_valve_is_the_one_that_lacks_most():
+    content = repeated(4)
+    content["devices"][0] |= {"type": "prv", "setting": 0.04}
+    content["pipes"][-3]["size"] = "DN25"
+    [scenario] = calculated(content).to_dict()["scenarios"]
+    assert not scenario["ok"] and any(id.endswith("B3") for id in scenario["open"])

@@ -132,9 +132,9 @@ def test_the_station_to_qcvn_02():
 def test_the_conclusion_counts_the_checks():
     result = calculated(riser(source=pressure(0.5)))
     verdicts, counted = [check.ok for check in result.checks()], result.to_dict()["conclusion"]
-    # The hydrants have too much pressure, and neither the scenario nor the project has a tank.
-    assert (counted["failed"], counted["not_made"]) == (1, 2)
-    assert counted["passed"] == len(verdicts) - 3
+    # The hydrants have too much pressure, and there is no tank, and so no filling flow.
+    assert (counted["failed"], counted["not_made"]) == (1, 3)
+    assert counted["passed"] == len(verdicts) - 4
 
 
 def test_the_jockey_calculator_follows_qcvn_02_in_tcvn_units():
@@ -142,3 +142,25 @@ def test_the_jockey_calculator_follows_qcvn_02_in_tcvn_units():
     figures = result.to_dict()["calculations"][0]["results"]
     names = ("flow", "pressure", "start", "fire_pump_start", "standby_start")
     assert [figures[name] for name in names] == pytest.approx([0.5, 0.92, 0.82, 0.77, 0.67])
+
+
+def test_a_shared_tank_that_engines_draw_from_is_kept_in_two():
+    content = riser(source=tank(400), building={"outdoor_supply": "tank", "stand_alone": False})
+    assert verdict(content, "fire-reserve-tanks") is False
+
+
+def test_a_refill_that_meets_every_flow_is_warned_of():
+    assert "refill alone meets" in "".join(found(riser(source=tank(20, refill=9)))["warnings"])
+
+
+def test_a_flow_that_the_main_cannot_give_still_counts_for_the_duty():
+    result = found(riser(source={"type": "curve", "curve": [[0, 0.3], [3, 0.1]]}))
+    duty = result["conclusion"]["pumps"][0]
+    assert (duty["flow"], duty["pressure"]) == pytest.approx((5.2, 0.21), abs=1e-3)
+    assert "needs a tank" in "".join(result["warnings"])
+
+
+def test_a_motor_under_the_water_power_fails_with_no_efficiency():
+    # 45 L/s at 0.5 MPa is 22.5 kW.
+    designs = (station(pumps=[pump(shares=(1, 1, 1), motor_power=kw)]) for kw in (22.4, 22.6))
+    assert [verdict(design, "pump-driver") for design in designs] == [False, None]

@@ -20,6 +20,7 @@ def started(run, path, *words):
         "factory --units tcvn --length 90 --width 30 --height 12 --grade IV --outdoor tank",
         "factory --units us --group 3 --length 100 --width 80 --method nfpa13",
         "factory --units metric --group 1 --length 20 --width 15 --outdoor other --slope 0",
+        "factory --units tcvn --length 36 --width 24 --fire-load 2500",
         "tower --units tcvn --storeys 5 --basements 0 --use F4.3 --length 20 --width 14",
         "tower --units metric --storeys 12 --basements 1 --length 16 --width 12",
     ],

@@ -15,6 +15,7 @@ SILENT = {
     "coverage",
     "crest",
     "quick-response",
+    "qcvn10-searched",
 }
 
 

@@ -121,7 +121,7 @@ class ScenarioReader:
         if search is None:
             self._refuse_unplaced(row, heads, scenario.basis)
         joining = {}
-        for name, marked in self._joiners(search).items():
+        for name, marked in self._joiners(search, np.flatnonzero(heads)).items():
             marked = marked & ~of_role
             of_role = of_role | marked
             marked[scenario.open] = False
@@ -144,11 +144,13 @@ class ScenarioReader:
         searched = np.flatnonzero(heads)
         return replace(scenario, open=opened, searched=searched, basis=basis, joining=joining)
 
-    def _joiners(self, own: Search | None) -> dict[str, Flags]:
+    def _joiners(self, own: Search | None, searched: Ints) -> dict[str, Flags]:
         """The sinks of each search that joins the scenario's own."""
         registry, found = self._setting.registry, {}
-        for search in registry.searches.values() if self._network else ():
-            marked = None if search is own else search.joins(self._sinks, self._setting)
+        for search in registry.searches.values():
+            if search is own or not (self._network and len(searched)):
+                continue
+            marked = search.joins(self._network, searched, self._setting)
             if marked is not None:
                 found[search.name] = checked(marked, np.ndarray, search, registry)
         return found

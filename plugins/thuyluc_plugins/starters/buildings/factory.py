@@ -7,6 +7,7 @@ from typing import Any
 
 from thuyluc.api import (
     FIRE_LOAD,
+    FLOW,
     LENGTH,
     SHARE,
     VOLUME,
@@ -26,6 +27,7 @@ from thuyluc_plugins.starters.buildings.site import (
     STANDARD,
     SUPPLIES,
     Site,
+    heads_for,
     length,
     steps,
 )
@@ -72,13 +74,15 @@ class Factory(Starter):
             choices=tuple(SUPPLIES),
             labels=SUPPLIES,
         ),
+        Field("outdoor_flow", FLOW, _("Engineer's own outdoor flow"), above=0, maximum=0.2),
     )
 
     def content(self, values: Values, setting: Setting, wording: Wording) -> dict[str, Any]:
         from thuyluc_plugins.starters.buildings.supply import with_supply
 
-        site, long, wide = Site(setting, HEADS[values["group"]]), values["length"], values["width"]
+        long, wide = values["length"], values["width"]
         ridge = values["height"] + values["slope"] * wide / 2
+        site = Site(setting, heads_for(setting, values["group"], ridge, values["fire_load"]))
         site.pump_room(_ROOM_X, wide / 2, 0.0)
         _sprinklers(site, values, ridge)
         corners = [
@@ -115,6 +119,7 @@ class Factory(Starter):
             "room_height": height,
             "width": site.number(wide, LENGTH),
             "outdoor_supply": values["outdoor"],
+            "outdoor_flow": values["outdoor_flow"] and site.number(values["outdoor_flow"], FLOW),
         }
         criteria = {"standard": STANDARD, "group": values["group"], "room_height": height}
         if values["fire_load"]:

@@ -29,12 +29,28 @@ class Heads(NamedTuple):
     flow: float
 
 
+_K_FACTORS = (80, 115, 160, 200, 240, 320, 360)
 HEADS = {
     "1": Heads(80, 3.4, 1.2),
     "2": Heads(80, 3.4, 1.7),
     "3": Heads(115, 3.2, 3.2),
     "4.1": Heads(160, 3.0, 5.2),
 }
+
+
+def heads_for(setting: Setting, group: str, height: float, fire_load: float | None) -> Heads:
+    """The heads of a group, made larger where a high room or a fire load asks for more water."""
+    usual, standard = HEADS[group], setting.registry.standards.get(STANDARD)
+    if standard is None:
+        return usual
+    blank = {field.name: field.default for field in standard.fields} | {"group": group}
+    low, real = (
+        standard.criteria(blank | given, setting)
+        for given in ({"room_height": 4.0}, {"room_height": height, "fire_load": fire_load})
+    )
+    least = 0.85 * usual.k * real.density / low.density
+    k = next((k for k in _K_FACTORS if k >= least), _K_FACTORS[-1])
+    return Heads(k, usual.spacing, usual.flow * real.min_flow / low.min_flow)
 
 
 def length(name: str, label: Any, default: float, least: float, most: float) -> Field:
