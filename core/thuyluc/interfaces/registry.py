@@ -13,6 +13,7 @@ from thuyluc.base.text import Text, _
 from thuyluc.interfaces import components, formats, hooks, kinds
 from thuyluc.interfaces.command import Command
 from thuyluc.interfaces.declarations import check_declarations, declared_fields, is_the_cores
+from thuyluc.interfaces.registry_messages import clash, not_in_use, partly_used
 from thuyluc.interfaces.schema import LOCAL_LOSSES, WORKED_OUT, all_kinds, header_fields, sections
 from thuyluc.interfaces.search import Search
 from thuyluc.interfaces.standard import Standard
@@ -95,7 +96,7 @@ class Registry:
             except InputError as error:
                 registry.failures += error.problems
             except (Exception, SystemExit) as error:
-                registry.failures.append(_failure(point.name, f"{type(error).__name__}: {error}"))
+                registry.failures.append(not_in_use(point.name, f"{type(error).__name__}: {error}"))
         return registry
 
     def add(self, plugin: object, name: str | None = None, version: str = "") -> None:
@@ -113,7 +114,7 @@ class Registry:
             if not supplied:
                 raise Refusal(_("it supplies nothing; mark each hook with @hookimpl"))
         except Refusal as refusal:
-            raise InputError(_failure(name, refusal.cause)) from refusal
+            raise InputError(not_in_use(name, refusal.cause)) from refusal
         for shelf, item in shelves:
             shelf[item.name] = item
             self._owners[id(item)] = name
@@ -123,7 +124,7 @@ class Registry:
         self.catalogues += catalogues
         self.versions[name] = version
         self.plugins.append(plugin)
-        self._unused += [_partly_used(name, why) for why in unused_in_plugin(plugin, catalogues)]
+        self._unused += [partly_used(name, why) for why in unused_in_plugin(plugin, catalogues)]
         self._warnings = None
 
     def owner(self, kind: kinds.Kind) -> str:
@@ -165,7 +166,7 @@ class Registry:
         if self._warnings is None:
             tables = sections(self)
             self._warnings = self._unused + [
-                _partly_used(self.owner(kind), why)
+                partly_used(self.owner(kind), why)
                 for kind in all_kinds(self)
                 for why in unused_in_kind(kind, self, tables)
             ]
@@ -217,7 +218,7 @@ class Registry:
             suffixes = set(getattr(item, "suffixes", ()))
             for other in [*shelf.values(), *(kind for on, kind in placed if on is shelf)]:
                 if other.name == item.name or suffixes & set(getattr(other, "suffixes", ())):
-                    raise _clash(item.name, self.owner(other))
+                    raise clash(item.name, self.owner(other))
             placed.append((shelf, item))
         return placed
 
@@ -229,7 +230,7 @@ class Registry:
         for kind in (*all_kinds(self), *items):
             for key in kind.project_keys:
                 if key in owners:
-                    raise _clash(key, owners[key])
+                    raise clash(key, owners[key])
                 owners[key] = self.owner(kind)
 
     def _check_fields(self, items: list[kinds.Kind]) -> None:
@@ -266,26 +267,6 @@ def _core_names() -> dict[str, set[str]]:
     # A method may declare this option, and then applies it itself.
     names["options"].remove(LOCAL_LOSSES.name)
     return names
-
-
-def _clash(name: str, owner: str) -> Refusal:
-    return Refusal(
-        _('its "{name}" clashes with that of the plugin "{owner}"', name=name, owner=owner)
-    )
-
-
-def _failure(name: str, reason: Text | str) -> Problem:
-    return Problem(
-        _('The plugin "{name}" is not in use: {reason}.', name=name, reason=reason),
-        _("Update it or uninstall it."),
-    )
-
-
-def _partly_used(name: str, reason: Text) -> Problem:
-    return Problem(
-        _('The plugin "{name}" is only partly in use: {reason}.', name=name, reason=reason),
-        _("Tell the plugin's author."),
-    )
 
 
 @cache

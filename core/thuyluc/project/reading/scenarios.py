@@ -135,9 +135,8 @@ class ScenarioReader:
             self._warn_of_other_zones(row, elsewhere)
         if not len(scenario.open):
             # Foam generators protect a room of their own, and do not flow with the heads.
-            self._warn_of_shut(
-                row, ~(fixed | of_role | np.isin(sinks["role"], ["sprinkler", "foam"]))
-            )
+            roles = ["sprinkler", "foam", *set(sinks["role"][of_role])]
+            self._warn_of_shut(row, ~(fixed | np.isin(sinks["role"], roles)))
         opened, basis = np.union1d(scenario.open, np.flatnonzero(fixed)), scenario.basis
         if search is None and self._network:
             basis = replace(basis, beside=tuple(opened[self._network.heads[opened]].tolist()))
