@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import accumulate
 from math import inf, isnan, nan
 from typing import TypeAlias
@@ -65,7 +66,7 @@ class PumpCurve:
         """The rated flow. A curve with no rating is taken to end at 150% of it."""
         return self.max_flow / OVERLOAD_FLOW if isnan(self.rated_flow) else self.rated_flow
 
-    @property
+    @cached_property
     def line(self) -> PointCurve:
         """The curve used in the calculation. It is flat before the first point, and never rises.
 

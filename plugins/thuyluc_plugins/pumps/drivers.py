@@ -36,7 +36,8 @@ def size_driver(
     give the `driver`, the `efficiency` and the `motor_power`.
     """
     line, is_diesel = pump.line, values.get("driver") == "diesel"
-    points = [(flow, line.at(flow)) for flow in np.linspace(0, pump.max_flow, 31).tolist()]
+    flows = np.linspace(0, pump.max_flow, 31)
+    points = list(zip(flows.tolist(), line(flows).tolist(), strict=True))
     flow, pressure = max(points + pump.credited, key=lambda point: point[0] * point[1])
     efficiency = Measure(values.get("efficiency") or _USUAL, SHARE)
     given = {"Q": Measure(flow, FLOW), "P": Measure(pressure, PRESSURE), "eta": efficiency}

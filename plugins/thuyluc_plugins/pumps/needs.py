@@ -1,7 +1,7 @@
 """What each scenario asks of a pump station, whether its pumps are given or not."""
 
 from collections.abc import Sequence
-from math import isfinite
+from math import inf, isfinite
 from typing import NamedTuple
 
 from thuyluc.api import Element, ScenarioResult, Text
@@ -54,8 +54,11 @@ def _of_pumps(area: ScenarioResult, pumps: Sequence[Element]) -> tuple[float, fl
     if not (area.demand and area.supply):
         return flow, net
     # The solved flow stops at the end of the curve, short of the flow that is asked.
-    flow += area.demand.flow - area.supply.delivered
-    budget = area.budget
+    flow += (short := area.demand.flow - area.supply.delivered)
+    # The margin misleads only past the curve's end, or behind a reducing valve of the supply.
+    inside = area.demand.downstream
+    is_reduced = any(d.curve.setting < inf and not inside[d.start] for d in area.network.devices)
+    budget = area.budget if short > 1e-9 or is_reduced else None
     if budget and any(budget.pump is pump for pump in pumps) and isfinite(budget.inlet):
         pump, height = budget.pump, area.network.nodes["elevation"]
         assert pump is not None

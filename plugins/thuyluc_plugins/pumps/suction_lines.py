@@ -113,8 +113,11 @@ def _suction_side(network: Network, inlets: list[int]) -> tuple[Ints, Ints]:
         np.append(pipes[end], np.array([pair[at] for pair in others], np.intp))
         for at, end in enumerate(("from", "to"))
     ]
-    # A spare line may be drawn closed.
-    part = connected_groups(network.nodes.size, *ends)
+    # A spare line may be drawn closed, and `parts` leaves closed pipes out.
+    if pipes["closed"].any():
+        part = connected_groups(network.nodes.size, *ends)
+    else:
+        part = network.parts(lambda device: device.role == "pump")
     is_fed = np.zeros(part.max() + 1, bool)
     is_fed[np.intersect1d(part[inlets], part[[source.end for source in network.sources]])] = True
     links = np.flatnonzero(is_fed[part][ends[0]])

@@ -21,6 +21,7 @@ from thuyluc.api import (
     _,
     some,
 )
+from thuyluc_plugins.tcvn7336.roles import of_role
 from thuyluc_plugins.tcvn7336.sections import system_nodes
 from thuyluc_plugins.tcvn7336.tables import DATA, clause
 
@@ -34,7 +35,7 @@ def review_limits(working: Working, scenario: ScenarioResult) -> None:
     network = scenario.network
     points = (scenario.demand, scenario.operating, scenario.favourable)
     flowing = np.fmax.reduce([point.state.pressure for point in points if point])
-    heads = network.sinks["node"][network.heads | (network.sinks["role"] == "curtain")]
+    heads = network.sinks["node"][network.heads | of_role(network, "curtain")]
     units = [(d.start, d.end) for d in network.devices if d.role == "control"]
     working.checks += _pressures(
         scenario,
@@ -61,12 +62,12 @@ def review_limits(working: Working, scenario: ScenarioResult) -> None:
 def review_standing(working: Working, network: Network, standing: Floats) -> None:
     """Check the limits at no flow again, at the pressure that a jockey pump keeps."""
     sinks, ids = network.sinks, network.nodes["id"]
-    heads = sinks["node"][network.heads | (sinks["role"] == "curtain")]
+    heads = sinks["node"][network.heads | of_role(network, "curtain")]
     limited = system_nodes(network, heads) if len(heads) else np.zeros(len(ids), bool)
     limited[[node for d in network.devices if d.role == "control" for node in (d.start, d.end)]] = (
         True
     )
-    hydrants = sinks["role"] == "hose"
+    hydrants = of_role(network, "hose")
     outlets = np.minimum(standing[sinks["node"]], sinks["most_pressure"])[hydrants]
     mend = _("Fit a reducing valve.")
     for name, label, values, nodes in (
@@ -127,12 +128,10 @@ def _worst(
 
 def _worst_ids(ids: Array, rows: Ints, excess: Floats) -> Text | list[str]:
     """The ids of some rows for a message, the worst first. Only the few it names are looked up."""
-    leading = np.arange(len(rows))
-    if len(rows) > _NAMED:
-        leading = np.flatnonzero(excess >= np.partition(excess, -_NAMED)[-_NAMED])
-    named = np.empty(len(rows), object)
-    first = leading[np.argsort(-excess[leading], kind="stable")[:_NAMED]]
-    named[:_NAMED] = ids[rows[first]]
+    named, left = np.empty(len(rows), object), excess.copy()
+    for place in range(min(len(rows), _NAMED)):
+        worst = left.argmax()
+        named[place], left[worst] = ids[rows[worst]], -np.inf
     return some(named, _NAMED)
 
 
@@ -186,7 +185,7 @@ def _pipework(scenario: ScenarioResult, heads: Ints, flowing: Floats) -> Check:
 def _hydrants_at_rest(scenario: ScenarioResult) -> Iterator[Check]:
     """Check every hydrant at no flow, when an orifice plate loses nothing."""
     network = scenario.network
-    if len(nodes := network.sinks["node"][rows := network.sinks["role"] == "hose"]):
+    if len(nodes := network.sinks["node"][rows := of_role(network, "hose")]):
         blank = _limit("hydrant_static", _("Highest pressure at a hydrant, at no flow"), PRESSURE)
         still = np.full(len(nodes), np.nan) if scenario.churn is None else scenario.churn[nodes]
         still = np.minimum(still, network.sinks["most_pressure"][rows])
@@ -201,7 +200,7 @@ def _hydrants(working: Working, scenario: ScenarioResult, flowing: Floats) -> No
     pressure when nothing flows.
     """
     network = scenario.network
-    hydrants = np.flatnonzero(network.sinks["role"] == "hose")
+    hydrants = np.flatnonzero(of_role(network, "hose"))
     if not len(hydrants):
         return
     nodes, opened = network.sinks["node"][hydrants], np.isin(hydrants, scenario.outlets.sink)

@@ -88,7 +88,9 @@ def system_nodes(network: Network, heads: Ints) -> Flags:
     zone = network.parts(lambda d: d.role in ("control", "pump") or d.curve.setting < np.inf)
     # A unit with a bypass parts nothing, and its section would take in the whole supply.
     fed = np.setdiff1d(section[ends], section[[source.end for source in network.sources]])
-    inside: Flags = np.isin(section, fed) | np.isin(zone, zone[heads])
+    is_fed, has_heads = np.zeros((2, max(section.max(), zone.max()) + 1), bool)
+    is_fed[fed] = has_heads[zone[heads]] = True
+    inside: Flags = is_fed[section] | has_heads[zone]
     return inside
 
 
