@@ -28,10 +28,11 @@ def connected_groups(count: int, tails: Ints, heads: Ints) -> Ints:
     is_first = np.ones(count, bool)
     is_next = np.abs(tails - heads) == 1
     is_first[np.maximum(tails, heads)[is_next]] = False
-    run, rest = np.cumsum(is_first) - 1, np.flatnonzero(~is_next)
+    firsts, rest = np.flatnonzero(is_first), np.flatnonzero(~is_next)
+    run = np.repeat(np.arange(len(firsts)), np.diff(firsts, append=count))
     tails, heads = run[tails[rest]], run[heads[rest]]
     # Each round hangs groups from their lowest neighbour. On a few links, scipy takes far longer.
-    lowest = np.arange(runs := np.count_nonzero(is_first))
+    lowest = np.arange(runs := len(firsts))
     while (apart := tails != heads).any():
         tails, heads = tails[apart], heads[apart]
         np.minimum.at(lowest, np.maximum(tails, heads), np.minimum(tails, heads))

@@ -147,7 +147,9 @@ class Network:
     @cached_property
     def heads(self) -> Flags:
         """Which sinks are heads: sprinklers and drenchers, but not those of a water curtain."""
-        heads: Flags = (self.sinks["role"] == "sprinkler") | (self.sinks["role"] == "drencher")
+        heads: Flags = self.sinks["role"] == "sprinkler"
+        others = np.flatnonzero(~heads)
+        heads[others] = self.sinks["role"][others] == "drencher"
         return heads
 
     def parts(self, divides: Callable[[Element], bool]) -> Ints:

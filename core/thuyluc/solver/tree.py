@@ -47,7 +47,8 @@ class PipeTree:
         chords = np.flatnonzero(stem[deep] != opened)
         chords = chords[np.argsort(rank[deep[chords]], kind="stable")]
         hung = rank[deep[chords]]
-        own = np.cumsum(np.bincount(hung + 1, minlength=len(order) + 1)[:-1] + 1) - 1
+        own = np.arange(len(order))
+        own += np.repeat(np.arange(len(hung) + 1), np.diff(hung, prepend=-1, append=own[-1]))
         self.copies: Ints = hung + np.arange(1, len(chords) + 1)
         self.size = len(order) + len(chords)
         #: Each node's place; 0 if no pipe or device leads to it.
@@ -145,9 +146,14 @@ def _depth_first(count: int, first: Ints, second: Ints, anchors: Ints) -> tuple[
 
 
 def _subtree_ends(parent: Ints) -> Ints:
-    last = np.arange(len(parent))
-    np.maximum.at(last, parent, np.arange(len(parent)))
-    return ends_of_chains(last) + 1
+    places = np.arange(len(parent))
+    last = places.copy()
+    np.maximum.at(last, parent, places)
+    # Most places have the next one as their last child, so only the others' chains are followed.
+    stops = np.flatnonzero(last != places + 1)
+    stop = np.repeat(np.arange(len(stops)), np.diff(stops, prepend=-1))
+    ends: Ints = (stops[ends_of_chains(stop[last[stops]])] + 1)[stop]
+    return ends
 
 
 def _running(places: Ints, amounts: Floats, size: int) -> Floats:

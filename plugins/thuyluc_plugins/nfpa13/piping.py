@@ -80,9 +80,9 @@ def _links(network: Network) -> Ints:
 def _least_size(network: Network, heads: Ints) -> Check:
     pipes, sizes = network.pipes, FIGURES["least_size"]
     least = np.full(pipes.size, sizes["steel"])
+    others = np.flatnonzero(pipes["family"] != "steel")
     for family, size in sizes.items():
-        if size != sizes["steel"]:
-            least[pipes["family"] == family] = size
+        least[others[pipes["family"][others] == family]] = size
     label, clause = _("Smallest pipe, DN"), CLAUSES["pipe_size"]
     # A flexible hose is given by its bore, and has its own listing.
     spare = np.where(pipes["fitting_size"] > 0, pipes["fitting_size"] - least, np.inf)

@@ -94,7 +94,9 @@ def _upstream(element: Element, scenario: ScenarioResult) -> tuple[Flags, Flags]
         for at, device in enumerate(network.devices)
         if device.role != "pump" and abs(state.passed[at]) > TRICKLE
     ]
-    wet = np.flatnonzero(np.abs(state.flow) > TRICKLE)
+    part = network.parts(lambda device: device.role == "pump")
+    wet = np.flatnonzero((part == part[element.start])[pipes["from"]])
+    wet = wet[np.abs(state.flow[wet]) > TRICKLE]
     start = np.append(pipes["from"][wet], [network.devices[at].start for at in others])
     end = np.append(pipes["to"][wet], [network.devices[at].end for at in others])
     flow = np.append(state.flow[wet], state.passed[others])

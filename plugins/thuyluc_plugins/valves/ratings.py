@@ -173,7 +173,7 @@ def _worst(group: _Components, usual: float, assumed: bool, clause: str) -> Chec
     stated = np.where(np.isnan(made_for), usual, made_for) if assumed else np.fmin(made_for, usual)
     rating = np.where(np.isnan(group.rating), stated, group.rating)
     excess = group.pressure - rating
-    worst = int(np.nanargmax(excess))
+    worst = int((excess == np.fmax.reduce(excess)).argmax())
     label = group.label
     advice = _("Give rating where a component is made for more, or lower the pressure.")
     if np.isnan(group.rating[worst]) and rating[worst] == made_for[worst]:
