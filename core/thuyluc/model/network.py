@@ -147,10 +147,22 @@ class Network:
     @cached_property
     def heads(self) -> Flags:
         """Which sinks are heads: sprinklers and drenchers, but not those of a water curtain."""
-        heads: Flags = self.sinks["role"] == "sprinkler"
-        others = np.flatnonzero(~heads)
-        heads[others] = self.sinks["role"][others] == "drencher"
-        return heads
+        return self.of_role("sprinkler") | self.of_role("drencher")
+
+    def of_role(self, role: str) -> Flags:
+        """Which sinks have a role. The answer is kept, and is read-only."""
+        known = self._roles
+        if role not in known:
+            # Comparing text is slow, and most sinks are sprinklers.
+            others = np.flatnonzero(~known["sprinkler"])
+            known[role] = np.zeros(self.sinks.size, bool)
+            known[role][others] = self.sinks["role"][others] == role
+        known[role].flags.writeable = False
+        return known[role]
+
+    @cached_property
+    def _roles(self) -> dict[str, Flags]:
+        return {"sprinkler": self.sinks["role"] == "sprinkler"}
 
     def parts(self, divides: Callable[[Element], bool]) -> Ints:
         """A number for each node, shared by those that open pipes and devices join.

@@ -29,7 +29,7 @@ def review_head_types(working: Working, scenario: ScenarioResult, basis: Basis) 
     network, values, heads = scenario.network, basis.values, scenario.heads
     if not len(heads):
         return
-    sprinklers = heads[(network.sinks["role"] == "sprinkler")[heads]]
+    sprinklers = heads[network.of_role("sprinkler")[heads]]
     if len(sprinklers):
         working.checks.append(_least_spacing(network, sprinklers))
     if not (hazard := values["hazard"]):
@@ -64,10 +64,10 @@ def _has_sidewalls(network: Network, heads: Ints) -> bool:
 def _least_spacing(network: Network, heads: Ints) -> Check:
     label, limit = _("Least spacing of heads"), us(FIGURES["heads"]["least_spacing"], LENGTH)
     gaps, clause = network.plan["nearest"][heads], CLAUSES["least_spacing"]
-    if not np.isfinite(gaps).any():
+    if not np.isfinite(least := np.fmin.reduce(gaps)):
         advice = _("It needs x and y at heads that no wall or baffle parts.")
         return Check("least-spacing", label, None, ">=", limit, clause, advice=advice)
-    worst = int(np.nanargmin(gaps))
+    worst = int((gaps == least).argmax())
     advice = _(
         "Too close: {ids}. If a wall or a baffle parts them, give room or baffled.",
         ids=_ids(network, heads[gaps < limit.value - ROUNDED_GAP]),

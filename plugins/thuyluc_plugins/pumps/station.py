@@ -31,7 +31,7 @@ from thuyluc_plugins.pumps.rules import Rules, read_rules, rules_of
 from thuyluc_plugins.pumps.schedule import schedule, working_point
 from thuyluc_plugins.pumps.standby import review_standby
 from thuyluc_plugins.pumps.suction_lines import review_suction_lines
-from thuyluc_plugins.pumps.switches import by_rules
+from thuyluc_plugins.pumps.switches import jockey_pressure
 
 
 def standing_pressure(result: Result) -> Floats | None:
@@ -40,9 +40,9 @@ def standing_pressure(result: Result) -> Floats | None:
     raised = {}
     for pump in _pumps(network):
         if not pump.values["standby"] and "qcvn02" in (found := _rules_in_force([pump], result)):
-            curve, steps = running_curve(pump.values), Working()
-            by_rules(steps, found["qcvn02"], None, working_point(curve)[1], 0.0)
-            if (more := steps.results["pressure"].value - curve.highest) > 1.0:
+            curve = running_curve(pump.values)
+            jockey = jockey_pressure(Working(), found["qcvn02"], working_point(curve)[1])
+            if (more := jockey.value - curve.highest) > 1.0:
                 highest = (pump.curve.highest or 0.0) + more
                 raised[id(pump)] = replace(pump, curve=replace(pump.curve, highest=highest))
     if not raised:

@@ -7,6 +7,14 @@ _MPA = PRESSURE.factor("MPa")
 _FLOW, _PRESSURE = _("Least flow of the jockey pump"), _("Least net pressure of the jockey pump")
 
 
+def jockey_pressure(working: Working, rules: Rules, rated: float) -> Measure:
+    """Add and return the jockey pump's net pressure, for the fire pump's working pressure in Pa."""
+    equation = f"P_j = max({rules['switches']['jockey_stop']} * P, P + Delta)"
+    least = Measure(rules["jockey"]["above_design"][0] * _MPA, PRESSURE)
+    given = {"P": Measure(rated, PRESSURE), "Delta": least}
+    return working.step("pressure", _PRESSURE, equation, PRESSURE, **given)
+
+
 def by_rules(
     working: Working, rules: Rules, flow: float | None, rated: float, suction: float
 ) -> None:
@@ -25,9 +33,7 @@ def by_rules(
             "flow", _FLOW, f"Q_j = {jockey['least_flow']} * Q", FLOW, Q=Measure(flow, FLOW)
         )
     least, most = (gap(value) for value in jockey["above_design"])
-    factor, working_pressure = steps["jockey_stop"], Measure(rated, PRESSURE)
-    equation = f"P_j = max({factor} * P, P + Delta)"
-    head = working.step("pressure", _PRESSURE, equation, PRESSURE, P=working_pressure, Delta=least)
+    head = jockey_pressure(working, rules, rated)
     label, given = _("The jockey pump stops at"), {"P_j": head, "P_s": Measure(suction, PRESSURE)}
     stop = last = working.step("stop", label, "P_1 = P_j + P_s", PRESSURE, **given)
     for n, (name, label, key) in enumerate(

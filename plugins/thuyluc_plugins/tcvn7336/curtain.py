@@ -19,7 +19,6 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.tcvn7336.roles import of_role
 from thuyluc_plugins.tcvn7336.tables import DATA, ROUNDED_GAP, clause
 
 _ONE, _TWO, _WALL = (DATA["curtain"][name] for name in ("one_line", "two_lines", "wall"))
@@ -87,7 +86,7 @@ def review_curtains(working: Working, scenario: ScenarioResult) -> None:
 
 def _across_a_wall(network: Network, heads: Ints) -> Floats:
     """The distance to a shut line on the other side of a wall, which need not flow (5.3.2.6)."""
-    every = np.flatnonzero(of_role(network, "curtain"))
+    every = np.flatnonzero(network.of_role("curtain"))
     nodes, length = (
         network.nodes.take(network.sinks["node"][every]),
         network.sinks["curtain_length"],
@@ -101,8 +100,10 @@ def _across_a_wall(network: Network, heads: Ints) -> Floats:
 def review_unopened(working: Working, result: Result) -> None:
     """Name the curtain heads that no scenario opens. A line behind a wall needs its own too."""
     network = result.scenarios[0].network
+    if not network.of_role("curtain").any():
+        return
     opened = np.concatenate([scenario.outlets.sink for scenario in result.scenarios])
-    if len(left := np.setdiff1d(np.flatnonzero(of_role(network, "curtain")), opened)):
+    if len(left := np.setdiff1d(np.flatnonzero(network.of_role("curtain")), opened)):
         ids = some(network.nodes["id"][network.sinks["node"][left]])
         said = _("No scenario opens these heads of a water curtain: {ids}.", ids=ids)
         label, source = _("Least flow per length of water curtain"), clause(_ONE["clause"])

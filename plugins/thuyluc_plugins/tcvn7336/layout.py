@@ -28,7 +28,7 @@ def review_layout(working: Working, scenario: ScenarioResult) -> None:
     counts[heads] = counts[opened[role[opened] == "curtain"]] = True
     if len(alike := np.flatnonzero(counts)):
         working.checks.append(_one_type(network, alike))
-    if len(sprinklers := heads[(role == "sprinkler")[heads]]):
+    if len(sprinklers := heads[network.of_role("sprinkler")[heads]]):
         working.checks.append(_least_spacing(network, sprinklers))
 
 
@@ -63,8 +63,8 @@ def _least_spacing(network: Network, heads: Ints) -> Check:
     rule, gaps = DATA["limits"]["least_spacing"], network.plan["nearest"][heads]
     value, subject = None, ""
     advice = _("It needs x and y at heads that no wall or baffle parts.")
-    if np.isfinite(gaps).any():
-        worst = int(np.nanargmin(gaps))
+    if np.isfinite(least := np.fmin.reduce(gaps)):
+        worst = int((gaps == least).argmax())
         value, subject = Measure(float(gaps[worst]), LENGTH), network.sink_id(heads[worst])
         close = heads[gaps < rule["value"] - ROUNDED_GAP]
         advice = _(

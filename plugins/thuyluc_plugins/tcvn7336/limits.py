@@ -21,7 +21,6 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.tcvn7336.roles import of_role
 from thuyluc_plugins.tcvn7336.sections import system_nodes
 from thuyluc_plugins.tcvn7336.tables import DATA, clause
 
@@ -35,7 +34,7 @@ def review_limits(working: Working, scenario: ScenarioResult) -> None:
     network = scenario.network
     points = (scenario.demand, scenario.operating, scenario.favourable)
     flowing = np.fmax.reduce([point.state.pressure for point in points if point])
-    heads = network.sinks["node"][network.heads | of_role(network, "curtain")]
+    heads = network.sinks["node"][network.heads | network.of_role("curtain")]
     units = [(d.start, d.end) for d in network.devices if d.role == "control"]
     working.checks += _pressures(
         scenario,
@@ -62,12 +61,12 @@ def review_limits(working: Working, scenario: ScenarioResult) -> None:
 def review_standing(working: Working, network: Network, standing: Floats) -> None:
     """Check the limits at no flow again, at the pressure that a jockey pump keeps."""
     sinks, ids = network.sinks, network.nodes["id"]
-    heads = sinks["node"][network.heads | of_role(network, "curtain")]
+    heads = sinks["node"][network.heads | network.of_role("curtain")]
     limited = system_nodes(network, heads) if len(heads) else np.zeros(len(ids), bool)
     limited[[node for d in network.devices if d.role == "control" for node in (d.start, d.end)]] = (
         True
     )
-    hydrants = of_role(network, "hose")
+    hydrants = network.of_role("hose")
     outlets = np.minimum(standing[sinks["node"]], sinks["most_pressure"])[hydrants]
     mend = _("Fit a reducing valve.")
     for name, label, values, nodes in (
@@ -185,7 +184,7 @@ def _pipework(scenario: ScenarioResult, heads: Ints, flowing: Floats) -> Check:
 def _hydrants_at_rest(scenario: ScenarioResult) -> Iterator[Check]:
     """Check every hydrant at no flow, when an orifice plate loses nothing."""
     network = scenario.network
-    if len(nodes := network.sinks["node"][rows := of_role(network, "hose")]):
+    if len(nodes := network.sinks["node"][rows := network.of_role("hose")]):
         blank = _limit("hydrant_static", _("Highest pressure at a hydrant, at no flow"), PRESSURE)
         still = np.full(len(nodes), np.nan) if scenario.churn is None else scenario.churn[nodes]
         still = np.minimum(still, network.sinks["most_pressure"][rows])
@@ -200,7 +199,7 @@ def _hydrants(working: Working, scenario: ScenarioResult, flowing: Floats) -> No
     pressure when nothing flows.
     """
     network = scenario.network
-    hydrants = np.flatnonzero(of_role(network, "hose"))
+    hydrants = np.flatnonzero(network.of_role("hose"))
     if not len(hydrants):
         return
     nodes, opened = network.sinks["node"][hydrants], np.isin(hydrants, scenario.outlets.sink)

@@ -30,7 +30,7 @@ def review_sections(working: Working, scenario: ScenarioResult, flow_switches: b
     part, role = network.parts(_is_control), network.sinks["role"]
     section = part[network.sinks["node"]]
     units = {int(part[d.end]): d.id for d in network.devices if d.role == "control"}
-    if (sprinklers := role == "sprinkler").any():
+    if (sprinklers := network.of_role("sprinkler")).any():
         rule, counts = DATA["limits"]["section_heads"], np.bincount(section[sprinklers])
         most = rule["with_flow_switches" if flow_switches else "value"]
         advice = _(
