@@ -86,7 +86,7 @@ from thuyluc.model.network import Characteristic, Element, Network
 from thuyluc.model.state import HOSE, MAKE_UP, Demand, Outlets, State
 from thuyluc.project.cell_text import cell_text
 from thuyluc.project.content import number_text
-from thuyluc.project.project import Project
+from thuyluc.project.project import Project, Scenario
 from thuyluc.project.setting import OnePipe, Setting
 from thuyluc.reporting.charts.flow_chart import FlowChart
 from thuyluc.sprinklers.search_result import AreaSearch, Position
@@ -174,6 +174,7 @@ __all__ = [
     "Registry",
     "Result",
     "Row",
+    "Scenario",
     "ScenarioResult",
     "Search",
     "Section",

@@ -45,3 +45,4 @@ calculations:
   - {type: tank-height, pressure: 30, flow: 400, loss: 10, at_flow: 500, elevation: 10}
   - {type: jockey-pump, rules: qcvn02, rated_flow: 750, rated_pressure: 100, sprinkler_flow: 15}
   - {type: fire-water, use: F1.3, storeys: 20, volume: 40000 m3, fire_height: 210, room_height: 11, corridor: 60, car_park_volume: 6000 m3}
+  - {type: nfpa11-foam, volume: 35000 ft3, commodity: II, generator_flow: 50, expansion: 600, duration: 15, concentration: 3%}

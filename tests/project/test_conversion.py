@@ -42,6 +42,8 @@ SINKS = {
     "hydrant": {"preset": "DN50/13"},
     "outdoor-hydrant": {"flow": "10 L/s"},
     "foam-generator": {"flow": 50, "pressure": "3 bar"},
+    "hose-valve": {"pattern": "angle", "valve_size": "DN65", "valve_setting": "9 bar"},
+    "in-rack": {"k": 8, "rack": "R 1", "min_pressure": 15},
     "fixed-flow": {"flow": 12.345},
     "epanet-emitter": {"flow": 20, "at_pressure": 10},
 }
@@ -56,6 +58,7 @@ SOURCES = {
 }
 CALCULATIONS = {
     "fire-water": {"use": "F4.3", "storeys": 6, "volume": "9000 m3", "room_height": "4 m"},
+    "nfpa11-foam": {"volume": "900 m3", "fill_time": 4, "generator_output": "3500 cfm"},
     "high-expansion-foam": {
         "volume": "1000 m3",
         "room_height": "6 m",

@@ -61,6 +61,10 @@ SAMPLES = {
     },
     "tcvn7336": {"control-valve": {"xi": 4.6e-8}, "tcvn7336": {"group": "1", "room_height": 4}},
     "nfpa13": {"nfpa13": {"hazard": "OH1"}},
+    "nfpa13-storage": {"nfpa13-storage": {"heads": 6, "lines": 2, "min_pressure": 1.5}},
+    "nfpa11": {"nfpa11-foam": {"volume": 900, "fill_time": 4, "generator_output": "100 m3/min"}},
+    "tcvn14496": {"tcvn14496": {"group": "5", "storage_height": 7, "room_height": 10}},
+    "racks": {"in-rack": {"k": 80, "rack": "R1", "min_pressure": 1}},
     "valves": {
         "check-valve": LOSS,
         "prv": {"setting": 4},

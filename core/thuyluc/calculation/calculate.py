@@ -16,7 +16,7 @@ from thuyluc.interfaces.plugin_faults import gives_nan, unusable
 from thuyluc.interfaces.registry import Registry
 from thuyluc.model.draft import Draft
 from thuyluc.project.files import build
-from thuyluc.project.project import Project, Scenario
+from thuyluc.project.project import Project, Scenario, under_method
 from thuyluc.project.reading.validate import validate
 from thuyluc.solver.convergence import NotConverged, UnboundedFlow, VelocityPressureCycles
 from thuyluc.solver.network_solver import NetworkSolver
@@ -42,15 +42,18 @@ def calculate(
         mend = project.registry.unknown(solver, {EXACT_SOLVER: None, **project.registry.solvers})
         raise InputError(Problem(_('There is no solver "{name}".', name=solver), mend))
     results: list[ScenarioResult] = []
-    if project.network:
-        exact = NetworkSolver(project.network)
-        for scenario in project.scenarios:
-            with _explained(project, scenario):
-                if scenario.searched is None or scenario.basis is None:
-                    solved = solve_scenario(project, scenario, exact, scenario.open, plugin)
-                else:
-                    solved = solve_searched(project, scenario, exact, plugin, progress)
-                results.append(review(solved))
+    solvers: dict[str, NetworkSolver] = {}
+    for scenario in project.scenarios:
+        own = under_method(project, scenario.values.get("method"))
+        assert own.network is not None
+        if (name := own.network.method.name) not in solvers:
+            solvers[name] = NetworkSolver(own.network)
+        with _explained(own, scenario):
+            if scenario.searched is None or scenario.basis is None:
+                solved = solve_scenario(own, scenario, solvers[name], scenario.open, plugin)
+            else:
+                solved = solve_searched(own, scenario, solvers[name], plugin, progress)
+            results.append(review(solved))
     compared = None
     if compare:
         other = validate(Draft(project.source), project.registry, compare)

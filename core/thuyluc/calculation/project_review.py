@@ -51,7 +51,7 @@ class _Slips(Inspector):
 def review_project(result: Result) -> Result:
     """Fill in a result's `findings`. Each inspector sees those of the ones before it."""
     project = result.project
-    for inspector in [_Slips()] * bool(project.slips) + _inspectors(project):
+    for inspector in [_Slips()] * bool(project.slips) + _inspectors(result):
         with _explained(project, inspector):
             working = checked(
                 inspector.review_project(result), Working, inspector, project.registry
@@ -60,14 +60,14 @@ def review_project(result: Result) -> Result:
     return result
 
 
-def _inspectors(project: Project) -> list[Inspector]:
+def _inspectors(result: Result) -> list[Inspector]:
     """The standards that the scenarios follow, each once, and then the inspectors."""
-    registry = project.registry
+    project, registry = result.project, result.project.registry
     if project.network is None:
         # A lone calculator must not get the checks of a building.
         everyone = (*registry.standards.values(), *registry.inspectors.values())
         return [one for one in everyone if any(project.extras[key] for key in one.project_keys)]
-    standards = {s.basis.standard.name: s.basis.standard for s in project.scenarios if s.basis}
+    standards = {s.basis.standard.name: s.basis.standard for s in result.scenarios if s.basis}
     left_out = [_LeftOut()] if registry.failures else []
     return [*standards.values(), *registry.inspectors.values(), *left_out]
 

@@ -29,6 +29,13 @@ class Result:
     compared: "Result | None" = None
     #: What each standard and inspector found of the whole project.
     findings: list[tuple[Inspector, Working]] = field(default_factory=list)
+    #: For the result of only some scenarios: the project's other ones. They do not count towards
+    #: `ok`, but a review may need them, as to tell which sinks no scenario opens.
+    left_out: tuple[ScenarioResult, ...] = ()
+    #: The result of every scenario, if some are left out.
+    _whole: "Result | None" = field(default=None, repr=False)
+    #: The parts that have been selected from it, by the scenarios' places.
+    _parts: "dict[tuple[int, ...], Result]" = field(default_factory=dict, init=False, repr=False)
 
     @property
     def ok(self) -> bool:
@@ -40,6 +47,13 @@ class Result:
         """The bill of materials, with the system's volume."""
         network = self.project.network
         return bill_of_materials(network, self.project.registry) if network else None
+
+    def _conclusion(self) -> dict[str, Any]:
+        """What the reviews of the whole project conclude."""
+        found: dict[str, Any] = {"water": None, "pumps": [], "pump_duties": []}
+        for _inspector, working in self.findings:
+            found |= working.conclusion
+        return found
 
     def checks(self) -> Iterator[Check]:
         """Every check: those of the scenarios, of the whole project, and of the calculations."""

@@ -24,6 +24,7 @@ from thuyluc.solver.convergence import NotConverged, Unreachable
 from thuyluc.solver.network_solver import NetworkSolver
 from thuyluc.sprinklers.apply_criteria import (
     are_governed,
+    demand_fed_at,
     demand_for_flow,
     open_outlets,
     with_needs,
@@ -38,7 +39,7 @@ class ScenarioResult:
 
     #: The scenario's name.
     name: Text | str
-    #: The project that it belongs to.
+    #: The project that it belongs to, with the network and options of this scenario's method.
     project: Project
     _solver: NetworkSolver
     #: What the open sinks need. It is `None` if they have no minimum, or if no pressure at the
@@ -121,6 +122,7 @@ class ScenarioResult:
         network, tree = self.network, self._solver.layout.tree
         if not network.supply_known or device.start < 0:
             return np.nan
+        device = network.elements[network.number_of(device)]
         passed = {id(e): float(q) for e, q in zip(network.elements, self.state.passed, strict=True)}
         scale = flow / passed[id(device)] if passed[id(device)] > NO_FLOW else 1.0
         part, place = tree.component, tree.place
@@ -226,6 +228,13 @@ class ScenarioResult:
             return self.demand and demand_for_flow(self._solver, self.demand, flow, self.basis)
         except Unreachable:
             return None
+
+    def demand_at(self, node: int, sinks: Ints) -> Demand | None:
+        """The demand of some sinks if all their water entered at a node, as from a fire engine.
+
+        It is `None` if water from there does not reach them, or if no pressure serves them.
+        """
+        return demand_fed_at(self._solver, node, open_outlets(self.network, sinks, self.basis))
 
     @cached_property
     def budget(self) -> Budget | None:

@@ -6,12 +6,11 @@ from typing import Any
 
 import click
 
-from thuyluc.base.errors import InputError, Problem, suggest
 from thuyluc.base.text import _
 from thuyluc.cli.console import HOLDS, Console
 from thuyluc.cli.usage import Command
 from thuyluc.project.files import save
-from thuyluc.project.project import Project
+from thuyluc.project.project import Project, scenario_numbers
 
 
 def command(console: Console) -> click.Command:
@@ -46,14 +45,7 @@ def command(console: Console) -> click.Command:
 
 
 def _only(project: Project, wanted: str) -> Project:
-    names = [str(scenario.name) for scenario in project.scenarios]
-    known = {str(number): number - 1 for number in range(1, len(names) + 1)}
-    known |= {name: at for at, name in enumerate(names)}
-    if wanted not in known:
-        raise InputError(
-            Problem(_('There is no scenario "{name}".', name=wanted), suggest(wanted, names))
-        )
-    at = known[wanted]
+    [at] = scenario_numbers(project, [wanted])
     source = project.source.changed(
         {"scenarios": project.source.get("scenarios", [])[at : at + 1] or None}
     )

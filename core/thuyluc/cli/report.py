@@ -8,11 +8,13 @@ import click
 from thuyluc.base.errors import InputError, Problem
 from thuyluc.base.text import _
 from thuyluc.base.units import UNIT_SYSTEMS
+from thuyluc.calculation.selection import select
 from thuyluc.cli.console import Console
 from thuyluc.cli.usage import Command
 from thuyluc.interfaces.formats import DocumentFormat
 from thuyluc.model.fields import Values
 from thuyluc.project.files import format_of, reader_fields
+from thuyluc.project.project import scenario_numbers
 from thuyluc.reporting.report import check_dossier_target, report
 
 
@@ -36,6 +38,7 @@ def command(console: Console) -> click.Command:
         second_units: str | None,
         dry_pipes: bool,
         as_json: bool,
+        scenario: tuple[str, ...],
         **typed: Any,
     ) -> int:
         target = Path(output)
@@ -43,7 +46,9 @@ def command(console: Console) -> click.Command:
         loaded = console.load(project, method, _for_reader(console, project, writer, typed))
         read = console.read_fields(writer.fields, typed, loaded.units)
         check_dossier_target(target, writer, loaded, read.values())
-        result = console.calculate(loaded, solver, compare)
+        places = scenario_numbers(loaded, scenario) or range(len(loaded.scenarios))
+        whole = console.calculate(loaded, solver, compare)
+        result = select(whole, places)
         report(
             result,
             target,
@@ -54,12 +59,16 @@ def command(console: Console) -> click.Command:
             **{name: value for name, value in read.items() if typed.get(f"field_{name}")},
         )
         code = console.show_result(result, units, as_json, brief=True)
+        if result.ok and not whole.ok:
+            said = _("A part that this report leaves out fails a check. See it with thuyluc calc.")
+            console.warn([said], loaded.units)
         if not as_json:
             console.wrote(target)
         return code
 
     suffixes = [suffix for kind in formats.values() for suffix in kind.suffixes]
     where = _("The file to write: {suffixes}.", suffixes=suffixes)
+    which = _("Report only this scenario, by name or number. It may be given more than once.")
     params = [
         click.Argument(["project"]),
         console.option("-o --output", where, metavar="FILE", required=True),
@@ -67,6 +76,7 @@ def command(console: Console) -> click.Command:
         console.choice(
             "--second-units", _("Units to show beside the headline figures."), UNIT_SYSTEMS
         ),
+        console.option("--scenario", which, metavar="NAME", multiple=True),
         *options.values(),
         console.json_option(),
     ]

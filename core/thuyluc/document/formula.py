@@ -27,7 +27,7 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
 }
 _GREEK = {
     "gamma": "γ", "xi": "ξ", "rho": "ρ", "mu": "μ", "eta": "η", "tau": "τ", "pi": "π",
-    "epsilon": "ε", "Delta": "Δ", "Omega": "Ω", "beta": "β",
+    "epsilon": "ε", "Delta": "Δ", "Omega": "Ω", "beta": "β", "psi": "ψ",
 }  # fmt: skip
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 

@@ -33,7 +33,7 @@ _CORE_OPTIONS: dict[type, tuple[str, ...]] = {
     Command: (),
     kinds.Calculator: ("units", "json"),
     Starter: ("output", "units", "method"),
-    formats.DocumentFormat: _REPORT,
+    formats.DocumentFormat: (*_REPORT, "scenario"),
     formats.ProjectFormat: (
         *_REPORT,
         "summary",

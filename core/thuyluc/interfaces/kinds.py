@@ -24,7 +24,8 @@ if TYPE_CHECKING:
     from thuyluc.interfaces.worksheet import Worksheet
     from thuyluc.model.draft import Draft, Row
     from thuyluc.model.network import Network
-    from thuyluc.model.state import Demand
+    from thuyluc.model.state import Demand, Outlets
+    from thuyluc.project.project import Scenario
     from thuyluc.project.setting import Setting
 
 
@@ -187,6 +188,16 @@ class Inspector(Kind, ABC):
         The tables of `draft.root` have the rows of the network's, and know each value's place.
         The network has no `plan` yet.
         """
+
+    def adjust_sinks(
+        self, sinks: "Outlets", scenario: "Scenario", network: "Network"
+    ) -> "Outlets | None":
+        """Every sink of the network, with the `k` and `need` that one scenario asks of it.
+
+        Use it where the figures of `Criteria` will not do, as for a pressure that depends on the
+        head. It is called as a scenario with criteria is read, and may raise `Refusal`.
+        """
+        return None
 
     def review(self, scenario: "ScenarioResult") -> Working:
         """Checks, results and report blocks for one scenario."""

@@ -241,8 +241,11 @@ class Registry:
                 if field.name in _core_names().get(table, ()):
                     raise Refusal(is_the_cores(field.name, item))
                 shared, other = first.setdefault((table, field.name), (field, item))
-                # Calculators never read one another's inputs.
-                if shared.kind != field.kind and table != "calculations":
+                # Calculators never read one another's inputs, and nor do standards.
+                is_apart = table == "calculations" or (
+                    table == "criteria" and field in item.fields and shared in other.fields
+                )
+                if shared.kind != field.kind and not is_apart:
                     raise Refusal(
                         _(
                             'the field "{field}" of its "{name}" has another dimension or form '

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import BORE, LENGTH, SHARE, UNIT_SYSTEMS
@@ -124,7 +124,28 @@ class Section:
 
     def all_fields(self) -> tuple[Field, ...]:
         """The fields of all the types together, each name once."""
-        return _unique([*self.fields, *(f for own in (self.kinds or {}).values() for f in own)])
+        fields = [*self.fields, *(f for own in (self.kinds or {}).values() for f in own)]
+        if self.is_table:
+            return _unique(fields)
+        return tuple(_loosest(first, fields) for first in _unique(fields))
+
+
+def _loosest(first: Field, fields: Iterable[Field]) -> Field:
+    """A field that takes whatever any of its name takes, as standards differ in their ranges."""
+    alike = [field for field in fields if (field.name, field.kind) == (first.name, first.kind)]
+    if all(field is first for field in alike):
+        return first
+    widest = max(alike, key=lambda field: (len(field.choices), not field.required))
+    limits: dict[str, Any] = {}
+    for name, pick in (("minimum", min), ("above", min), ("maximum", max)):
+        own = [getattr(field, name) for field in alike]
+        limits[name] = None if None in own else pick(own)
+    return replace(
+        widest,
+        required=False,
+        choices=tuple(dict.fromkeys(c for field in (widest, *alike) for c in field.choices)),
+        **limits,
+    )
 
 
 def _unique(fields: Iterable[Field]) -> tuple[Field, ...]:
@@ -212,8 +233,14 @@ def sections(registry: "Registry", method: Method | None = None) -> dict[str, Se
     standard = _one_of("standard", _("Standard"), registry.standards, required=True)
     asked = {name: kind.fields for name, kind in registry.standards.items()}
     criteria = Section(_("Design criteria"), (standard,), asked, "standard", is_table=False)
-    shared = extended("criteria", criteria).all_fields()
+    # What one standard requires is not required under another.
+    merged = extended("criteria", criteria).all_fields()
+    shared = tuple(f if f is standard else replace(f, required=False) for f in merged)
     own_criteria = Field("criteria", "record", criteria.label, fields=shared)
+    own_method = replace(
+        _one_of("method", _("Method"), registry.methods),
+        note=_("This scenario's friction method. By default, the project's."),
+    )
     inputs = {name: kind.inputs(registry) for name, kind in registry.calculators.items()}
     searching = (field for search in registry.searches.values() for field in search.fields)
     options = (*CORE_OPTIONS, *option_fields(registry, method), *searching)
@@ -226,7 +253,7 @@ def sections(registry: "Registry", method: Method | None = None) -> dict[str, Se
         "sinks": typed(_("Sinks"), [_NODE, _ZONE], registry.sinks),
         "sources": typed(_("Sources"), [_ID, _NODE], registry.sources, required=False),
         "criteria": criteria,
-        "scenarios": Section(_("Scenarios"), (_NAME, _OPEN, _ZONE, own_criteria)),
+        "scenarios": Section(_("Scenarios"), (_NAME, _OPEN, _ZONE, own_method, own_criteria)),
         "calculations": replace(
             typed(_("Calculations"), [_NAME], registry.calculators), kinds=inputs
         ),

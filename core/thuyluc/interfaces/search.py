@@ -16,6 +16,9 @@ if TYPE_CHECKING:
     from thuyluc.sprinklers.search_result import AreaSearch
     from thuyluc.sprinklers.trials import Trials
 
+#: The trait of a search whose sinks stay shut, with no warning, unless it opens them itself.
+KEEPS_SHUT = "keeps_shut"
+
 
 class Search(Kind, ABC):
     """Chooses which sinks flow under `open: auto`. A standard names it in `Criteria.search`.

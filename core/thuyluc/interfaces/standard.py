@@ -12,10 +12,13 @@ from thuyluc.model.fields import Values
 if TYPE_CHECKING:
     from thuyluc.calculation.scenario_result import ScenarioResult
     from thuyluc.interfaces.search import Search
+    from thuyluc.model.state import Outlets
     from thuyluc.project.setting import Setting
 
 #: The trait in which a standard gives its own name, to serve a search with no criteria or heads.
 DEFAULT_STANDARD = "default_standard"
+#: The trait of the standards and calculators that one reader judges by, such as `NFPA`.
+FAMILY = "family"
 _AMOUNTS = ("density", "area", "min_flow", "duration", "min_heads", "shape", "hose")
 #: These may be `None`, as the value of a field that the user leaves out is.
 _OPTIONAL = ("min_pressure", "heads", "lines", "hose_node")
@@ -117,3 +120,5 @@ class Basis:
     #: The rows of the heads that are listed beside `open: auto`, such as those in racks. They keep
     #: their own minimums, and add to the design area's flow without counting towards it.
     beside: tuple[int, ...] = ()
+    #: Every sink, if some `Inspector.adjust_sinks` changed them.
+    _sinks: "Outlets | None" = None

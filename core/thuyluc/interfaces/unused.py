@@ -76,6 +76,7 @@ def _does_nothing(kind: kinds.Kind) -> bool:
     members = (
         "expand",
         "review_input",
+        "adjust_sinks",
         "review",
         "review_project",
         "chapter",

@@ -180,6 +180,11 @@ class Network:
         ends = np.where(pipes["closed"], pipes["from"], pipes["to"])
         return connected_groups(self.nodes.size, pipes["from"], ends)
 
+    def number_of(self, element: Element) -> int:
+        """An element's place in `elements`. It may come from the network of another scenario."""
+        key = element.id, element.start
+        return next(at for at, one in enumerate(self.elements) if (one.id, one.start) == key)
+
     def node_id(self, node: int) -> str:
         """The id of a row of `nodes`."""
         return str(self.nodes["id"][node])

@@ -1,11 +1,11 @@
 """A checked project. It is read-only, and in SI units."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 
 from thuyluc.base.arrays import Ints
-from thuyluc.base.errors import Place, Problem
-from thuyluc.base.text import Text
+from thuyluc.base.errors import InputError, Place, Problem, suggest
+from thuyluc.base.text import Text, _
 from thuyluc.base.wording import Wording
 from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Calculator
@@ -56,6 +56,16 @@ class Calculation:
 
 
 @dataclass(frozen=True)
+class Prepared:
+    """A project's network and options under one friction method."""
+
+    network: Network
+    options: Values
+    #: The project's warnings and assumptions that hold under this method alone.
+    notes: tuple[Text, ...] = ()
+
+
+@dataclass(frozen=True)
 class Project:
     """A checked project in SI units. `load` and `build` return one, and `calculate` takes it."""
 
@@ -67,7 +77,7 @@ class Project:
     units: str
     #: The values under `options`, with their defaults filled in.
     options: Values
-    #: Its network; `None` if it has only calculations.
+    #: Its network, under the project's method; `None` if it has only calculations.
     network: Network | None
     #: Its scenarios. If the file has none, there is one with every sink open.
     scenarios: tuple[Scenario, ...]
@@ -88,6 +98,8 @@ class Project:
     slips: tuple[Problem, ...] = ()
     #: The `source` with the rows that plugins added in `Inspector.expand`.
     _expanded: Row | None = None
+    #: By a method's name, if some scenario names another than the project's. It has both then.
+    _methods: Mapping[str, Prepared] = field(default_factory=dict)
 
     def wording(self, language: str | None = None, units: str | None = None) -> Wording:
         """A `Wording` with the plugins' translations.
@@ -95,3 +107,25 @@ class Project:
         By default it has the system's language and the project's units.
         """
         return Wording(language, units or self.units, self.registry.catalogues)
+
+
+def under_method(project: Project, name: str | None) -> Project:
+    """The project as the scenarios that name a method see it."""
+    if not (name and project.network) or name == project.network.method.name:
+        return project
+    prepared = project._methods[name]
+    return replace(project, network=prepared.network, options=prepared.options)
+
+
+def scenario_numbers(project: Project, wanted: Iterable[str | int]) -> list[int]:
+    """The places of some scenarios, each given by its name or by its number from 1."""
+    names = [str(scenario.name) for scenario in project.scenarios]
+    known = {str(at + 1): at for at in range(len(names))}
+    known |= {name: at for at, name in enumerate(names)}
+    found = set()
+    for name in map(str, wanted):
+        if name not in known:
+            cause = _('There is no scenario "{name}".', name=name)
+            raise InputError(Problem(cause, suggest(name, names)))
+        found.add(known[name])
+    return sorted(found)

@@ -37,8 +37,8 @@ class Setting:
     standard: str | None = None
     #: The values under the top-level keys that plugins add, as in `Project.extras`.
     extras: Values = dataclasses.field(default_factory=dict)
-    #: For a standard: the rows of `Network.sinks` that the scenario lists as open. It is `None`
-    #: under `open: auto`.
+    #: For a standard: the rows of `Network.sinks` that the scenario lists as open; under
+    #: `open: auto`, the sprinklers of its zone. It is `None` while the sinks are not known.
     open_sinks: Table | None = None
 
     @staticmethod

@@ -13,6 +13,7 @@ from thuyluc.base.units import BORE, FLOW, LENGTH, PRESSURE, VELOCITY, Dimension
 from thuyluc.base.wording import Wording
 from thuyluc.calculation.result import Result
 from thuyluc.calculation.scenario_result import ScenarioResult
+from thuyluc.calculation.selection import by_family
 from thuyluc.document.check import Check
 from thuyluc.model.state import HOSE, MAKE_UP
 from thuyluc.project.project import FORMAT, Calculation
@@ -44,6 +45,8 @@ class ResultSerializer:
             "warnings": self.value(result.warnings()),
             "assumptions": self.value(project.assumptions),
             "conclusion": self.value(_conclusion(result)),
+            "standards": self.value([_family(*one) for one in by_family(result).items()]),
+            "left_out": self.value([scenario.name for scenario in result.left_out]),
             "scenarios": [self._scenario(scenario) for scenario in result.scenarios],
             "results": self.value(
                 {by.name: said.results for by, said in result.findings if said.results}
@@ -99,6 +102,7 @@ class ResultSerializer:
         return {
             "name": self.value(scenario.name),
             "ok": scenario.ok,
+            "method": scenario.network.method.name,
             **self.value(_headlines(scenario)),
             **self.value(_design(scenario)),
             "open": ids[outlets.node[outlets.sink >= 0]].tolist(),
@@ -190,12 +194,21 @@ class ResultSerializer:
 
 def _conclusion(result: Result) -> dict[str, Any]:
     """What the reviews of the whole project conclude, and the counts of the checks."""
-    found: dict[str, Any] = {"water": None, "pumps": []}
-    for _inspector, working in result.findings:
-        found |= working.conclusion
     verdicts = [check.ok for check in result.checks()]
     counted = {"passed": True, "failed": False, "not_made": None}
-    return found | {name: verdicts.count(verdict) for name, verdict in counted.items()}
+    return result._conclusion() | {
+        name: verdicts.count(verdict) for name, verdict in counted.items()
+    }
+
+
+def _family(family: Text | str, part: Result) -> dict[str, Any]:
+    return {
+        "family": family,
+        "standards": list({one.basis.standard.name: 0 for one in part.scenarios if one.basis}),
+        "scenarios": [one.name for one in part.scenarios],
+        "ok": part.ok,
+        "conclusion": _conclusion(part),
+    }
 
 
 def _design(scenario: ScenarioResult) -> dict[str, Any]:

@@ -9,9 +9,10 @@ from thuyluc.base.atomic_write import check_target, temporary_space, write_whole
 from thuyluc.base.errors import InputError, Place, Problem, Refusal
 from thuyluc.base.text import _
 from thuyluc.calculation.result import Result
+from thuyluc.calculation.selection import select
 from thuyluc.interfaces.formats import DocumentFormat
 from thuyluc.project.files import format_of, given_options, input_paths, read_draft
-from thuyluc.project.project import Project
+from thuyluc.project.project import Project, scenario_numbers
 
 #: The trait of a format that shares its suffix with projects: a function that tells, from a path,
 #: whether the file is one of its dossiers.
@@ -26,13 +27,15 @@ def report(
     units: str | None = None,
     second_units: str | None = None,
     dry_pipes: bool = False,
+    scenarios: Iterable[str | int] | None = None,
     **options: Any,
 ) -> None:
     """Write the dossier in the format that the suffix names, whole or not at all.
 
     `language` is `vi`, `en`, `vi+en` or `en+vi`; by default the system's. `units` are by default
     the project's, and `second_units` stand beside the headline figures. `dry_pipes` also lists the
-    pipes that carry no water. `options` are the format's own fields, such as Word's `template`.
+    pipes that carry no water. `scenarios`, by name or by number from 1, limits the dossier and its
+    verdict to those. `options` are the format's own fields, such as Word's `template`.
 
     An earlier dossier is replaced. Raises `InputError` if `path` is a file that the dossier is made
     from, or may hold a project.
@@ -40,6 +43,9 @@ def report(
     from thuyluc.reporting.dossier import dossier
 
     project, path = result.project, Path(path)
+    if scenarios:
+        wanted = [scenarios] if isinstance(scenarios, str) else scenarios
+        result = select(result, scenario_numbers(project, wanted))
     kind = format_of(path, project.registry.document_formats, project.registry)
     values = {field.name: field.default for field in kind.fields}
     wording = project.wording(language, units)

@@ -1,18 +1,18 @@
 """Sizes by a rule: the heads that a pipe feeds, or the velocity in it."""
 
-from dataclasses import replace
+from collections.abc import Iterator
 
 import numpy as np
 
 from thuyluc.base.arrays import Flags, Floats, Ints
 from thuyluc.base.errors import Refusal
 from thuyluc.base.text import _, some
-from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.result import Result
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.sizing.buildable import in_order
 from thuyluc.sizing.candidates import AS_GIVEN, Choices
 from thuyluc.sizing.groups import Feeding
-from thuyluc.sprinklers.apply_criteria import are_governed, governed_sinks
+from thuyluc.sprinklers.apply_criteria import governed_sinks
 
 _VELOCITY_ROUNDS = 12
 
@@ -55,7 +55,7 @@ def by_velocity(
         free[group] = True
     if _is_starved(before):
         largest = len(choices.nominal) - 1 - choices.allowed[::-1].argmax(axis=0)
-        result = _calculated(choices, np.where(free, largest, AS_GIVEN))
+        result = choices.calculated(np.where(free, largest, AS_GIVEN))
     flow = np.zeros(len(chosen))
     for round in range(_VELOCITY_ROUNDS):
         # Sizes that leave no demand to be found do not lower the flows that they must carry.
@@ -69,12 +69,8 @@ def by_velocity(
         if np.array_equal(fitting, chosen):
             break
         chosen = fitting
-        result = _calculated(choices, chosen)
+        result = choices.calculated(chosen)
     return chosen
-
-
-def _calculated(choices: Choices, chosen: Ints) -> Result:
-    return calculate(replace(choices.project, network=choices.network_with(chosen)))
 
 
 def _is_starved(result: Result) -> bool:
@@ -92,15 +88,23 @@ def _design_flows(result: Result, feeding: Feeding) -> Floats:
             if area.demand:
                 # A weak supply, or pipes that are still too small, starve the operating point.
                 flow = np.fmax(flow, np.abs(area.demand.state.flow))
-        if scenario.search and (basis := scenario.basis):
-            network = scenario.network
+        for searched in _searched_sinks(scenario):
+            rows = np.flatnonzero(searched)
             points = (one for one in (scenario.demand, scenario.operating) if one)
-            flows = (p.state.discharge[are_governed(network, p.outlets, basis)] for p in points)
-            given = max(flows, key=np.sum)
-            fed = feeding.feeds(governed_sinks(network, basis))
-            own = np.minimum(fed * given.mean(), given.sum())
-            flow = np.where(feeding.looped, flow, np.maximum(flow, own))
+            given = max((p.state.discharge[np.isin(p.outlets.sink, rows)] for p in points), key=sum)
+            if len(given):
+                own = np.minimum(feeding.feeds(searched) * given.mean(), given.sum())
+                flow = np.where(feeding.looped, flow, np.maximum(flow, own))
     return flow
+
+
+def _searched_sinks(scenario: ScenarioResult) -> Iterator[Flags]:
+    """The sinks of a scenario's own search, and those of each role that another search adds."""
+    if scenario.search and scenario.basis:
+        network = scenario.network
+        yield governed_sinks(network, scenario.basis)
+        for rows in scenario.definition.joining.values():
+            yield from map(network.of_role, set(network.sinks["role"][rows].tolist()))
 
 
 def _first_fitting(choices: Choices, fits: Flags, free: Flags) -> Ints:

@@ -10,7 +10,6 @@ from thuyluc.base.arrays import Ints, sum_at
 from thuyluc.base.errors import Refusal, SolveError
 from thuyluc.base.text import _
 from thuyluc.base.units import PRESSURE, VELOCITY, Measure
-from thuyluc.calculation.calculate import calculate
 from thuyluc.calculation.result import Result
 from thuyluc.model.network import Element
 from thuyluc.model.state import Outlets
@@ -43,7 +42,8 @@ class Lightest:
         #: Each group's choices, from small to large. A state is a rung for each group.
         self._ladders = [ladder for ladder in ladders if len(ladder)]
         self._floor = np.zeros(len(self._groups), np.intp)
-        self._areas: dict[bytes, Outlets] = {}
+        #: The design areas that are known, by their method and their outlets.
+        self._areas: dict[tuple[str, bytes], Outlets] = {}
         self._spares: dict[bytes, float] = {}
         self._fed: list[set[int]] = [set() for _group in self._groups]
         for feed, fed in group_order(self._groups, feeding).tolist():
@@ -64,8 +64,7 @@ class Lightest:
         def judge(state: Ints) -> Result | None:
             chosen, result = self._chosen(state), None
             try:
-                network = self._choices.network_with(chosen)
-                result = calculate(replace(self._choices.project, network=network))
+                result = self._choices.calculated(chosen)
                 tried.append((self._faults(result), self._choices.weight(chosen), chosen))
             except SolveError:
                 pass
@@ -113,7 +112,8 @@ class Lightest:
             outlets = scenario.outlets
             # Each floor's area would slow every step. Only the worst, or one that fails, is kept.
             if scenario.position is None or not scenario.ok:
-                self._areas.setdefault(outlets.node.tobytes() + outlets.need.tobytes(), outlets)
+                key = outlets.node.tobytes() + outlets.need.tobytes()
+                self._areas.setdefault((scenario.network.method.name, key), outlets)
             speed = scenario.network.velocity(scenario.state.flow)
             for check in scenario.checks:
                 if (
@@ -201,17 +201,22 @@ class Lightest:
     def _spare(self, state: Ints) -> float:
         """The least margin over the known design areas, less the margin that must be kept."""
         if (key := state.tobytes()) not in self._spares:
-            first, *others = self._areas.values()
-            case = np.repeat(np.arange(len(self._areas)), list(map(len, self._areas.values())))
-            solver = NetworkSolver(self._choices.network_with(self._chosen(state)))
-            if self._margin:
-                solver = _with_tighter_settings(solver, self._margin)
-            try:
-                self._spares[key] = _least_margin(solver, sum(others, first), case) - self._margin
-            except (NotConverged, Unreachable):
-                self._spares[key] = -np.inf
+            methods = {method for method, _outlets in self._areas}
+            least = min(self._margin_under(method, self._chosen(state)) for method in methods)
+            self._spares[key] = least - self._margin
             self._advance()
         return self._spares[key]
+
+    def _margin_under(self, method: str, chosen: Ints) -> float:
+        areas = [outlets for (own, _key), outlets in self._areas.items() if own == method]
+        case = np.repeat(np.arange(len(areas)), list(map(len, areas)))
+        solver = NetworkSolver(self._choices.network_with(chosen, method))
+        if self._margin:
+            solver = _with_tighter_settings(solver, self._margin)
+        try:
+            return _least_margin(solver, sum(areas[1:], areas[0]), case)
+        except (NotConverged, Unreachable):
+            return -np.inf
 
 
 def _with_tighter_settings(solver: NetworkSolver, margin: float) -> NetworkSolver:

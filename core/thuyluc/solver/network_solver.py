@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
-from thuyluc.model.network import Network
+from thuyluc.model.network import Characteristic, Network
 from thuyluc.model.state import Demand, Outlets, State
 from thuyluc.solver.batches import Outcomes, solve_many
 from thuyluc.solver.convergence import NotConverged, solve_circuit
@@ -31,12 +31,23 @@ class NetworkSolver:
         # Every floor of a search asks these again.
         self._drawn: dict[bytes, float] = {}
         self._moved: dict[int, NetworkSolver] = {}
+        self._fed: dict[int, NetworkSolver] = {}
 
     def at_node(self, node: int) -> "NetworkSolver":
         """A solver of the same network with another demand node."""
         if node not in self._moved:
             self._moved[node] = NetworkSolver(replace(self.network, demand_node=node))
         return self._moved[node]
+
+    def fed_at(self, node: int) -> "NetworkSolver":
+        """A solver of the same pipes with one unknown supply, at a node, and no other source."""
+        if node not in self._fed:
+            first, unknown = self.network.sources[0], Characteristic(np.zeros_like)
+            source = replace(first, kind=None, end=node, values={}, curve=unknown)
+            self._fed[node] = NetworkSolver(
+                replace(self.network, sources=(source,), demand_node=node)
+            )
+        return self._fed[node]
 
     def rough(self) -> "NetworkSolver":
         """A solver of the same network whose pipes can be merged; this one, if they already can."""

@@ -6,11 +6,13 @@ import numpy as np
 
 from thuyluc.base.arrays import Flags, Floats, Ints, sum_at
 from thuyluc.base.errors import Refusal
+from thuyluc.base.graphs import reached_nodes
 from thuyluc.base.text import _, some
 from thuyluc.interfaces.standard import Basis, Criteria
 from thuyluc.model.flow_paths import Streams
 from thuyluc.model.network import Network
 from thuyluc.model.state import HOSE, MAKE_UP, Demand, Outlets
+from thuyluc.solver.convergence import NotConverged, Unreachable
 from thuyluc.solver.network_solver import NetworkSolver
 
 _ROUNDING = 1e-7
@@ -34,9 +36,9 @@ def are_governed(network: Network, outlets: Outlets, basis: Basis | None) -> Fla
 
 def with_needs(network: Network, rows: Ints, basis: Basis | None) -> Outlets:
     """Some sinks with their least pressures. Criteria raise the file's, and never lower it."""
-    outlets = Outlets.of_sinks(network, rows)
     if basis is None:
-        return outlets
+        return Outlets.of_sinks(network, rows)
+    outlets = basis._sinks.take(rows) if basis._sinks else Outlets.of_sinks(network, rows)
     criteria, governed, need = basis.criteria, are_governed(network, outlets, basis), outlets.need
     need = np.where(governed, np.fmax(need, criteria.min_pressure or np.nan), need)
     # No pressure makes a fixed flow give more.
@@ -128,6 +130,21 @@ def demand_for_flow(
         need[head] = max(demand.state.normal_pressure[outlets.node[head]], 1.0) * ratio**2
         demand = solver.demand(replace(outlets, need=need))
     return demand
+
+
+def demand_fed_at(solver: NetworkSolver, node: int, outlets: Outlets) -> Demand | None:
+    """See `ScenarioResult.demand_at`."""
+    network = solver.network
+    ends = np.column_stack([network.pipes["from"], network.pipes["to"]])[~network.pipes["closed"]]
+    ways = [(-1, node), *((one.start, one.end) for one in network.devices)]
+    ways += [(one.end, one.start) for one in network.devices if one.curve.two_way]
+    reached = reached_nodes(network.nodes.size, np.concatenate([ends, ends[:, ::-1], ways]))
+    if not reached[outlets.node].all():
+        return None
+    try:
+        return solver.fed_at(node).demand(outlets)
+    except (NotConverged, Unreachable):
+        return None
 
 
 def outlets_bypassing(solver: NetworkSolver, outlets: Outlets) -> list[str]:

@@ -66,6 +66,8 @@ class Trials:
         assert basis is not None and candidates is not None
         #: The project, with its `options` and `extras`.
         self.project: Project = _project
+        #: The scenario. Its `open` sinks include those that other searches have chosen.
+        self.scenario: Scenario = _scenario
         #: The network that is searched.
         self.network: Network = network
         #: The scenario's standard, the values of its fields, and its criteria.
@@ -79,7 +81,7 @@ class Trials:
         #: About how many sets will be solved. Set it first, and the progress bar can show a share.
         self.expected: int = 0
         self._solver, self._progress, self._done = _solver, _progress, 0
-        self._scenario, self._counter, self._joining = _scenario, self, _joining
+        self._counter, self._joining = self, _joining
         every = np.arange(network.sinks.size)
         self._sinks = with_needs(network, every, basis)
         self._inside = in_demand(_solver, self.always_open)
@@ -124,7 +126,7 @@ class Trials:
     def under(self, criteria: Criteria) -> "Trials":
         """The same trials with other criteria. A `Position` found so must name them."""
         basis = replace(self.basis, criteria=criteria)
-        scenario = replace(self._scenario, basis=basis)
+        scenario = replace(self.scenario, basis=basis)
         return Trials(self.project, scenario, self._solver, None, self._joining)
 
     def rough(self) -> "Trials":
@@ -135,7 +137,7 @@ class Trials:
         """
         if (solver := self._solver.rough()) is self._solver:
             return self
-        other = Trials(self.project, self._scenario, solver, None, self._joining)
+        other = Trials(self.project, self.scenario, solver, None, self._joining)
         other._counter = self
         return other
 

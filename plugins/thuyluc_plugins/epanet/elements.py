@@ -134,7 +134,7 @@ class Valve(DeviceType):
         limit = values["flow_limit"] if values["minor_loss"] else None
         if values["closed"] or not (values["flows"] or limit):
             return working
-        number = next(at for at, other in enumerate(scenario.network.elements) if other is element)
+        number = scenario.network.number_of(element)
         flow = np.abs(scenario.state.passed[[number]])
         if limit and 1e-9 < scenario.state.passed[number] < limit - 1e-9:
             working.warnings.append(

@@ -107,7 +107,7 @@ class Pump(DeviceType):
         working, network, values = Working(), scenario.network, element.values
         if values["closed"] or scenario.operating is None:
             return working
-        number = next(at for at, other in enumerate(network.elements) if other is element)
+        number = network.number_of(element)
         flow = float(scenario.operating.state.passed[number])
         head, speed = element.curve.at(flow) / network.weight, values["relative_speed"]
         if flow > 1e-9:

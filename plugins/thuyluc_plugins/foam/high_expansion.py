@@ -53,6 +53,7 @@ class HighExpansionFoam(Calculator):
 
     name = "high-expansion-foam"
     label = _("High-expansion foam")
+    traits = {"family": "TCVN"}
     fields = (
         Field(
             "volume",

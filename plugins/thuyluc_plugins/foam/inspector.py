@@ -90,7 +90,7 @@ class Foam(Inspector):
         return working
 
     def review_project(self, result: Result) -> Working:
-        working, names = Working(), {scenario.name for scenario in result.scenarios}
+        working, names = Working(), {scenario.name for scenario in result.project.scenarios}
         rooms = [
             c for c in result.project.calculations if isinstance(c.calculator, HighExpansionFoam)
         ]

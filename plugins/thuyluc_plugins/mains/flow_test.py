@@ -58,7 +58,7 @@ class FlowTest(SourceType):
         line = credited_line(working, element.values, network.weight)
         # The warnings about the readings were already given when the project was loaded.
         working.warnings.clear()
-        at = next(at for at, other in enumerate(network.elements) if other is element)
+        at = network.number_of(element)
         draws = []
         for name, label, solved in (
             ("demand", _("Pressure of the main at its demand flow"), scenario.demand),

@@ -1,7 +1,8 @@
 """NFPA 13: the Hazen-Williams method and the design standard."""
 
-from thuyluc.api import Method, Standard, hookimpl
+from thuyluc.api import Method, Search, Standard, hookimpl
 from thuyluc_plugins.nfpa13.method import HazenWilliams
+from thuyluc_plugins.nfpa13.room_search import RoomSearch
 from thuyluc_plugins.nfpa13.standard import Nfpa13
 
 
@@ -11,5 +12,5 @@ def register_methods() -> list[Method]:
 
 
 @hookimpl
-def register_standards() -> list[Standard]:
-    return [Nfpa13()]
+def register_standards() -> list[Standard | Search]:
+    return [Nfpa13(), RoomSearch()]

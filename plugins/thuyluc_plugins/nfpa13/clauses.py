@@ -65,7 +65,7 @@ _ALWAYS = (
         _("A smaller area for extra hazard, only up to 30 ft"),
         checks=("area", "large-k"),
     ),
-    _clause("19.2.3.3, 20–26", _("Room design, storage and special designs"), outside=_OTHER),
+    _clause("19.2.3.4, 19.3.2, 19.3.3", _("Chutes, exposures and water curtains"), outside=_OTHER),
     _clause("28.2.1.2", _("Steel from 1 in; copper and plastic from ¾ in"), checks=("pipe-size",)),
     _clause(
         "28.2.2, 28.2.3",
@@ -103,10 +103,29 @@ _DRY = (
 )
 
 
+_WALLS = _("Walls, doors and the heads' listing: they are on the drawings and in the makers' data.")
+_ROOMS = (
+    _clause(
+        "19.2.3.3",
+        _("All the heads of a room, or 5 in a corridor"),
+        checks=("room-heads", "density"),
+    ),
+    _clause("19.2.3.3.2–19.2.3.3.5", _("Rated walls and self-closing doors"), outside=_WALLS),
+)
+_RESIDENTIAL = (
+    _clause(
+        "19.3.1",
+        _("4 residential heads, at their listed flow and 0.1 gpm/ft²"),
+        checks=("room-heads", "density", "listed-flow"),
+    ),
+    _clause("19.3.1", _("Use and position of residential heads"), outside=_WALLS),
+)
+
+
 def ledger(criteria: Sequence[Values] | None) -> list[Clause]:
     """The clauses that bear on scenarios with these criteria; with `None`, all of them."""
     if criteria is None:
-        return [*_ALWAYS, *_HIGH_CEILING, *_DRY]
+        return [*_ALWAYS, *_HIGH_CEILING, *_DRY, *_ROOMS, *_RESIDENTIAL]
     rule = FIGURES["high_ceiling"]
     is_high = any(
         one["hazard"] in rule["no_sidewall"]
@@ -114,4 +133,9 @@ def ledger(criteria: Sequence[Values] | None) -> list[Clause]:
         for one in criteria
     )
     is_dry = any(one["system"] not in ("wet", "deluge") for one in criteria)
-    return [*_ALWAYS, *_HIGH_CEILING * is_high, *_DRY * is_dry]
+    designs = {one["design"] for one in criteria}
+    special = (
+        *_ROOMS * bool(designs & {"room", "corridor"}),
+        *_RESIDENTIAL * ("residential" in designs),
+    )
+    return [*_ALWAYS, *_HIGH_CEILING * is_high, *_DRY * is_dry, *special]

@@ -8,7 +8,6 @@ from thuyluc.api import (
     DENSITY,
     FLOW,
     PRESSURE,
-    TIME,
     Check,
     Criteria,
     Facts,
@@ -20,8 +19,10 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.nfpa13.adjustments import DesignPoint
+from thuyluc_plugins.nfpa13.designs import SEARCH, by_design, check_design
 from thuyluc_plugins.nfpa13.fields import HAZARDS, LABELS, SYSTEMS
 from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, us
+from thuyluc_plugins.nfpa13.limits import hazard_of, table_duration
 
 _OWN = ("density", "area", "heads", "lines", "min_pressure", "duration", "hose_allowance")
 _ADJUSTING = ("quick_response", "sloped_ceiling", "high_temperature", "large_k", "concealed_spaces")
@@ -32,7 +33,8 @@ def design_criteria(values: Values) -> Criteria:
     if (values["lines"] or 0) > (values["heads"] or 0):
         cause = _("A number of lines needs a number of heads that is at least as large.")
         raise Refusal(cause, _("Give heads, such as 12 for 4 on each of 3 lines."), "lines")
-    working = Working()
+    check_design(values)
+    working, values = Working(), {**values, "hazard": hazard_of(values)}
     own = [name for name in _OWN if values[name] is not None]
     working.results.update(hazard=values["hazard"], system=values["system"], own=own)
     asked = _of_hazard(values, working) if values["hazard"] else _of_no_hazard(values, working)
@@ -45,16 +47,17 @@ def design_criteria(values: Values) -> Criteria:
     density = Measure(values["density"] or asked.density, DENSITY)
     area = Measure(values["area"] or asked.area, AREA)
     flow = 0.0
-    if density.value and area.value:
+    if density.value and area.value and values["design"] == "area":
         label = _("Least flow of the heads ({clause})", clause=CLAUSES["flow"])
         flow = working.step(None, label, "Q = D * A", FLOW, D=density, A=area).value
     least = us(FIGURES["heads"]["least_psi"], PRESSURE)
     least = Measure(max(least.value, values["min_pressure"] or 0.0), PRESSURE)
     working.results["min_pressure"] = least
-    return replace(
+    criteria = replace(
         asked,
         density=density.value,
         area=area.value,
+        search=None if values["design"] == "area" else SEARCH,
         min_flow=flow,
         duration=values["duration"] or asked.duration,
         min_pressure=least.value,
@@ -66,17 +69,7 @@ def design_criteria(values: Values) -> Criteria:
         hose_node=values["hose_at"],
         working=working,
     )
-
-
-def table_duration(values: Values) -> Measure | None:
-    """The duration from Table 19.2.3.1.2, or `None` if no hazard is given.
-
-    The shorter of the table's two durations applies only if the alarms are monitored.
-    """
-    if not values["hazard"]:
-        return None
-    shorter, longer = FIGURES["hazards"][values["hazard"]]["minutes"]
-    return Measure(60.0 * (shorter if values["monitored"] else longer), TIME)
+    return criteria if values["design"] == "area" else by_design(criteria, values)
 
 
 def _of_hazard(values: Values, working: Working) -> Criteria:
@@ -94,7 +87,10 @@ def _of_hazard(values: Values, working: Working) -> Criteria:
     cited = [
         (_("{what} ({clause})", what=what, clause=CLAUSES[key]), value) for what, key, value in rows
     ]
-    working.blocks.append(Facts(cited))
+    working.blocks.append(Facts(cited[values["design"] == "residential" :]))
+    if values["design"] != "area":
+        # A room is not made larger or smaller: only a high ceiling's density bears on it.
+        values = {**values, **dict.fromkeys(_ADJUSTING, False), "system": "wet"}
     asked = DesignPoint(values, working)
     working.results.update(
         adjustments=asked.adjustments,
@@ -118,7 +114,8 @@ def _of_hazard(values: Values, working: Working) -> Criteria:
 
 def _of_no_hazard(values: Values, working: Working) -> Criteria:
     by_count = values["heads"] and (values["area"] or values["density"] or values["min_pressure"])
-    if not (by_count or (values["area"] and values["density"])):
+    by_room = values["design"] != "area" and values["density"]
+    if not (by_count or by_room or (values["area"] and values["density"])):
         raise Refusal(
             _("The criteria have no hazard, and too few figures of the engineer's own."),
             _(

@@ -18,6 +18,12 @@ SYSTEMS = {
     "preaction-double-interlock": _("Preaction system, double interlock"),
     "deluge": _("Deluge system"),
 }
+DESIGNS = {
+    "area": _("Density over an area"),
+    "room": _("Room design"),
+    "corridor": _("Corridor with one row of heads"),
+    "residential": _("Residential heads"),
+}
 _PROTECTIONS = {
     "nitrogen": _("Nitrogen"),
     "vacuum": _("Vacuum"),
@@ -101,6 +107,50 @@ FIELDS = (
         typical=(3e4, 12.5e5),
     ),
     Field("duration", TIME, _("Engineer's own duration"), above=0),
+    Field(
+        "design",
+        "choice",
+        _("Design method"),
+        default="area",
+        choices=tuple(DESIGNS),
+        labels=DESIGNS,
+    ),
+    Field(
+        "corridors",
+        "text",
+        _("Rooms that are corridors"),
+        many=True,
+        note=_("For the room design. Each has one row of heads, of which 5 flow."),
+    ),
+    Field(
+        "openings",
+        "record",
+        _("Unprotected openings"),
+        many=True,
+        fields=(
+            Field("room", "text", _("Room"), required=True),
+            Field("to", "text", _("Room beyond"), required=True),
+            Field("x", LENGTH, _("Plan position x")),
+            Field("y", LENGTH, _("Plan position y")),
+        ),
+        note=_("For the room design of light hazard. The two nearest heads beyond each flow too."),
+    ),
+    Field(
+        "small_rooms",
+        "record",
+        _("Areas of small rooms"),
+        many=True,
+        fields=(
+            Field("room", "text", _("Room"), required=True),
+            Field("area", AREA, _("Floor area"), required=True, above=0),
+        ),
+        note=_("For residential heads. A room up to 800 ft² (74 m²) is shared among its heads."),
+    ),
+    Field("listed_spacing", LENGTH, _("Widest spacing in the heads' listing"), above=0, maximum=10),
+    Field(
+        "listed_coverage", AREA, _("Largest area per head in their listing"), above=0, maximum=100
+    ),
+    Field("source", "text", _("Source of the own figures")),
 )
 LABELS = {field.name: field.label for field in FIELDS}
 

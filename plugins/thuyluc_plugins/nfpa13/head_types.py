@@ -19,20 +19,28 @@ from thuyluc.api import (
     some,
 )
 from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, LARGE_K, ROUNDED_GAP, exceeds, us
+from thuyluc_plugins.nfpa13.limits import Limits
 
 #: A slope is looked for among at most so many open heads.
 _MOST_HEADS = 400
 
 
+def review_placing(
+    working: Working, scenario: ScenarioResult, limits: Limits, is_sloped: bool
+) -> None:
+    """Add the check of the least spacing, and look for a slope that the criteria do not state."""
+    network, heads = scenario.network, scenario.heads
+    if len(sprinklers := heads[network.of_role("sprinkler")[heads]]):
+        working.checks.append(_least_spacing(network, sprinklers, limits))
+    if not is_sloped:
+        opened = scenario.outlets.sink[scenario.governed][:_MOST_HEADS]
+        _look_for_slope(working, network, opened, limits)
+
+
 def review_head_types(working: Working, scenario: ScenarioResult, basis: Basis) -> None:
-    """Add the checks over all the scenario's heads, open or shut."""
+    """Add the checks of the types that the hazard allows, over all the scenario's heads."""
     network, values, heads = scenario.network, basis.values, scenario.heads
-    if not len(heads):
-        return
-    sprinklers = heads[network.of_role("sprinkler")[heads]]
-    if len(sprinklers):
-        working.checks.append(_least_spacing(network, sprinklers))
-    if not (hazard := values["hazard"]):
+    if not (len(heads) and (hazard := values["hazard"])):
         return
     if values["quick_response"] and FIGURES["hazards"][hazard]["class"] == "extra":
         label, clause = _("Quick-response heads in extra hazard"), CLAUSES["quick_response"]
@@ -42,15 +50,13 @@ def review_head_types(working: Working, scenario: ScenarioResult, basis: Basis) 
     height, over = values["ceiling_height"], us(FIGURES["high_ceiling"]["over"], LENGTH)
     if height and exceeds(height, over):
         working.checks += _under_high_ceiling(network, heads, hazard)
-    if _has_sidewalls(network, heads):
+    if _has_sidewalls(network, heads) and not values["listed_spacing"]:
         label = _("Spacing and area of sidewall heads")
         advice = _(
             "Sidewall heads have smaller limits than those checked here. Check them by hand."
         )
         working.warnings.append(advice)
         working.checks.append(Check("sidewall", label, None, "<=", None, advice=advice))
-    if not values["sloped_ceiling"]:
-        _look_for_slope(working, network, scenario.outlets.sink[scenario.governed][:_MOST_HEADS])
 
 
 def _has_sidewalls(network: Network, heads: Ints) -> bool:
@@ -61,9 +67,9 @@ def _has_sidewalls(network: Network, heads: Ints) -> bool:
     return "sidewall" in stated[heads]
 
 
-def _least_spacing(network: Network, heads: Ints) -> Check:
-    label, limit = _("Least spacing of heads"), us(FIGURES["heads"]["least_spacing"], LENGTH)
-    gaps, clause = network.plan["nearest"][heads], CLAUSES["least_spacing"]
+def _least_spacing(network: Network, heads: Ints, limits: Limits) -> Check:
+    label, limit = _("Least spacing of heads"), limits.least_spacing
+    gaps, clause = network.plan["nearest"][heads], limits.clause("least_spacing")
     if not np.isfinite(least := np.fmin.reduce(gaps)):
         advice = _("It needs x and y at heads that no wall or baffle parts.")
         return Check("least-spacing", label, None, ">=", limit, clause, advice=advice)
@@ -93,7 +99,7 @@ def _under_high_ceiling(network: Network, heads: Ints, hazard: str) -> Iterator[
         yield Check("high-ceiling-sidewall", label, count, "<=", none, clause, "", advice)
 
 
-def _look_for_slope(working: Working, network: Network, heads: Ints) -> None:
+def _look_for_slope(working: Working, network: Network, heads: Ints, limits: Limits) -> None:
     """Say so if most open heads stand on a slope that would enlarge the design area."""
     heads = heads[network.plan["floor_area"][heads] > 0]
     nodes = network.nodes.take(network.sinks["node"][heads])
@@ -110,12 +116,9 @@ def _look_for_slope(working: Working, network: Network, heads: Ints) -> None:
     steepest = np.where(is_beside, rise / np.maximum(run, 1.0), 0.0).max(axis=1)
     up, along = FIGURES["slope"]["over"]
     if np.quantile(steepest, 0.25) > 1.02 * up / along:
-        advice = _(
-            "The heads' elevations rise more than 2 in 12. If the ceiling does, set "
-            "sloped_ceiling: the design area is then 30% larger."
-        )
+        advice = limits.on_slope
         working.warnings.append(advice)
-        label, clause = _("Slope of the ceiling"), CLAUSES["adjustments"]
+        label, clause = _("Slope of the ceiling"), limits.clause("adjustments")
         working.checks.append(Check("ceiling-slope", label, None, "<=", None, clause, "", advice))
 
 

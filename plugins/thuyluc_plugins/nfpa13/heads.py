@@ -9,7 +9,6 @@ import numpy as np
 from thuyluc.api import (
     AREA,
     DENSITY,
-    LENGTH,
     NUMBER,
     PRESSURE,
     Basis,
@@ -26,7 +25,8 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, LARGE_K, ROUNDED_GAP, exceeds, us
+from thuyluc_plugins.nfpa13.figures import CLAUSES, LARGE_K, ROUNDED_GAP, exceeds
+from thuyluc_plugins.nfpa13.limits import Limits
 
 _CLOSER = _(
     "Set the heads closer together. If a wall or a shaft parts them, give them different zones, "
@@ -34,12 +34,11 @@ _CLOSER = _(
 )
 #: What plan positions that are rounded to a centimetre may add to an area, in m².
 _ROUNDED_AREA = 0.06
-_NO_HAZARD = _("Give hazard, for the standard's limit.")
 
 
-def review_heads(working: Working, scenario: ScenarioResult, basis: Basis) -> None:
+def review_heads(working: Working, scenario: ScenarioResult, basis: Basis, limits: Limits) -> None:
     """Add the checks of the heads."""
-    heads = _Heads(scenario, basis, working)
+    heads = _Heads(scenario, basis, working, limits)
     if len(heads.open):
         working.checks += [*heads.discharge(), *heads.extent(), *heads.layout()]
     else:
@@ -47,7 +46,10 @@ def review_heads(working: Working, scenario: ScenarioResult, basis: Basis) -> No
 
 
 class _Heads:
-    def __init__(self, scenario: ScenarioResult, basis: Basis, working: Working) -> None:
+    def __init__(
+        self, scenario: ScenarioResult, basis: Basis, working: Working, limits: Limits
+    ) -> None:
+        self._limits = limits
         self._scenario, self._working, self._network = scenario, working, scenario.network
         self._values, self._criteria = basis.values, basis.criteria
         self._are_heads = scenario.governed
@@ -64,7 +66,9 @@ class _Heads:
             yield self._each("density", label, density, limit, CLAUSES["head_density"])
         pressure = np.nan_to_num(state.normal_pressure[sinks["node"][self.open]])
         label, limit = _("Least pressure at a head"), Measure(criteria.min_pressure, PRESSURE)
-        yield self._each("head-pressure", label, pressure, limit, CLAUSES["head_pressure"])
+        yield self._each(
+            "head-pressure", label, pressure, limit, self._limits.clause("head_pressure")
+        )
         if "large_k" in criteria.working.results.get("adjustments", ()):
             label = _("Least K-factor, for the reduced area")
             yield self._each(
@@ -90,7 +94,9 @@ class _Heads:
     def count(self, least: int, advice: Text | None = None) -> Check:
         """Check that at least `least` heads are open."""
         value, limit = Measure(len(self.open), NUMBER), Measure(least, NUMBER)
-        clause = CLAUSES["adjustments" if least == self._criteria.min_heads > 1 else "area"]
+        clause = self._limits.clause(
+            "adjustments" if least == self._criteria.min_heads > 1 else "area"
+        )
         advice = advice or _("Open more heads, or use open: auto.")
         return Check("head-count", _("Heads calculated"), value, ">=", limit, clause, "", advice)
 
@@ -99,13 +105,13 @@ class _Heads:
 
         A head's area is its coverage or its S × L on the plan, whichever is larger (9.5.2.1.1).
         """
-        row, clause = FIGURES["hazards"].get(self._values["hazard"]), CLAUSES["layout"]
+        limits, clause = self._limits, self._limits.clause("layout")
         rows, plan = self._scenario.heads, self._network.plan
-        label, most = _("Largest area per head"), us(self._most_area(), AREA) if row else None
+        label, most = _("Largest area per head"), limits.head_area
         areas = np.fmax(self._coverage[rows], plan["plan_area"][rows])
         slack = 0.0 if np.isnan(plan["plan_area"][rows]).all() else _ROUNDED_AREA
         yield self._each("head-area", label, areas, most, clause, rows, slack)
-        label, limit = _("Widest spacing of heads"), us(row["spacing"], LENGTH) if row else None
+        label, limit = _("Widest spacing of heads"), limits.spacing
         known = rows[~np.isnan(plan["spacing"][rows])]
         if len(known):
             check = self._each(
@@ -116,19 +122,12 @@ class _Heads:
         else:
             advice = _("It takes x and y of the heads, on lines that can be told apart.")
             yield Check("spacing", label, None, "<=", limit, clause, "", advice)
-        if row:
+        if limits.spacing and "layout" not in limits.clauses:
             said = _(
                 "Area per head and spacing are held to the limits of standard spray heads. "
                 "Some kinds of construction allow less."
             )
             self._working.blocks.append(Paragraph(said))
-
-    def _most_area(self) -> float:
-        row = FIGURES["hazards"][self._values["hazard"]]
-        low = row.get("low_density")
-        if low and self._criteria.density < us(low["under"], DENSITY).value * (1 - 1e-9):
-            row = low
-        return float(row["coverage"])
 
     def _area(self, whole: bool) -> Check:
         covered = _known(self._scenario.floor_area, AREA)
@@ -188,7 +187,7 @@ class _Heads:
         rows = self.open if at_most_for is None else at_most_for
         unchecked = Check(id, label, None, ">=" if least else "<=", limit, clause)
         if limit is None:
-            return replace(unchecked, advice=_NO_HAZARD)
+            return replace(unchecked, advice=self._limits.lacking)
         lack = limit.value - values if least else values - limit.value
         failing = lack > 1e-6 * limit.value + tolerance
         if np.isnan(values).any() and not failing.any():

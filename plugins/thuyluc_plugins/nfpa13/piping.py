@@ -20,7 +20,8 @@ from thuyluc.api import (
     links_in_loops,
     some,
 )
-from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, us
+from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES
+from thuyluc_plugins.nfpa13.limits import Limits
 
 #: A bore under this share of a DN is that of a smaller size.
 _LEAST_BORE = 0.95
@@ -32,7 +33,7 @@ _ON_A_STUB = 2
 _RUNS_OF_A_LOOP = 2
 
 
-def review_piping(working: Working, scenario: ScenarioResult, basis: Basis) -> None:
+def review_piping(working: Working, scenario: ScenarioResult, basis: Basis, limits: Limits) -> None:
     """Add the checks of the pipes that lead to the scenario's heads."""
     network, heads, system = scenario.network, scenario.heads, basis.values["system"]
     if not (len(heads) and network.pipes.size):
@@ -55,9 +56,8 @@ def review_piping(working: Working, scenario: ScenarioResult, basis: Basis) -> N
             system=system,
         )
         working.warnings.append(said)
-    if hazard := basis.values["hazard"]:
-        most = us(FIGURES["system_area"][FIGURES["hazards"][hazard]["class"]], AREA)
-        working.checks += _system_area(network, heads, most)
+    if limits.system_area:
+        working.checks += _system_area(network, heads, limits.system_area)
 
 
 def dry_pipes(network: Network, heads: Ints) -> Flags:

@@ -20,18 +20,17 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.nfpa13.criteria import table_duration
-from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, exceeds, us
-
-_NO_HAZARD = _("Give hazard, for the standard's limit.")
+from thuyluc_plugins.nfpa13.figures import CLAUSES, exceeds
+from thuyluc_plugins.nfpa13.limits import Limits
 
 
-def review_water(working: Working, scenario: ScenarioResult, basis: Basis) -> None:
+def review_water(working: Working, scenario: ScenarioResult, basis: Basis, limits: Limits) -> None:
     """Add the flows and the volume, with their checks."""
     network, outlets, discharge = scenario.network, scenario.outlets, scenario.state.discharge
     inside = (outlets.sink >= 0) & (network.sinks["role"][outlets.sink.clip(0)] == "hose")
     heads = float(discharge[scenario.governed].sum())
     beside = float(discharge[outlets.are_heads(network) & ~scenario.governed].sum())
+    in_racks = float(discharge[outlets.column(network, "role", "") == "rack"].sum())
     made_up = float(discharge[outlets.sink == MAKE_UP].sum())
     # Count the outside hose at its required flow. If the supply cannot give it, the supply check
     # fails.
@@ -44,6 +43,7 @@ def review_water(working: Working, scenario: ScenarioResult, basis: Basis) -> No
             if beside
             else {}
         ),
+        **({"rack_flow": (_("Flow of the in-rack heads"), in_racks)} if in_racks else {}),
         "make_up": (_("Shortfall made up"), made_up),
         "hose_flow": (_("Inside and outside hose"), hose),
         "total_flow": (_("Total water, with hose"), _total_flow(scenario)),
@@ -62,7 +62,7 @@ def review_water(working: Working, scenario: ScenarioResult, basis: Basis) -> No
                 advice=_("The heads give less than density × area."),
             )
         )
-    working.checks += [_hose(working, basis, Measure(hose, FLOW)), _duration(basis)]
+    working.checks += [_hose(working, limits, Measure(hose, FLOW)), _duration(basis, limits)]
     is_plain = (outlets.sink >= 0) & (outlets.exponent == 0) & ~inside & (outlets.k > 0)
     if outside.any() and is_plain.any():
         said = _(
@@ -79,11 +79,10 @@ def _total_flow(scenario: ScenarioResult) -> float:
     return float(np.where(outlets.sink == HOSE, outlets.k, scenario.state.discharge).sum())
 
 
-def _hose(working: Working, basis: Basis, hose: Measure) -> Check:
-    label, clause, hazard = _("Hose allowance"), CLAUSES["hose"], basis.values["hazard"]
-    if hazard is None:
-        return Check("hose", label, hose, ">=", None, clause, advice=_NO_HAZARD)
-    limit = us(FIGURES["hazards"][hazard]["hose"], FLOW)
+def _hose(working: Working, limits: Limits, hose: Measure) -> Check:
+    label, clause, limit = _("Hose allowance"), limits.clause("hose"), limits.hose
+    if limit is None:
+        return Check("hose", label, hose, ">=", None, clause, advice=limits.lacking)
     if exceeds(limit.value, hose):
         # Outside hose may come from another supply, so this is "not checked", not a failure.
         advice = _(
@@ -97,11 +96,13 @@ def _hose(working: Working, basis: Basis, hose: Measure) -> Check:
     return Check("hose", label, hose, ">=", limit, clause)
 
 
-def _duration(basis: Basis) -> Check:
-    duration, limit = basis.criteria.duration, table_duration(basis.values)
+def _duration(basis: Basis, limits: Limits) -> Check:
+    duration, limit = basis.criteria.duration, limits.duration
     value = None if isnan(duration) else Measure(duration, TIME)
-    advice = _("Leave duration out to take the standard's.") if limit else _NO_HAZARD
-    return Check("duration", _("Duration"), value, ">=", limit, CLAUSES["hose"], advice=advice)
+    advice = _("Leave duration out to take the standard's.") if limit else limits.lacking
+    return Check(
+        "duration", _("Duration"), value, ">=", limit, limits.clause("hose"), advice=advice
+    )
 
 
 def _volume(working: Working, scenario: ScenarioResult, duration: Measure) -> None:

@@ -59,7 +59,8 @@ def _of_pumps(area: ScenarioResult, pumps: Sequence[Element]) -> tuple[float, fl
     inside = area.demand.downstream
     is_reduced = any(d.curve.setting < inf and not inside[d.start] for d in area.network.devices)
     budget = area.budget if short > 1e-9 or is_reduced else None
-    if budget and any(budget.pump is pump for pump in pumps) and isfinite(budget.inlet):
+    own = [area.network.elements[area.network.number_of(pump)] for pump in pumps]
+    if budget and any(budget.pump is pump for pump in own) and isfinite(budget.inlet):
         pump, height = budget.pump, area.network.nodes["elevation"]
         assert pump is not None
         rise = height[pump.end] - height[pump.start] if pump.start >= 0 else 0.0

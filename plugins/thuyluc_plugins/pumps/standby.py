@@ -19,7 +19,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.pumps.curve import running_curve
-from thuyluc_plugins.pumps.duty import passed
+from thuyluc_plugins.pumps.duty import passed, with_elements
 from thuyluc_plugins.pumps.rules import Rules
 from thuyluc_plugins.pumps.suction import TRICKLE, pressure_check
 from thuyluc_plugins.pumps.verdicts import judge, worst_of
@@ -64,12 +64,8 @@ def _run_in_turn(
             continue
         weight = scenario.network.weight
         running = _switched(spare, weight, standby=False)
-        swapped = {id(spare): running, id(pump): _switched(pump, weight, closed=True)}
-        devices, sources = (
-            tuple(swapped.get(id(one), one) for one in elements)
-            for elements in (scenario.network.devices, scenario.network.sources)
-        )
-        trial = scenario.rerun(replace(scenario.network, devices=devices, sources=sources))
+        swapped = running, _switched(pump, weight, closed=True)
+        trial = scenario.rerun(with_elements(scenario.network, swapped))
         # Where the duty pump falls short too, the fault is not the standby's.
         if rule["binding"] or _served(scenario, pump.id, "").ok:
             served.append(_served(trial, spare.id, rule["clause"]))

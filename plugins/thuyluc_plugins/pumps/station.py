@@ -24,7 +24,7 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.pumps.break_tank import review_break_tanks
 from thuyluc_plugins.pumps.curve import running_curve
-from thuyluc_plugins.pumps.duty import is_pump, judge_least_duty
+from thuyluc_plugins.pumps.duty import is_pump, judge_least_duty, with_elements
 from thuyluc_plugins.pumps.needs import needs_of
 from thuyluc_plugins.pumps.pipe_sizes import review_sizes
 from thuyluc_plugins.pumps.rules import Rules, read_rules, rules_of
@@ -37,21 +37,15 @@ from thuyluc_plugins.pumps.switches import jockey_pressure
 def standing_pressure(result: Result) -> Floats | None:
     """The pressure at each node when the jockey pumps stop; `None` if that is not above churn."""
     scenario, network = result.scenarios[0], result.scenarios[0].network
-    raised = {}
+    raised = []
     for pump in _pumps(network):
         if not pump.values["standby"] and "qcvn02" in (found := _rules_in_force([pump], result)):
             curve = running_curve(pump.values)
             jockey = jockey_pressure(Working(), found["qcvn02"], working_point(curve)[1])
             if (more := jockey.value - curve.highest) > 1.0:
                 highest = (pump.curve.highest or 0.0) + more
-                raised[id(pump)] = replace(pump, curve=replace(pump.curve, highest=highest))
-    if not raised:
-        return None
-    devices, sources = (
-        tuple(raised.get(id(one), one) for one in elements)
-        for elements in (network.devices, network.sources)
-    )
-    trial = scenario.rerun(replace(network, devices=devices, sources=sources))
+                raised.append(replace(pump, curve=replace(pump.curve, highest=highest)))
+    trial = scenario.rerun(with_elements(network, raised)) if raised else None
     return trial.churn if trial else None
 
 
@@ -63,15 +57,14 @@ class PumpStation(Inspector):
     traits = {"standing_pressure": standing_pressure}
 
     def review_project(self, result: Result) -> Working:
-        working, network = Working(), result.project.network
-        assert network is not None
+        working, network = Working(), result.scenarios[0].network
         if not (pumps := _pumps(network)):
             _add_schedule(working, [], result)
             return working
         parts = network.parts(lambda device: device.role == "pump" or device.curve.setting < np.inf)
-        if len(result.scenarios) > 1:
+        if len(result.project.scenarios) > 1:
             for pump in pumps:
-                judge_least_duty(working, pump, result.scenarios)
+                judge_least_duty(working, pump, result.scenarios, result.left_out)
         stations: dict[tuple[int, int], list[Element]] = {}
         for pump in pumps:
             inlet = int(parts[pump.start]) if pump.start >= 0 else -1
@@ -126,6 +119,8 @@ def _add_schedule(
     stations = working.results.setdefault("stations", [])
     stations.append({key: value for key, value in found.results.items() if key not in found.labels})
     working.conclusion.setdefault("pumps", []).extend(found.results["pumps"])
+    if "duty" in found.results:
+        working.conclusion.setdefault("pump_duties", []).append(found.results["duty"])
     ids = [pump.id for pump in duty]
     if is_one_of_many:
         working.blocks.append(Heading(_("Station of {ids}", ids=ids)))

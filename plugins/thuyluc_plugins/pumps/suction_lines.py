@@ -90,8 +90,9 @@ def _judge_pressure(
         part = connected_groups(outside + 1, *np.delete(ends, line, axis=0).T)
         closed = pipes["closed"].copy()
         closed[rows[rows >= 0]], closed[rows[line]] = False, True
-        changed = replace(network, pipes=pipes.adding({"closed": closed}))
         for scenario in result.scenarios:
+            own = scenario.network
+            changed = replace(own, pipes=own.pipes.adding({"closed": closed}))
             running = [pump for pump in pumps if passed(pump, scenario) > TRICKLE]
             # A pump with a line to itself stops with that line, and its standby is judged instead.
             is_fed = running and all(part[pump.start] == part[outside] for pump in running)

@@ -125,7 +125,7 @@ def _untried(result: Result) -> Ints:
     """The hydrants that no scenario opens. A search opens none of a role that is listed in full."""
     sinks = result.scenarios[0].network.sinks
     tried = np.zeros(sinks.size, bool)
-    for scenario in result.scenarios:
+    for scenario in (*result.scenarios, *result.left_out):
         own = scenario.definition
         tried[own.open] = True
         searches = [(rows, scenario.joined[name]) for name, rows in own.joining.items()]

@@ -1,6 +1,7 @@
 """The key `building`, and the review of a project against QCVN 10:2025/BCA, Annex H."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 from thuyluc.api import (
@@ -8,6 +9,7 @@ from thuyluc.api import (
     Draft,
     Inspector,
     Network,
+    Paragraph,
     Problem,
     Refusal,
     Result,
@@ -23,11 +25,16 @@ from thuyluc_plugins.qcvn10.fields import CLASSES, OWN, SYSTEM
 from thuyluc_plugins.qcvn10.flows import indoor_checks, outdoor_checks, review_nozzles
 from thuyluc_plugins.qcvn10.gaps import review_gaps, taller_than_stated
 from thuyluc_plugins.qcvn10.hydrants import INDOOR, OUTDOOR
-from thuyluc_plugins.qcvn10.reducers import PLATE_K, STANDING, review_pressures
+from thuyluc_plugins.qcvn10.reducers import HYDRANT_LIMITS, PLATE_K, STANDING, review_pressures
 from thuyluc_plugins.qcvn10.ring import review_main
+from thuyluc_plugins.qcvn10.scope import binds
 
 #: The outdoor supplies that are the project's own.
 _OURS = ("pumps", "tank")
+_ELSEWHERE = _(
+    "The hydrants of QCVN 10 do not flow here, since this standard has hose of its own. They are "
+    "calculated in the project's other scenarios."
+)
 
 
 def fire_water(extras: Values) -> dict[str, Any] | None:
@@ -39,6 +46,7 @@ def fire_water(extras: Values) -> dict[str, Any] | None:
         return {} if extras.get(KEY) else None
     water, values = building.outdoor, building.values
     return {
+        "binds": binds,
         "hydrant_needs": building.hydrant_needs,
         "indoor_duration": values["indoor_duration"],
         "hydrants_alone": building.indoor_duration,
@@ -57,7 +65,7 @@ class BuildingReview(Inspector):
     name = "building"
     label = _("Hydrants of the building")
     project_keys = {KEY: Section(_("Building"), (*CLASSES, *SYSTEM, *OWN), is_table=False)}
-    traits = {"fire_water": fire_water}
+    traits = {"fire_water": fire_water, "hydrant_limits": HYDRANT_LIMITS}
     asks = (PLATE_K, STANDING)
 
     def review_input(self, network: Network, options: Values, draft: Draft) -> None:
@@ -77,7 +85,11 @@ class BuildingReview(Inspector):
             draft.problems.append(Problem(refusal.cause, refusal.mend, place))
 
     def review(self, scenario: ScenarioResult) -> Working:
-        if (building := building_of(scenario.project.extras)) and _is_whole_fire(scenario):
+        if not (building := building_of(scenario.project.extras)):
+            return Working()
+        if not binds(scenario.project, scenario.definition):
+            return Working(blocks=[Paragraph(_ELSEWHERE)])
+        if _is_whole_fire(scenario):
             checks = [*indoor_checks(scenario, building), *outdoor_checks(scenario, building)]
             return Working(checks=checks)
         return Working()
@@ -85,7 +97,9 @@ class BuildingReview(Inspector):
     def review_project(self, result: Result) -> Working:
         if not (values := result.project.extras.get(KEY)):
             return Working()
-        building, network = Building(values), result.project.network
+        building, network, result = Building(values), result.project.network, _bound(result)
+        if network and not result.scenarios:
+            return Working(blocks=[Paragraph(_ELSEWHERE)])
         if network is None and building.outdoor_refusal:
             raise building.outdoor_refusal
         working = building.working()
@@ -104,9 +118,18 @@ class BuildingReview(Inspector):
     def clauses(self, result: Result | None) -> Iterable[Clause]:
         if result is not None and not result.project.extras.get(KEY):
             return ()
+        if result is not None and result.scenarios and not _bound(result).scenarios:
+            return ()
         from thuyluc_plugins.qcvn10.clauses import ledger
 
         return ledger(result)
+
+
+def _bound(result: Result) -> Result:
+    """The result with only the scenarios that answer for the building."""
+    own = tuple(one for one in result.scenarios if binds(result.project, one.definition))
+    rest = (one for one in result.scenarios if all(one is not other for other in own))
+    return replace(result, scenarios=own, left_out=(*result.left_out, *rest))
 
 
 def _check_zones(building: Building, network: Network) -> None:

@@ -33,6 +33,10 @@ STANDING = "standing_pressure"
 #: Plates are drilled in steps of this, in m. A bore under the least would clog.
 _STEP, _LEAST_BORE = 5e-4, 0.008
 _LIMITS = DATA["indoor"]
+#: The trait `hydrant_limits`: the highest pressures at a hydrant, in Pa, and their clause.
+HYDRANT_LIMITS = {
+    name: _LIMITS[name] * MPA for name in ("flowing", "flowing_with_sprinklers", "static")
+} | {"clause": clause("H.2.6")}
 
 
 @dataclass(frozen=True)

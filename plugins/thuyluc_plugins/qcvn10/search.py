@@ -31,6 +31,7 @@ from thuyluc_plugins.qcvn10.hydrants import (
     neighbours,
     on_floors_of,
 )
+from thuyluc_plugins.qcvn10.scope import binds
 from thuyluc_plugins.qcvn10.tables import ROUNDING
 
 #: A hydrant with less than this to spare, in Pa, governs its set. A smaller gain is not notable.
@@ -72,6 +73,8 @@ class HydrantSearch(Search):
     def search(self, trials: Trials) -> AreaSearch:
         building = building_of(trials.project.extras)
         assert building is not None
+        if not binds(trials.project, trials.scenario):
+            return replace(_nothing(trials), working=Working())
         indoor = [_ranked(trials, group) for group in _indoor_groups(trials, building)]
         outdoor = [_ranked(trials, group) for group in _outdoor_groups(trials, building)]
         if not (indoor or outdoor):

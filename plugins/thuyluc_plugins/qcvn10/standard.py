@@ -13,6 +13,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.qcvn10.building import KEY, building_of
+from thuyluc_plugins.qcvn10.scope import FAMILY
 from thuyluc_plugins.qcvn10.search import HydrantSearch
 from thuyluc_plugins.qcvn10.tables import clause
 
@@ -22,7 +23,7 @@ class Qcvn10(Standard):
 
     name = "qcvn10"
     label = _("QCVN 10:2025/BCA")
-    traits = {"default_standard": name, "pump_rules": "qcvn02"}
+    traits = {"default_standard": name, "pump_rules": "qcvn02", "family": FAMILY}
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:
         if not setting.extras.get(KEY):

@@ -35,6 +35,8 @@ _NO_FLOW, _LITRE = 1e-7, 1e-3
 _USES = {
     "sprinkler": _("heads"),
     "drencher": _("heads"),
+    "rack": _("in-rack heads"),
+    "standpipe": _("hose valves"),
     "curtain": _("water curtains"),
     "hose": _("indoor hydrants"),
     "outdoor": _("outdoor hydrants"),
@@ -78,12 +80,18 @@ class Reserve(Inspector):
         working, project = Working(), result.project
         ask = project.registry.trait(_FIRE_WATER)
         building = (ask(project.extras) if ask else None) or {}
-        network = result.scenarios[0].network
+        bound = [
+            bool(building) and building["binds"](project, s.definition) for s in result.scenarios
+        ]
+        building, network = building if any(bound) else {}, result.scenarios[0].network
         drawn = _drawn_by_engines(building, "outdoor" in network.sinks["role"])
         if not drawn and all(source.role == "mains" for source in network.sources):
             working.conclusion["water"] = Measure(0.0, VOLUME)
             return working
-        needs = [_need(scenario, building, drawn) for scenario in result.scenarios]
+        needs = [
+            _need(scenario, building, drawn * is_bound)
+            for scenario, is_bound in zip(result.scenarios, bound, strict=True)
+        ]
         _warn_of_plain_flows(working, result)
         if not (known := [need for need in needs if need]):
             if asked := _asked_elsewhere(result):

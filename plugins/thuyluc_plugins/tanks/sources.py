@@ -194,7 +194,7 @@ def _static(working: Working, label: Text, height: float, scenario: ScenarioResu
 
 def _flows(element: Element, scenario: ScenarioResult) -> dict[str, float]:
     """The tank's outflow in m³/s, under the keys `demand` and `operating`, where it is known."""
-    at = next(at for at, other in enumerate(scenario.network.elements) if other is element)
+    at = scenario.network.number_of(element)
     solved = {"demand": scenario.demand, "operating": scenario.heaviest}
     flows = {name: float(found.state.passed[at]) for name, found in solved.items() if found}
     return {name: flow for name, flow in flows.items() if np.isfinite(flow)}

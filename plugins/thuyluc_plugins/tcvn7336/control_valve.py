@@ -92,7 +92,7 @@ class ControlValve(DeviceType):
 
     def review(self, element: Element, scenario: ScenarioResult) -> Working:
         working, values, network = Working(), element.values, scenario.network
-        at = next(at for at, other in enumerate(network.elements) if other is element)
+        at = network.number_of(element)
         flow = float(scenario.state.passed[at])
         if not (isfinite(flow) and flow > 0):
             return working

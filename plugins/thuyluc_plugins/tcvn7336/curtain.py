@@ -40,8 +40,11 @@ class _Place(NamedTuple):
     second: float = np.nan
 
 
-def review_curtains(working: Working, scenario: ScenarioResult) -> None:
-    """Check the flow of each open curtain head, against the rate for one line or for two."""
+def review_curtains(working: Working, scenario: ScenarioResult, wide_curtains: str = "") -> None:
+    """Check the flow of each open curtain head, against the rate for one line or for two.
+
+    `wide_curtains` is a clause by which every wide curtain needs two lines that flow together.
+    """
     network, outlets = scenario.network, scenario.outlets
     opened = (outlets.sink >= 0) & (network.sinks["role"][outlets.sink.clip(0)] == "curtain")
     if not opened.any():
@@ -54,7 +57,7 @@ def review_curtains(working: Working, scenario: ScenarioResult) -> None:
     # A head serves the gap to its neighbour, if that is more than the length that it states.
     if not scenario.project.options.get("schematic"):
         length = np.fmax(length, pitch - ROUNDED_GAP)
-    if np.isnan(second).any():
+    if np.isnan(second).any() and not wide_curtains:
         second = np.where(np.isnan(second), _across_a_wall(network, outlets.sink[opened]), second)
     rate, is_double = scenario.state.discharge[opened] / length, ~np.isnan(second)
     least = np.where(is_double, _TWO["rate"], _ONE["rate"]) * FLOW_PER_LENGTH.factor("tcvn")
@@ -73,7 +76,26 @@ def review_curtains(working: Working, scenario: ScenarioResult) -> None:
     )
     if is_double.any():
         _two_lines(working, second[is_double], ids[is_double])
-    if (wide := ~is_double & (width > _ONE["widest"] + ROUNDED_GAP)).any():
+    wide = ~is_double & (width > _ONE["widest"] + ROUNDED_GAP)
+    if wide_curtains and not is_double.all():
+        widest = Measure(float(np.fmax.reduce(width[~is_double])), LENGTH)
+        label, most = _("Width of a curtain of one line"), Measure(_ONE["widest"], LENGTH)
+        advice = _("A wider opening needs two lines, which flow together. Give the heads x and y.")
+        shown = None if np.isnan(widest.value) else widest
+        working.checks.append(
+            Check(
+                "tcvn14496-curtain",
+                label,
+                shown,
+                "<=",
+                most,
+                wide_curtains,
+                "",
+                advice,
+                ROUNDED_GAP,
+            )
+        )
+    elif wide.any():
         said = _(
             "A curtain of one line is over {width} long: {ids}. If it stands in for a fire "
             "barrier, it needs two lines ({clause}).",
@@ -102,7 +124,7 @@ def review_unopened(working: Working, result: Result) -> None:
     network = result.scenarios[0].network
     if not network.of_role("curtain").any():
         return
-    opened = np.concatenate([scenario.outlets.sink for scenario in result.scenarios])
+    opened = np.concatenate([one.outlets.sink for one in (*result.scenarios, *result.left_out)])
     if len(left := np.setdiff1d(np.flatnonzero(network.of_role("curtain")), opened)):
         ids = some(network.nodes["id"][network.sinks["node"][left]])
         said = _("No scenario opens these heads of a water curtain: {ids}.", ids=ids)

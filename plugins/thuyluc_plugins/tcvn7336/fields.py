@@ -75,4 +75,5 @@ OWN_FIELDS = (
     Field("min_flow", FLOW, _("Engineer's own least flow"), minimum=0, maximum=100),
     Field("duration", TIME, _("Engineer's own duration"), above=0),
 )
-FIELDS = (*_HAZARD, *NOTE_FIELDS, _SWITCHES, *OWN_FIELDS)
+_SOURCE = Field("source", "text", _("Source of the own figures"))
+FIELDS = (*_HAZARD, *NOTE_FIELDS, _SWITCHES, *OWN_FIELDS, _SOURCE)

@@ -54,6 +54,7 @@ class AnnexB(Method):
     name = "tcvn7336"
     traits = {
         **TRAITS,
+        "annex_b": True,
         "default_for_units": ("tcvn",),
         "starter_criteria": {"standard": "tcvn7336", "group": "1", "room_height": "{room_height}"},
     }

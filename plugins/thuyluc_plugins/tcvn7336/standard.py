@@ -30,13 +30,10 @@ from thuyluc.api import (
     _,
     some,
 )
-from thuyluc_plugins.tcvn7336.curtain import review_curtains, review_unopened
 from thuyluc_plugins.tcvn7336.discharge import is_drencher_section, review_discharge
 from thuyluc_plugins.tcvn7336.fields import FIELDS, NOTE_FIELDS, OWN_FIELDS
-from thuyluc_plugins.tcvn7336.layout import review_layout
-from thuyluc_plugins.tcvn7336.limits import review_limits, review_standing
 from thuyluc_plugins.tcvn7336.resistance import too_smooth
-from thuyluc_plugins.tcvn7336.sections import review_ring, review_sections
+from thuyluc_plugins.tcvn7336.system import project_checks, review_system, scenario_checks
 from thuyluc_plugins.tcvn7336.tables import DATA, TRAITS, look_up
 from thuyluc_plugins.tcvn7336.water import review_water
 
@@ -47,7 +44,11 @@ class Tcvn7336(Standard):
     name = "tcvn7336"
     label = _("TCVN 7336:2021")
     fields = FIELDS
-    traits = TRAITS
+    traits = TRAITS | {
+        "family": "TCVN",
+        "tcvn_checks": scenario_checks,
+        "tcvn_project_checks": project_checks,
+    }
     asks = ("standing_pressure", "fire_water")
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:
@@ -107,22 +108,13 @@ class Tcvn7336(Standard):
             from thuyluc_plugins.tcvn7336.protected_area import review_protected_area
 
             review_protected_area(working, scenario, asked.area)
-        review_layout(working, scenario)
-        review_limits(working, scenario)
-        review_curtains(working, scenario)
-        review_sections(working, scenario, values["zone_flow_switches"])
+        review_system(working, scenario, values["zone_flow_switches"])
         review_water(working, scenario, scenario.basis, asked)
         return working
 
     def review_project(self, result: Result) -> Working:
-        working = Working()
-        if result.project.network:
-            review_ring(working, result.project.network)
-            review_unopened(working, result)
-            ask = result.project.registry.trait("standing_pressure")
-            if ask and (standing := ask(result)) is not None:
-                review_standing(working, result.project.network, standing)
-        return working
+        own = tuple(s for s in result.scenarios if s.basis and s.basis.standard is self)
+        return project_checks(result, own)
 
     def clauses(self, result: Result | None) -> Iterable[Clause]:
         from thuyluc_plugins.tcvn7336.clauses import ledger

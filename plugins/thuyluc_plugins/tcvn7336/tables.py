@@ -138,7 +138,8 @@ def _storage_height(values: Values) -> float:
     height = round(float(values["storage_height"]), 6)
     if height > (highest := _TABLE_2["up_to"][-1]):
         cause = _("TCVN 7336 covers storage up to {limit} high.", limit=Measure(highest, LENGTH))
-        raise Refusal(cause, OWN_FIGURES, "storage_height")
+        mend = _("For racks, take the standard tcvn14496. {mend}", mend=OWN_FIGURES)
+        raise Refusal(cause, mend, "storage_height")
     if height > round(values["room_height"], 6):
         cause = _("The storage is higher than the room.")
         raise Refusal(cause, _("Check storage_height and room_height."), "storage_height")

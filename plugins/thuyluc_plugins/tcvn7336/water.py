@@ -34,6 +34,11 @@ def review_water(
     )
     if least and least.value > duration.value:
         duration = least
+    review_volume(working, scenario, duration, clause("5.1.3, B.3.15"))
+
+
+def review_volume(working: Working, scenario: ScenarioResult, duration: Measure, rule: str) -> None:
+    """Add the water that the heaviest flow uses in a duration, and check that it is stored."""
     point = _heaviest(working, scenario)
     flow = _total_flow(working, scenario, point)
     label = _("Water used in the duration")
@@ -43,7 +48,6 @@ def review_water(
     else:
         used = Measure(float(point.state.discharge @ times), VOLUME)
     working.results["water_used"] = used
-    rule = clause("5.1.3, B.3.15")
     if needed := scenario.check_storage(
         working, duration.value, at=point, id="tcvn-volume", clause=rule
     ):
@@ -101,11 +105,13 @@ def _total_flow(working: Working, scenario: ScenarioResult, point: Demand | Oper
     heads, curtains, hydrants = outlets.are_heads(network), role == "curtain", role == "hose"
     users = {
         "Q_s": (_("Flow of the heads"), heads),
+        "Q_r": (_("Flow of the in-rack heads"), role == "rack"),
         "Q_d": (_("Flow of the water curtains"), curtains),
         "Q_TN": (_("Flow of the hydrants"), hydrants),
         "Q_NN": (_("Flow of the outdoor hydrants"), role == "outdoor"),
-        "Q_k": (_("Flow of other outlets"), ~(heads | curtains | hydrants | (role == "outdoor"))),
     }
+    rest = ~np.logical_or.reduce([rows for _label, rows in users.values()])
+    users["Q_k"] = _("Flow of other outlets"), rest
     flows = {
         symbol: Measure(float(point.state.discharge[rows].sum()), FLOW)
         for symbol, (_label, rows) in users.items()

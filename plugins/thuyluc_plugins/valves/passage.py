@@ -42,7 +42,7 @@ class Passage:
     def of(cls, element: Element, scenario: ScenarioResult, state: State) -> "Passage":
         """Read the device's flow and pressures from `state`, one of the scenario's states."""
         network = scenario.network
-        at = next(at for at, other in enumerate(network.elements) if other is element)
+        at = network.number_of(element)
         flow, pressure = float(state.passed[at]), state.pressure
         ends = [element.start, element.end]
         inlet, outlet = pressure[ends].tolist()

@@ -1,15 +1,22 @@
 """Read the design criteria, and let their standard look them up."""
 
 import math
+from dataclasses import replace
 from numbers import Real
+
+import numpy as np
 
 from thuyluc.base.errors import Refusal
 from thuyluc.base.text import _
 from thuyluc.document.working import Working
 from thuyluc.interfaces.plugin_faults import checked, unusable, wrong_return
+from thuyluc.interfaces.registry import Registry
 from thuyluc.interfaces.schema import Section
 from thuyluc.interfaces.standard import Basis, Criteria
 from thuyluc.model.draft import Row
+from thuyluc.model.network import Network
+from thuyluc.model.state import Outlets
+from thuyluc.project.project import Scenario
 from thuyluc.project.reading.text_values import read_pairs
 from thuyluc.project.reading.values import ValueReader
 from thuyluc.project.setting import Setting
@@ -62,3 +69,17 @@ def read_basis(
     except Refusal as refusal:
         reader.refuse(refusal, row)
         return None
+
+
+def with_adjusted_sinks(scenario: Scenario, network: Network, registry: Registry) -> Scenario:
+    """The scenario with the sinks as its standard and the inspectors adjust them."""
+    assert scenario.basis is not None
+    sinks = plain = Outlets.of_sinks(network, np.arange(network.sinks.size))
+    for judge in (scenario.basis.standard, *registry.inspectors.values()):
+        if (changed := judge.adjust_sinks(sinks, scenario, network)) is not None:
+            sinks = checked(changed, Outlets, judge, registry)
+            if not (np.array_equal(sinks.sink, plain.sink) and np.all(sinks.k >= 0)):
+                raise unusable(judge, registry)
+    if sinks is plain:
+        return scenario
+    return replace(scenario, basis=replace(scenario.basis, _sinks=sinks))

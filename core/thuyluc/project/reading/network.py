@@ -38,6 +38,11 @@ class NetworkReader:
     assumptions: list[Text] = field(default_factory=list)
     #: The values under the keys that plugins add.
     extras: Values = field(default_factory=dict)
+    #: The fields of the pipes that some row gives.
+    pipe_fields_given: frozenset[str] = frozenset()
+    #: What the method warned of and assumed, as it prepared the pipes.
+    method_warnings: list[Text] = field(default_factory=list)
+    method_assumptions: list[Text] = field(default_factory=list)
     _node_ids: list[str] = field(default_factory=list)
     #: The ids in use, each with the count of the links that were named after it.
     _link_ids: dict[str, int] = field(default_factory=dict)
@@ -64,8 +69,10 @@ class NetworkReader:
                 self.reader.refuse(Refusal(cause, _("Give both or neither.")), read.rows[at])
         return read.table
 
-    def pipes(self, nodes: Table, method: Method | None, options: Values) -> Table:
-        """The pipes, prepared by the method."""
+    def pipes(
+        self, nodes: Table, method: Method | None, options: Values, material: str | None = None
+    ) -> Table:
+        """The pipes, prepared by the method. `material` replaces its default one."""
         read = self._columns("pipes")
         start, end = read.table["from"], read.table["to"]
         ids = self._name_links(list(read.table["id"]), start, end, read.rows)
@@ -85,25 +92,17 @@ class NetworkReader:
             self._warn(Problem(cause, _("Check the lengths and elevations.")))
         if method is None:
             return read.table
-        self._note_unused(read, method)
+        self.pipe_fields_given = frozenset(read.given)
         read = read.only(read.sound_but("id", "from", "to", "length", "closed"))
-        pipes = prepare_pipes(read.table, method, self._context(read, options), self.reader.units)
-        for said in () if self.reader.problems else no_allowance(pipes, method):
-            self._warn(Problem(said))
+        context = replace(
+            self._context(read, options),
+            warn=self.method_warnings.append,
+            assume=self.method_assumptions.append,
+        )
+        pipes = prepare_pipes(read.table, method, context, self.reader.units, material)
+        if not self.reader.problems:
+            self.method_warnings += no_allowance(pipes, method)
         return pipes
-
-    def _note_unused(self, read: Rows, method: Method) -> None:
-        """Warn of the pipe fields that only another method uses. They are kept for `--compare`."""
-        known = (f.name for other in self.reader.registry.methods.values() for f in other.fields)
-        if unused := read.given.intersection(known) - {f.name for f in method.fields}:
-            cause = _(
-                "The method {method} does not use these fields of the pipes: {names}.",
-                method=method.name,
-                names=sorted(unused),
-            )
-            self._warn(Problem(cause))
-            # Released programs look for it among the assumptions.
-            self.assumptions.append(cause)
 
     def sinks(self, options: Values) -> Table:
         """All the sinks in one table. A row that could not be read has the node -1."""

@@ -15,9 +15,14 @@ from thuyluc.project.reading.local_losses import allowance
 from thuyluc.project.reading.sizes import Match, match_size
 
 
-def prepare_pipes(pipes: Table, method: Method, context: Context, units: str) -> Table:
-    """Add each pipe's bore and lengths, and the method's columns. Refused rows are left out."""
-    pipes, kept = _with_bores(pipes, method, context, units)
+def prepare_pipes(
+    pipes: Table, method: Method, context: Context, units: str, material: str | None = None
+) -> Table:
+    """Add each pipe's bore and lengths, and the method's columns. Refused rows are left out.
+
+    `material` is that of the pipes that name none; by default, the method's.
+    """
+    pipes, kept = _with_bores(pipes, material or method.default_material, context, units)
     refused = []
 
     def refuse_row(row: int, refusal: Refusal) -> None:
@@ -64,14 +69,14 @@ def prepare_pipes(pipes: Table, method: Method, context: Context, units: str) ->
 
 
 def _with_bores(
-    pipes: Table, method: Method, context: Context, units: str
+    pipes: Table, default: str, context: Context, units: str
 ) -> tuple[Table, list[int]]:
     """The pipes with the columns that follow from size and material, and the rows kept."""
     materials: Mapping[str, Material] = context.registry.materials
     found: dict[tuple[str, Size], Match] = {}
     kept, made = [], []
     own_bore = (~np.isnan(pipes["diameter"])).tolist()
-    names = [name or method.default_material for name in pipes["material"]]
+    names = [name or default for name in pipes["material"]]
     for row, key in enumerate(zip(names, pipes["size"], strict=True)):
         name, size = key
         try:
@@ -96,12 +101,12 @@ def _with_bores(
     for said in dict.fromkeys(said for match in found.values() for said in match.assumptions):
         context.assume(said)
     unnamed = sum(name is None for name in pipes["material"])
-    if unnamed and method.default_material in materials:
+    if unnamed and default in materials:
         context.assume(
             _(
                 "Pipes that name no material ({count}) are taken as {material}.",
                 count=unnamed,
-                material=materials[method.default_material].label,
+                material=materials[default].label,
             )
         )
     if len(kept) < pipes.size:

@@ -11,12 +11,12 @@ from thuyluc.base.table import Table
 from thuyluc.base.text import _, some
 from thuyluc.interfaces.plugin_faults import checked
 from thuyluc.interfaces.schema import AUTO, Section
-from thuyluc.interfaces.search import Search
+from thuyluc.interfaces.search import KEEPS_SHUT, Search
 from thuyluc.interfaces.standard import DEFAULT_STANDARD, Basis
 from thuyluc.model.draft import Row
 from thuyluc.model.network import Network
 from thuyluc.project.project import Scenario
-from thuyluc.project.reading.criteria import read_basis
+from thuyluc.project.reading.criteria import read_basis, with_adjusted_sinks
 from thuyluc.project.reading.values import ValueReader
 from thuyluc.project.setting import Setting
 
@@ -48,7 +48,8 @@ class ScenarioReader:
             every, place = np.arange(sinks.size), self._root.place("sinks")
             values = {field.name: field.default for field in fields}
             basis = self._basis(None, every)
-            return [Scenario(_("All sinks open"), every, place, basis, None, values)]
+            scenario = Scenario(_("All sinks open"), every, place, basis, None, values)
+            return [self._adjusted(scenario, self._root)]
         scenarios: list[Scenario] = []
         names: set[object] = set()
         with_sinks = set(sinks["node"].tolist())
@@ -68,7 +69,8 @@ class ScenarioReader:
             is_searched = AUTO in (values["open"] or ())
             if is_searched and sinks.size and (sinks["node"] >= 0).all():
                 row = self._implied(row, values["zone"])
-            basis = self._basis(row, None if is_searched else opened)
+            heads = self._heads_of(values["zone"], opened) if is_searched else opened
+            basis = self._basis(row, heads)
             scenario = Scenario(name, opened, row.place(), basis, None, values)
             if is_searched:
                 scenario = self._searching(scenario, row, values["zone"])
@@ -76,13 +78,33 @@ class ScenarioReader:
                 cause = _("zone is not used, since this scenario lists its open sinks.")
                 mend = _("Remove it, or write open: auto to search the zone.")
                 reader.warnings.append(Problem(cause, mend, row.place("zone")))
-            scenarios.append(scenario)
+            is_sound = len(reader.problems) == before
+            scenarios.append(self._adjusted(scenario, row) if is_sound else scenario)
         return scenarios
 
-    def _basis(self, row: Row | None, listed: Ints | None) -> Basis | None:
-        """The criteria of a scenario's row, or else the project's, for the sinks that it lists."""
+    def _heads_of(self, zone: str | None, listed: Ints) -> Ints:
+        """The sprinklers that a search of a zone may open."""
+        heads = np.isin(self._sinks["role"], Search.roles)
+        heads[listed] = False
+        return np.flatnonzero(
+            heads & (self._sinks["zone"] == zone) if zone and heads.any() else heads
+        )
+
+    def _adjusted(self, scenario: Scenario, row: Row) -> Scenario:
+        if not (self._network and scenario.basis):
+            return scenario
+        holder = row if "criteria" in row else self._root
+        try:
+            return with_adjusted_sinks(scenario, self._network, self._reader.registry)
+        except Refusal as refusal:
+            given = holder.get("criteria")
+            self._reader.refuse(refusal, given if isinstance(given, Row) else row)
+            return scenario
+
+    def _basis(self, row: Row | None, listed: Ints) -> Basis | None:
+        """The criteria of a scenario's row, or else the project's, for the sinks that may open."""
         section, setting = self._sections["criteria"], self._setting
-        if self._network and listed is not None:
+        if self._network:
             setting = replace(setting, open_sinks=self._network.sinks.take(listed))
         if row is not None and "criteria" in row:
             return read_basis(self._reader, section, setting, row, self._root.get("criteria"))
@@ -128,6 +150,9 @@ class ScenarioReader:
             if marked.any():
                 joining[name] = np.flatnonzero(_of_zone(sinks, marked, zone))
         # Fixed flows always run, unless a search chooses among them.
+        for other in reader.registry.searches.values():
+            if other.traits.get(KEEPS_SHUT):
+                of_role = of_role | np.isin(sinks["role"], other.roles)
         fixed = (sinks["exponent"] == 0) & ~of_role
         if zone:
             elsewhere = fixed & sinks["zone"].astype(bool) & (sinks["zone"] != zone)

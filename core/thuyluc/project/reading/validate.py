@@ -18,8 +18,14 @@ from thuyluc.interfaces.registry import Registry
 from thuyluc.model.draft import Draft, Row, folder_of
 from thuyluc.model.fields import Values
 from thuyluc.model.network import Network
-from thuyluc.project.project import FORMAT, Project, Scenario
+from thuyluc.project.project import FORMAT, Prepared, Project, Scenario
 from thuyluc.project.reading.calculations import run_calculations
+from thuyluc.project.reading.methods import (
+    prepare_methods,
+    read_options,
+    review_input,
+    velocity_factor,
+)
 from thuyluc.project.reading.network import NetworkReader
 from thuyluc.project.reading.plan import with_plan
 from thuyluc.project.reading.scenarios import ScenarioReader, refuse_unreached
@@ -36,8 +42,18 @@ def validate(draft: Draft, registry: Registry, method: str | None = None) -> Pro
     if method and fold(method) not in map(fold, registry.methods):
         mend = registry.unknown(method, registry.methods)
         raise InputError(Problem(_('There is no method "{name}".', name=method), mend))
-    root = draft.root.changed({"method": method}) if method else draft.root
-    return _ProjectReader(replace(draft, root=root), registry).project()
+    return _ProjectReader(_with_method(draft, method) if method else draft, registry).project()
+
+
+def _with_method(draft: Draft, method: str) -> Draft:
+    """The draft with one method in place of the project's, and of each scenario's own."""
+    root, rows = draft.root.changed({"method": method}), draft.root.get("scenarios")
+    rows = rows if isinstance(rows, list) else []
+    if not any(isinstance(row, Row) and "method" in row for row in rows):
+        return replace(draft, root=root)
+    root["scenarios"] = [r.changed({"method": None}) if isinstance(r, Row) else r for r in rows]
+    said = _("The method {method} also replaces the scenarios' own methods.", method=method)
+    return replace(draft, root=root, warnings=[*draft.warnings, Problem(said)])
 
 
 class _ProjectReader:
@@ -74,7 +90,8 @@ class _ProjectReader:
         )
         reader.lacks_nodes = self.has_network and not self.rows["nodes"]
         nodes = self.tables.nodes()
-        options = self._options()
+        self.given_options = self._mapping(self.root, "options")
+        options = read_options(reader, self.sections["options"].fields, self.given_options)
         self.tables.extras = extras = self._extras()
         network: Network | None = None
         scenarios: list[Scenario] = []
@@ -87,6 +104,10 @@ class _ProjectReader:
         if not has_work and not reader.problems:
             cause = _("There is nothing to calculate.")
             reader.refuse(Refusal(cause, _("Add a network, or calculations.")), self.root)
+        methods = {}
+        if network:
+            own, names = Prepared(network, options), [s.values["method"] for s in scenarios]
+            methods = prepare_methods(self.tables, self.root, self.given_options, own, names)
         standard = next((s.basis.standard.name for s in scenarios if s.basis), None)
         setting = Setting(self.registry, self.method, reader.units, options, standard, extras)
         calculations = run_calculations(self.tables, setting)
@@ -110,6 +131,7 @@ class _ProjectReader:
             extras,
             () if options["accept_unusual"] else tuple(_in_order(reader.slips)),
             self.root,
+            methods,
         )
 
     def _expanded(self) -> Row:
@@ -165,27 +187,6 @@ class _ProjectReader:
             self.reader.refuse_unknown_keys(row, known)
         return defaults
 
-    def _options(self) -> dict[str, Any]:
-        fields = self.sections["options"].fields
-        given = self._mapping(self.root, "options")
-        options = self.reader.record(fields, given)
-        if self.method and self.has_network:
-            self._warn_of_unused(given, self.method)
-        # An option that could not be read has been reported; its default lets the checks go on.
-        return {f.name: f.default if options[f.name] is None else options[f.name] for f in fields}
-
-    def _warn_of_unused(self, given: Row, method: Method) -> None:
-        """Name the options that only other methods use. They are kept for `--compare`."""
-        used = {field.name for field in (*method.options, schema.LOCAL_LOSSES)}
-        for field in schema.option_fields(self.registry):
-            if field.name not in used and given.get(field.name) not in (None, ""):
-                cause = _(
-                    "The method {method} does not use the option {name}.",
-                    method=method.name,
-                    name=field.name,
-                )
-                self.reader.warnings.append(Problem(cause, None, given.place(field.name)))
-
     def _extras(self) -> dict[str, Any]:
         """The values under the keys that plugins add. What has a mistake counts as left out."""
         extras: dict[str, Any] = {}
@@ -210,16 +211,10 @@ class _ProjectReader:
         network = None
         if method and nodes.size and sinks.size and sources and not reader.problems:
             demand_node = sources[0].end if options["demand_at"] is None else options["demand_at"]
-            factor = self._velocity_factor(method, options) if options["velocity_pressure"] else 0.0
+            factor = velocity_factor(reader, method, options)
             parts = (nodes, pipes, sinks, devices, sources, method, weight, demand_node, factor)
             network = Network(*parts)
-            noted = (reader.problems, reader.warnings, reader.slips)
-            draft = Draft(self.root, *noted, self.tables.extras)
-            for inspector in (
-                *self.registry.standards.values(),
-                *self.registry.inspectors.values(),
-            ):
-                inspector.review_input(network, options, draft)
+            review_input(self.tables, self.root, network, options)
             network = with_plan(network, self.tables, options)
         setting = Setting(self.registry, method, reader.units, options, None, self.tables.extras)
         listed = ScenarioReader(reader, self.sections, setting, self.root, nodes, sinks, network)
@@ -237,16 +232,6 @@ class _ProjectReader:
         if sources and ways is not None and not self.lost:
             self._check_reach(nodes, sinks, scenarios, reached_nodes(nodes.size, ways))
         return (None, []) if reader.problems else (network, scenarios)
-
-    def _velocity_factor(self, method: Method, options: Values) -> float:
-        factor = method.velocity_pressure_factor(options)
-        if factor is None:
-            cause = _(
-                "The method {method} has no velocity pressure; total pressures are used.",
-                method=method.name,
-            )
-            self.reader.warnings.append(Problem(cause))
-        return factor or 0.0
 
     def _check_reach(
         self, nodes: Table, sinks: Table, scenarios: list[Scenario], reached: Flags

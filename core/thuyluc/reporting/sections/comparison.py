@@ -59,20 +59,22 @@ def comparison(result: Result, level: int = 2) -> Iterator[Block]:
     other = result.compared
     if other is None or not result.scenarios:
         return
-    names = [found.scenarios[0].network.method.name for found in (result, other)]
-    first, second = (found.scenarios[0].network.method.label for found in (result, other))
+    own = {scenario.network.method.name: scenario.network.method for scenario in result.scenarios}
+    second = other.scenarios[0].network.method
+    names = [", ".join(own), second.name]
     yield Heading(_("Comparison of methods"), level)
     yield Paragraph(
         _(
             "{one} is {first}, and {two} is {second}. A difference is the second less the first. "
             "The verdict of this calculation rests on {one} alone.",
             one=names[0],
-            first=first,
+            first=[method.label for method in own.values()],
             two=names[1],
-            second=second,
+            second=second.label,
         )
     )
     for one, two in zip(result.scenarios, other.scenarios, strict=True):
+        names[0] = one.network.method.name
         if len(result.scenarios) > 1:
             yield Heading(one.name, 3)
         yield _table(_("Quantity compared"), names, _headlines(one, two))

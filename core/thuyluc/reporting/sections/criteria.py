@@ -37,6 +37,8 @@ def criteria(scenario: ScenarioResult) -> Iterator[Block]:
         if sink < 0:
             at = scenario.network.node_id(node)
             hose = _("Outside hose, drawn at {node}", node=at)
+            if not scenario.network.heads[outlets.sink[outlets.sink >= 0]].any() and basis.search:
+                hose = _("Added flow, drawn at {node}", node=at)
             label = hose if sink == HOSE else _("Shortfall, made up at {node}", node=at)
             rows.append((label, Measure(float(flow), FLOW)))
     yield Paragraph(_("The calculation is held to these figures:"))

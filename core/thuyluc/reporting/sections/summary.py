@@ -12,6 +12,7 @@ from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Facts, Heading, Paragraph, Sheet
 from thuyluc.model.field_help import duty
 from thuyluc.reporting.sections.checks import conclusion, failures, overall
+from thuyluc.reporting.sections.standards import left_out, side_by_side
 
 Rows: TypeAlias = list[tuple[Text | str, object]]
 _MOST_FAILURES = 4
@@ -88,11 +89,13 @@ def water_headlines(scenario: ScenarioResult) -> Rows:
 
 def summary(result: Result) -> Iterator[Block]:
     """The method, each scenario's headlines and failed checks, and the verdict."""
-    if rows := _method(result):
+    has_several = len({scenario.network.method.name for scenario in result.scenarios}) > 1
+    if rows := _method(result)[has_several:]:
         yield Facts(rows)
     for scenario in result.scenarios:
         yield Heading(scenario.name, 3)
-        yield Facts(headlines(scenario))
+        own = [(_("Method"), scenario.network.method.label)] if has_several else []
+        yield Facts([*own, *headlines(scenario)])
         yield from failures(scenario.checks)
     for inspector, working in result.findings:
         if (failed := failures(working.checks)) or working.labels:
@@ -103,6 +106,8 @@ def summary(result: Result) -> Iterator[Block]:
         yield Heading(done.name or done.calculator.label, 3)
         yield Facts(done.working.headlines())
         yield from failures(done.working.checks)
+    yield from side_by_side(result)
+    yield from left_out(result)
     if checks := list(result.checks()):
         yield overall(checks)
 
@@ -119,10 +124,12 @@ def summary_page(result: Result) -> Iterator[Block]:
         yield Paragraph(
             _("Read the warnings ({count}) near the end of the report.", count=count), "warn"
         )
-    rows = _method(result)
+    yield from left_out(result)
+    yield from (standards := list(side_by_side(result)))
+    rows = [] if standards else _method(result)
     if len(result.scenarios) == 1:
         rows += headlines(result.scenarios[0])
-    else:
+    elif not standards:
         rows += {str(row[1]): row for one in result.scenarios for row in _criteria(one)}.values()
     rows += [row for _inspector, working in result.findings for row in working.headlines()]
     if result.bill and result.bill.volume:
@@ -135,9 +142,11 @@ def summary_page(result: Result) -> Iterator[Block]:
 
 
 def _method(result: Result) -> Rows:
-    network, solver = result.project.network, result.project.registry.solvers.get(result.solver)
-    kinds = ((_("Method"), network and network.method), (_("Solver"), network and solver))
-    return [(label, kind.label) for label, kind in kinds if kind]
+    methods = list({scenario.network.method.label: 0 for scenario in result.scenarios})
+    rows: Rows = [(_("Method"), methods if len(methods) > 1 else one) for one in methods[:1]]
+    if methods and (solver := result.project.registry.solvers.get(result.solver)):
+        rows.append((_("Solver"), solver.label))
+    return rows
 
 
 def scenario_line(scenario: ScenarioResult) -> tuple[object, ...]:

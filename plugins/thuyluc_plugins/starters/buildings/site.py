@@ -76,7 +76,7 @@ class Site:
         self.setting = setting = replace(
             setting, method=setting.method or registry.methods[STANDARD]
         )
-        self.sheet, self._heads = NetworkSheet(setting, None, heads.flow * LITRE), heads
+        self.sheet, self.heads = NetworkSheet(setting, None, heads.flow * LITRE), heads
         self.sinks: list[dict[str, Any]] = []
         self.devices: list[dict[str, Any]] = []
 
@@ -86,7 +86,7 @@ class Site:
 
     def device(self, id: str, start: str, end: str, kind: str, loss: float, **more: Any) -> None:
         """Add a valve that loses so much at the flow of twenty heads."""
-        at_flow = self.number(20 * self._heads.flow * LITRE, FLOW)
+        at_flow = self.number(20 * self.heads.flow * LITRE, FLOW)
         figures = {"loss": self.number(loss, PRESSURE), "at_flow": at_flow, **more}
         self.devices.append({"id": id, "from": start, "to": end, "type": kind, **figures})
 
@@ -120,7 +120,7 @@ class Site:
         """The project, with no pumps and no tank yet."""
         assert self.setting.method is not None
         tables = self.sheet.tables()
-        k = self.number(self._heads.k * K_FACTOR.factor("metric"), K_FACTOR)
+        k = self.number(self.heads.k * K_FACTOR.factor("metric"), K_FACTOR)
         tables["defaults"]["sinks"] = {"type": "sprinkler", "k": round(k, 3)}
         tables["options"] = {**tables.get("options", {}), "demand_at": HEADER}
         rows = {"devices": self.devices, "sinks": self.sinks}

@@ -36,7 +36,7 @@ def with_supply(site: Site, content: dict[str, Any], wording: Wording) -> dict[s
     tank: dict[str, Any] = {"id": wording.line(_("Tank")), "node": "TANK", "type": "reservoir"}
     content["sources"] = [tank]
     # Listed fittings lose more in the suction line than a share of its friction does.
-    level = 0.5 if "local_losses" in content["options"] else 1.2
+    level = 1.2 if content["options"].get("local_losses", "fittings") == "fittings" else 0.5
     tank.update(level=site.number(level, LENGTH), highest_level=site.number(4, LENGTH))
     valves = list(content["devices"])
     for _round in range(_ROUNDS):
