@@ -4,7 +4,11 @@ format: 1
 method: nfpa13
 units: us
 options: {demand_at: D}
+scenarios:
+  - {open: [H]}
+  - {name: Valves, open: [V], criteria: {standard: nfpa14, connections: [G]}}
 nodes:
+  - {id: V, elevation: 0}
   - {id: S, elevation: 0}
   - {id: A, elevation: 0}
   - {id: B, elevation: 0}
@@ -16,6 +20,7 @@ nodes:
   - {id: H, elevation: 0}
 pipes:
   - {from: G, to: H, size: 4, length: 20}
+  - {from: G, to: V, size: 4, length: 20}
 devices:
   - {from: S, to: A, type: pump, rated_flow: 500, rated_pressure: 100, efficiency: 65%}
   - {from: A, to: B, type: check-valve, loss: 2, at_flow: 500}
@@ -25,6 +30,7 @@ devices:
   - {from: E, to: F, type: orifice, bore: 2.5, pipe_bore: 4}
   - {from: F, to: G, type: epanet-pump, flows: 500, heads: 20}
 sinks:
+  - {node: V, type: hose-valve}
   - {node: H, type: fixed-flow, flow: 500, min_pressure: 30}
 sources:
   - {node: S, type: flow-test, static: 60, residual: 40, flow: 1000, derating: 5%, gauge_height: 3, main_length: 100, main_diameter: 8, main_c: 120}

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 DEFAULT_STANDARD = "default_standard"
 #: The trait of the standards and calculators that one reader judges by, such as `NFPA`.
 FAMILY = "family"
+#: The trait that names the field of the nodes that the fire brigade feeds.
+INLETS = "inlets"
 _AMOUNTS = ("density", "area", "min_flow", "duration", "min_heads", "shape", "hose")
 #: These may be `None`, as the value of a field that the user leaves out is.
 _OPTIONAL = ("min_pressure", "heads", "lines", "hose_node")

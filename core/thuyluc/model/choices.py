@@ -28,7 +28,8 @@ def choice_of(field: Field, typed: str, catalogues: tuple[Path, ...]) -> str | N
             return choice
     # Without its punctuation, the group 4.1 would be 41.
     if not any(letter.isalpha() for letter in word):
-        return None
+        named = (field.aliases or {}).items()
+        return next((choice for choice, others in named if word in others), None)
     for spellings in _spellings(field, catalogues):
         meant = spellings.get(plain(typed), [])
         if len(meant) > 1:

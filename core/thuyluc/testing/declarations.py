@@ -10,7 +10,7 @@ from thuyluc.interfaces.kinds import Calculator, Kind
 from thuyluc.interfaces.registry import DEFAULT_FOR_UNITS, Registry
 from thuyluc.interfaces.schema import all_kinds, sections
 from thuyluc.interfaces.search import KEEPS_SHUT
-from thuyluc.interfaces.standard import DEFAULT_STANDARD, FAMILY
+from thuyluc.interfaces.standard import DEFAULT_STANDARD, FAMILY, INLETS
 from thuyluc.interfaces.starter import Starter
 from thuyluc.interfaces.unused import unused_in_kind, unused_in_plugin
 from thuyluc.reporting.report import IS_DOSSIER
@@ -21,7 +21,8 @@ def declaration_faults(plugin: object, own: Registry, registry: Registry) -> Ite
     yield from map(str, unused_in_plugin(plugin, own.catalogues))
     tables = sections(registry)
     asked = {name for kind in all_kinds(registry) for name in kind.asks}
-    asked |= {DEFAULT_FOR_UNITS, DEFAULT_SEARCH, DEFAULT_STANDARD, FAMILY, IS_DOSSIER, KEEPS_SHUT}
+    asked |= {DEFAULT_FOR_UNITS, DEFAULT_SEARCH, DEFAULT_STANDARD, FAMILY, INLETS}
+    asked |= {IS_DOSSIER, KEEPS_SHUT}
     for kind in all_kinds(own):
         yield from map(str, unused_in_kind(kind, registry, tables))
         for name in sorted(set(kind.traits) - asked):

@@ -23,7 +23,7 @@ from thuyluc_plugins.foam.generators import review_generators
 from thuyluc_plugins.foam.high_expansion import (
     HighExpansionFoam,
 )
-from thuyluc_plugins.foam.low_expansion import review_low_expansion
+from thuyluc_plugins.foam.low_expansion import FLOODING, review_low_expansion
 from thuyluc_plugins.foam.stores import (
     RESERVES,
     having_role,
@@ -59,7 +59,7 @@ class Foam(Inspector):
     name = "foam"
     label = _("Foam")
     table_fields = MappingProxyType({"options": _OPTIONS})
-    asks = (RESERVES,)
+    asks = (RESERVES, FLOODING)
 
     def review(self, scenario: ScenarioResult) -> Working:
         working = Working()

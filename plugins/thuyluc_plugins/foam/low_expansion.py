@@ -7,6 +7,7 @@ from thuyluc.api import (
     Measure,
     Paragraph,
     ScenarioResult,
+    Values,
     Working,
     _,
 )
@@ -25,6 +26,9 @@ from thuyluc_plugins.foam.stores import (
     unchecked,
 )
 
+#: The trait of a calculator for generators, whose values have a duration and a concentration.
+FLOODING = "flooding"
+
 
 def review_low_expansion(scenario: ScenarioResult, roles: list[str]) -> Working:
     working, basis, options = Working(), scenario.basis, scenario.project.options
@@ -32,6 +36,9 @@ def review_low_expansion(scenario: ScenarioResult, roles: list[str]) -> Working:
     is_asked = concentration is not None or options["foam_concentrate_tank"] is not None
     if not is_asked and not (basis and basis.values.get("agent") == "foam"):
         return working
+    for room in _flooded(scenario) if "foam" in roles else ():
+        concentration = max(filter(None, (concentration, room["concentration"])), default=None)
+        own_time = max(filter(None, (own_time, room["duration"])), default=None)
     if basis and basis.values.get("agent") == "water" and _has_other_foam(scenario):
         return working
     has_reserves = follows_tcvn(scenario)
@@ -55,6 +62,15 @@ def review_low_expansion(scenario: ScenarioResult, roles: list[str]) -> Working:
     working.keep("duration", _("Duration of foam discharge"), time)
     show_stores(working, scenario, concentration, flow, time, Stock(None, None, has_reserves))
     return working
+
+
+def _flooded(scenario: ScenarioResult) -> list[Values]:
+    """The figures of other plugins' calculations for the generators that the scenario opens."""
+    if not having_role(scenario, shown_point(scenario), ["foam"]).any():
+        return []
+    others = {one.name for one in scenario.project.scenarios} - {scenario.name}
+    rooms = (c for c in scenario.project.calculations if c.calculator.traits.get(FLOODING))
+    return [room.values for room in rooms if room.name not in others]
 
 
 def _has_other_foam(scenario: ScenarioResult) -> bool:

@@ -36,6 +36,8 @@ FOAM_RATE = Dimension(
         Unit("ft³/min", "foot**3/minute", 0, "cfm"),
     ),
 )
+#: In US units a room is in ft³, where a tank is in gallons.
+SPACE = Dimension("space", VOLUME.label, "meter**3", ("ft³", "m³", "m³"), VOLUME.units)
 _GOODS = {name: _("Class {name}", name=name) for name in FIGURES["minutes"]}
 _GOODS["idle-pallets"] = _("Idle pallets")
 
@@ -51,11 +53,11 @@ class FoamRate(Calculator):
 
     name = "nfpa11-foam"
     label = _("High-expansion foam by NFPA 11")
-    traits = {"family": "NFPA"}
+    traits = {"family": "NFPA", "flooding": True}
     fields = (
         Field(
             "volume",
-            VOLUME,
+            SPACE,
             _("Volume to submerge"),
             above=0,
             maximum=1e8,
@@ -69,7 +71,7 @@ class FoamRate(Calculator):
             above=0,
             note=_("With the cover over the goods that your edition asks for."),
         ),
-        Field("solid_volume", VOLUME, _("Volume of solid structure"), minimum=0),
+        Field("solid_volume", SPACE, _("Volume of solid structure"), minimum=0),
         Field(
             "fill_time",
             TIME,
@@ -187,7 +189,7 @@ def _volume(working: Working, values: Values) -> Measure:
             if values[name] is not None:
                 cause = _("{name} cannot be used when the volume itself is given.", name=name)
                 raise Refusal(cause, _("Remove one of them."), name)
-        working.keep("volume", label, volume := Measure(values["volume"], VOLUME))
+        working.keep("volume", label, volume := Measure(values["volume"], SPACE))
         return volume
     if not (area and height):
         mend = _("Give volume, or floor_area with foam_height.")
@@ -195,9 +197,9 @@ def _volume(working: Working, values: Values) -> Measure:
     if (solid := values["solid_volume"] or 0.0) >= area * height:
         cause = _("The solid structure takes up the whole room.")
         raise Refusal(cause, _("Check the value."), "solid_volume")
-    terms = {"S": Measure(area, AREA), "H": Measure(height, LENGTH), "V_s": Measure(solid, VOLUME)}
+    terms = {"S": Measure(area, AREA), "H": Measure(height, LENGTH), "V_s": Measure(solid, SPACE)}
     return working.step(
-        "volume", label, "V = S * H - V_s" if solid else "V = S * H", VOLUME, **terms
+        "volume", label, "V = S * H - V_s" if solid else "V = S * H", SPACE, **terms
     )
 
 

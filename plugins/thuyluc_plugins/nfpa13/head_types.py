@@ -114,8 +114,7 @@ def _look_for_slope(working: Working, network: Network, heads: Ints, limits: Lim
     rise = np.abs(nodes["elevation"][:, None] - nodes["elevation"])
     is_beside = (run > 1.0) & (run <= 1.1 * network.plan["spacing"][heads][:, None])
     steepest = np.where(is_beside, rise / np.maximum(run, 1.0), 0.0).max(axis=1)
-    up, along = FIGURES["slope"]["over"]
-    if np.quantile(steepest, 0.25) > 1.02 * up / along:
+    if np.quantile(steepest, 0.25) > 1.02 * limits.slope:
         advice = limits.on_slope
         working.warnings.append(advice)
         label, clause = _("Slope of the ceiling"), limits.clause("adjustments")

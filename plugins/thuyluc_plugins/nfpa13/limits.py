@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from operator import truediv
 
 from thuyluc.api import AREA, DENSITY, FLOW, LENGTH, TIME, Measure, Text, Values, _
 from thuyluc_plugins.nfpa13.figures import CLAUSES, FIGURES, us
@@ -17,6 +18,8 @@ class Limits:
     spacing: Measure | None = None
     least_spacing: Measure = field(default=us(FIGURES["heads"]["least_spacing"], LENGTH))
     system_area: Measure | None = None
+    #: The slope that the design allows for.
+    slope: float = truediv(*FIGURES["slope"]["over"])
     #: The clauses that differ from `CLAUSES`.
     clauses: Mapping[str, Text | str] = field(default_factory=dict)
     #: What to give, where a limit is not known; and where the heads stand on a slope.

@@ -202,6 +202,10 @@ def _residential_areas(network: Network, values: Values) -> Floats:
         if room in stated and exceeds(stated[room], most):
             cause = _('The room "{room}" is larger than {limit}.', room=room, limit=most)
             raise Refusal(cause, _("Take it off the list."), "small_rooms")
+        # A head counts twice its distance to the furthest wall, so four times its floor at most.
+        if room in stated and np.nansum(network.sinks["coverage"][heads]) > 4 * stated[room]:
+            cause = _('The heads of the room "{room}" cover far more than its area.', room=room)
+            raise Refusal(cause, _("Check the value."), "small_rooms")
         if room in stated:
             areas[heads] = stated[room] / len(heads)
     return areas

@@ -25,6 +25,7 @@ _ALWAYS = (
         checks=("storage-clearance",),
         needs=_("The storage height, and the elevation of the floor"),
     ),
+    _clause("20–25", _("Source of the own figures"), checks=("own-source",)),
     _clause("20.13.1", _("A design runs 15 ft past its area"), outside=_LAYOUT),
     _clause(
         _("Table {number}", number="20.15.2.6"),
@@ -53,7 +54,7 @@ _BY_TYPE: dict[str | None, tuple[Clause, ...]] = {
         _clause(
             "23.2.2, 23.2.3",
             _("4 heads on each of 3 lines, over 768 ft² or more"),
-            checks=("head-count", "area-shape", "esfr-area", "own-heads"),
+            checks=("head-count", "area-shape", "esfr-area", "own-heads", "own-lines"),
         ),
         _clause(
             _("Table {number}", number="23.3.1"),
@@ -83,7 +84,11 @@ _BY_TYPE: dict[str | None, tuple[Clause, ...]] = {
     ),
     "racks": (
         _clause("25", _("Number, pressure and position of in-rack heads"), outside=_TABLES),
-        _clause("28.2.5.2", _("In-rack heads flow with the roof's"), checks=("rack-heads",)),
+        _clause(
+            "28.2.5.2",
+            _("In-rack heads flow with the roof's"),
+            checks=("rack-heads", "rack-levels"),
+        ),
     ),
     None: (_clause("20–25", _("Conditions of a listing"), outside=_TABLES),),
 }

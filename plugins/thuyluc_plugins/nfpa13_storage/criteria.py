@@ -27,6 +27,7 @@ from thuyluc.api import (
 from thuyluc_plugins.nfpa13_storage.esfr import TABLE, least_pressure
 from thuyluc_plugins.nfpa13_storage.fields import OWN
 from thuyluc_plugins.nfpa13_storage.figures import CMSA, ESFR, FIGURES, at_most, clause, table, us
+from thuyluc_plugins.nfpa13_storage.own import ask_for_source, hold_to_table
 
 HOSE_TABLE = table("20.15.2.6")
 _STORE = ("commodity", "storage_height", "ceiling_height")
@@ -54,6 +55,9 @@ def design_criteria(values: Values, sinks: Table | None) -> Criteria:
     heads, lines, pressure = values["heads"], values["lines"], values["min_pressure"] or 0.0
     if kind == "esfr" and _has_store(values):
         heads, lines, pressure = _by_table(values, sinks, working)
+    if working.results["head_type"] == "esfr" and "table" not in working.results:
+        hold_to_table(working, values, None)
+    ask_for_source(working, values)
     if own:
         said = _(
             "Given by the engineer, not taken from the standard: {names}.",
@@ -129,6 +133,9 @@ def _check(values: Values) -> None:
         cause = _("The storage is higher than the room.")
         raise Refusal(cause, _("Check the value."), "storage_height")
     for name in ("rack_levels", "rack_pressure", "rack_flow"):
+        if values[name] and values["rack_heads"] == 0:
+            cause = _("With rack_heads: 0, no in-rack head flows.")
+            raise Refusal(cause, _("Remove {name}.", name=name), name)
         if values[name] and not values["rack_heads"]:
             cause = _("A design with in-rack heads needs {name} too.", name="rack_heads")
             raise Refusal(cause, _("Add {name}.", name="rack_heads"), name)
@@ -150,34 +157,14 @@ def _by_table(values: Values, sinks: Table | None, working: Working) -> tuple[in
         working.blocks[:] = [Paragraph(_("{table} has no design for this store.", table=TABLE))]
         working.results["head_type"] = values["head_type"]
         return heads, values["lines"], own
-    for id, label, value, limit in (
-        (
-            "own-heads",
-            _("Engineer's own number of heads"),
-            Measure(heads, NUMBER),
-            Measure(ESFR["heads"], NUMBER),
-        ),
-        (
-            "own-pressure",
-            _("Engineer's own least pressure at a head"),
-            Measure(own, PRESSURE),
-            Measure(pressure, PRESSURE),
-        ),
-    )[: 2 if is_listing else bool(values["heads"])]:
-        advice = _("It is less than the table asks. If a listing allows it, name that as source.")
-        check = Check(id, label, value, ">=", limit, TABLE, "", advice)
-        if check.ok is False and values["source"]:
-            advice = _(
-                "{label} is {value}, where the table has {limit}. It rests on: {source}.",
-                label=label,
-                value=value,
-                limit=limit,
-                source=values["source"],
-            )
-            check = Check(id, label, None, ">=", limit, TABLE, "", advice)
-            working.warnings.append(advice)
-        working.checks.append(check)
+    hold_to_table(working, values, pressure)
     return heads, lines, own if is_listing else max(own, pressure)
+
+
+def slope_allowed_for(values: Values) -> float:
+    """The steepest slope that the design allows for. Heads that rise more contradict it."""
+    flat, steepest = (rise / 12 for rise in FIGURES["slope"]["rise_in_12"])
+    return float(flat if (slope := values["slope"] or 0.0) <= flat + 1e-3 else max(steepest, slope))
 
 
 def _is_sloped(values: Values, working: Working) -> bool:

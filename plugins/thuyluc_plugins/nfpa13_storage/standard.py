@@ -19,7 +19,12 @@ from thuyluc.api import (
     Working,
     _,
 )
-from thuyluc_plugins.nfpa13_storage.criteria import HOSE_TABLE, design_criteria, head_type
+from thuyluc_plugins.nfpa13_storage.criteria import (
+    HOSE_TABLE,
+    design_criteria,
+    head_type,
+    slope_allowed_for,
+)
 from thuyluc_plugins.nfpa13_storage.esfr import TABLE
 from thuyluc_plugins.nfpa13_storage.fields import FIELDS
 from thuyluc_plugins.nfpa13_storage.figures import (
@@ -85,13 +90,16 @@ class Nfpa13Storage(Standard):
             clauses |= {"head_pressure": TABLE, "area": clause("23.2.2")}
         working: Working = lend(
             scenario,
-            values["slope"] is not None,
+            False,
+            slope=slope_allowed_for(values),
             **limits,
             **found["hose_table"],
             system_area=at_most(FIGURES["system_area"], AREA),
             clauses=clauses,
             lacking=_("Give head_type, or listed_spacing and listed_coverage."),
-            on_slope=_("The heads' elevations rise more than 2 in 12. Give the roof's slope."),
+            on_slope=_(
+                "The heads rise more than the design allows for. Give the roof's real slope."
+            ),
         )
         working.checks += type_checks(scenario, found["head_type"], values)
         if scenario.network.method.traits.get("annex_b"):

@@ -1,6 +1,7 @@
 """The checks of one scenario: flow, residual pressure, sprinklers' flow and pipe sizes."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 import numpy as np
 
@@ -24,7 +25,7 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.nfpa14.figures import FIGURES, SLACK, VALVE_OF, clause, us
 from thuyluc_plugins.nfpa14.sets import Case, most_outlets
-from thuyluc_plugins.nfpa14.standpipes import SAME_FLOOR, Routes, Standpipe
+from thuyluc_plugins.nfpa14.standpipes import SAME_FLOOR, Routes, Standpipe, Way
 from thuyluc_plugins.nfpa14.valve import duty_of
 
 
@@ -116,12 +117,13 @@ def size_checks(network: Network, values: Values, standpipes: list[Standpipe]) -
     """Check the risers of a Class I or III system, and the branches to its valves (7.6)."""
     if values["class"] == "II" or not standpipes:
         return
-    routes, pipes, height = Routes(network), network.pipes, network.nodes["elevation"]
-    feeds, sizes = np.zeros(pipes.size, np.intp), FIGURES["sizes"]
-    for one in standpipes:
-        for node in network.sinks["node"][one.sinks].tolist():
-            feeds[routes.back(node)[1]] += 1
-    rises = np.abs(height[pipes["from"]] - height[pipes["to"]]) > SAME_FLOOR
+    routes, pipes, sizes = Routes(network), network.pipes, FIGURES["sizes"]
+    valves = np.concatenate([one.sinks for one in standpipes])
+    ways = [routes.back(node) for node in network.sinks["node"][valves].tolist()]
+    feeds = np.bincount(np.concatenate([way[1] for way in ways]), minlength=pipes.size)
+    rises = np.zeros(pipes.size, bool)
+    for way in ways:
+        rises[_risers(network, way, feeds)] = True
     least = np.where((feeds > 1) | rises, sizes["riser"], sizes["branch"])
     if not values["sprinklered"]:
         starts = np.unique(network.sinks["node"][network.heads])
@@ -131,6 +133,23 @@ def size_checks(network: Network, values: Values, standpipes: list[Standpipe]) -
         least[shared[rises[shared]]] = sizes["shared"]
     if len(rows := np.flatnonzero(feeds)):
         yield _size(network, rows, least[rows])
+
+
+def _risers(network: Network, way: Way, feeds: Ints) -> list[int]:
+    """The pipes of a way that pass from floor to floor, in however many pieces they are drawn.
+
+    A drop to a single valve is a branch.
+    """
+    pipes, height = network.pipes, network.nodes["elevation"]
+    steep = np.abs(height[pipes["from"]] - height[pipes["to"]]) > pipes["length"] / 2
+    found, place = [], {node: at for at, node in enumerate(way[0])}
+    for is_steep, run in groupby(way[1].tolist(), steep.__getitem__):
+        rows = list(run)
+        ends = sorted((*pipes["from"][rows], *pipes["to"][rows]), key=place.__getitem__)
+        rise = height[ends[0]] - height[ends[-1]]
+        if is_steep and (abs(rise) if feeds[rows].max() > 1 else rise) > SAME_FLOOR:
+            found += rows
+    return found
 
 
 def _size(network: Network, rows: Ints, least: Ints) -> Check:

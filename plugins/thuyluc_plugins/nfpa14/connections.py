@@ -48,6 +48,13 @@ def review_connections(
         return
     served, found = np.zeros(len(sets), bool), []
     for node in nodes:
+        if not values["manual"] and any(source.end == node for source in network.sources):
+            said = _(
+                "The connection at {node} is the source's node, so its own pipe and check valve "
+                "are not counted. Draw them.",
+                node=network.node_id(node),
+            )
+            working.warnings.append(said)
         demands = [scenario.demand_at(node, sinks) for sinks in sets]
         served |= [demand is not None for demand in demands]
         if not (known := [demand for demand in demands if demand]):
@@ -80,8 +87,8 @@ def review_connections(
     if found:
         titles = (_("Fire department connection"), _("Flow"), _("Pressure"), _("Inlets of 2½ in"))
         working.blocks.append(Sheet.of_rows(titles, [list(one.values()) for one in found]))
-        said = [_("{node}: {flow} at {pressure}", **one) for one in found]
-        working.keep("connection_demand", _("Demand at the fire department connection"), said)
+        each = [_("{node}: {flow} at {pressure}", **one) for one in found]
+        working.keep("connection_demand", _("Demand at the fire department connection"), each)
 
 
 def _offered(demand: Demand, values: Values) -> float:

@@ -67,8 +67,22 @@ def cases(standpipes: list[Standpipe], values: Values, lack: Mapping[int, float]
             others.sort(key=lambda one: -len(np.intersect1d(one.pipes, remote.pipes)))
             for own in _remote_outlets(remote, level, values, lack):
                 sets = _with_others(own, others[:_NEAREST], level, values)
-                found += [Case(level, remote.name, np.sort(sinks)) for sinks in sets]
+                for sinks in sets:
+                    if len(sinks) < min(FIGURES["remote_outlets"], most_outlets(values)):
+                        sinks = np.append(sinks, _nearest(remote, standpipes, sinks[0], level))
+                    found.append(Case(level, remote.name, np.sort(sinks)))
     return list({case.sinks.tobytes(): case for case in reversed(found)}.values())[::-1]
+
+
+def _nearest(remote: Standpipe, standpipes: list[Standpipe], lone: int, level: float) -> Ints:
+    """The second outlet for a valve that has none beside it: that nearest to its floor, if any."""
+    found = [
+        (abs(height - level), -len(np.intersect1d(one.pipes, remote.pipes)), row)
+        for one in standpipes
+        for row, height in zip(one.sinks.tolist(), one.heights.tolist(), strict=True)
+        if row != lone
+    ]
+    return np.array([row for *_order, row in sorted(found)[:1]], np.intp)
 
 
 def _remote_outlets(

@@ -104,7 +104,12 @@ class Nfpa14(Standard):
     name = "nfpa14"
     label = _("NFPA 14 (2016)")
     fields = FIELDS
-    traits = {"family": "NFPA", "stores_demand": True}
+    traits = {
+        "family": "NFPA",
+        "stores_demand": True,
+        "inlets": "connections",
+        "by_brigade": "manual",
+    }
     asks = (HYDRANT_LIMITS, _STANDING)
 
     def criteria(self, values: Values, setting: Setting) -> Criteria:
@@ -152,13 +157,18 @@ class Nfpa14(Standard):
         assert scenario.basis is not None
         if "valve_size" not in network.sinks:
             return None
-        size, rows = VALVE_OF[scenario.basis.values["class"]], np.flatnonzero(network.of_role(ROLE))
+        values = scenario.basis.values
+        size, rows = VALVE_OF[values["class"]], np.flatnonzero(network.of_role(ROLE))
         if (
             scenario.searched is not None
             and not np.isin(valves_of(network, scenario), scenario.searched).any()
         ):
             cause = _("There is no hose valve of DN{size}, which this class has.", size=size)
             raise Refusal(cause, _("Check class, and the valves' valve_size."), "class")
+        if len(both := np.intersect1d(values["connections"] or (), network.sinks["node"])):
+            ids = some(network.nodes["id"][both.astype(np.intp)])
+            cause = _("These nodes are outlets, and so no connections: {ids}.", ids=ids)
+            raise Refusal(cause, _("Check the value."), "connections")
         valves = network.sinks.take(rows)
         duty, k, need = duty_of(valves, size), sinks.k.copy(), sinks.need.copy()
         if len(low := rows[valves["valve_setting"] < duty.residual * (1 - 1e-3)]):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from thuyluc.api import Floats, Ints, Network
+from thuyluc.api import Array, Floats, Ints, Network
 
 #: In m: a valve on a longer branch has a lateral, which counts as a standpipe (7.10.1.1.6).
 STUB = 3.1
@@ -12,6 +12,8 @@ STUB = 3.1
 SAME_FLOOR = 2.2
 #: Where standpipes are joined at the top too, a way along the top counts so many times as long.
 _ALONG_THE_TOP = 10.0
+#: The nodes from one back to the supply; the pipes between, and how far each node is.
+Way = tuple[list[int], Ints, Floats]
 
 
 @dataclass(frozen=True)
@@ -62,8 +64,8 @@ class Routes:
         found = dijkstra(graph, indices=feeds, min_only=True, return_predecessors=True)
         self._before: Ints = found[1].astype(np.intp)
 
-    def back(self, node: int) -> tuple[list[int], Ints, Floats]:
-        """The nodes from one back to the supply; the pipes between, and how far each node is."""
+    def back(self, node: int) -> Way:
+        """The way from a node back to the supply."""
         nodes = [node]
         while self._before[nodes[-1]] >= 0:
             nodes.append(int(self._before[nodes[-1]]))
@@ -74,34 +76,63 @@ class Routes:
 
 
 def find_standpipes(network: Network, valves: Ints) -> list[Standpipe]:
-    """Sort some valves into standpipes. Those that name one keep it.
-
-    The furthest valve ends the first standpipe. Each other valve belongs to a standpipe whose pipe
-    passes within a stub of it, or else ends another.
-    """
-    routes, nodes = Routes(network), network.sinks["node"]
+    """Sort some valves into standpipes. Those that name one keep it."""
+    routes, nodes, named = Routes(network), network.sinks["node"], network.sinks["standpipe"]
+    height = network.nodes["elevation"]
     ways = {row: routes.back(int(nodes[row])) for row in valves.tolist()}
     members: dict[str, list[int]] = {}
-    on_the_way: dict[int, str] = {}
-    furthest_first = sorted(ways, key=lambda row: -ways[row][2][-1])
-    for row in sorted(furthest_first, key=lambda row: not network.sinks["standpipe"][row]):
-        way, _pipes, far = ways[row]
-        near = (on_the_way.get(node) for node, gap in zip(way, far, strict=True) if gap <= STUB)
-        name = (
-            network.sinks["standpipe"][row]
-            or next(filter(None, near), None)
-            or network.sink_id(row)
-        )
-        if name not in members:
-            on_the_way = dict.fromkeys(way, name) | on_the_way
-        members.setdefault(name, []).append(row)
+    for run in _runs(ways, height, named):
+        for piece in _pieces(run, {row: float(height[nodes[row]]) for row in run}):
+            name = next(filter(None, named[piece]), None) or network.sink_id(piece[-1])
+            for row in piece:
+                members.setdefault(named[row] or name, []).append(row)
     found = []
     for name, own in members.items():
-        heights = network.nodes["elevation"][nodes[own]]
-        # `own` has the furthest first, and a stable sort keeps that order on each floor.
+        # A stable sort then keeps the furthest first on each floor.
+        own.sort(key=lambda row: -ways[row][2][-1])
+        heights = height[nodes[own]]
         order = np.argsort(-_floors(heights), kind="stable")
         found.append(Standpipe(name, np.array(own)[order], heights[order], ways[own[0]][1]))
     return found
+
+
+def _runs(ways: dict[int, Way], height: Floats, named: Array) -> list[dict[int, float]]:
+    """The valves along each run of pipe, with how far from the supply each one leaves it.
+
+    The valve whose way climbs or falls most ends the first run. Each other valve belongs to a run
+    that passes within a stub of it, or else ends another.
+    """
+    climbed = np.array([np.abs(np.diff(height[way[0]])).sum() for way in ways.values()])
+    floors = dict(zip(ways, _floors(climbed).tolist(), strict=True))
+    runs: dict[str | int, dict[int, float]] = {}
+    on_the_way: dict[int, str | int] = {}
+    for row in sorted(ways, key=lambda row: (not named[row], -floors[row], -ways[row][2][-1])):
+        way, _pipes, far = ways[row]
+        near = [
+            (on_the_way[node], gap)
+            for node, gap in zip(way, far.tolist(), strict=True)
+            if gap <= STUB and node in on_the_way
+        ]
+        key, stub = near[0] if near else (row, 0.0)
+        if (key := named[row] or key) not in runs:
+            on_the_way = dict.fromkeys(way, key) | on_the_way
+        runs.setdefault(key, {})[row] = far[-1] - stub
+    return list(runs.values())
+
+
+def _pieces(along: dict[int, float], heights: dict[int, float]) -> list[list[int]]:
+    """Cut a run where a riser gives way to a lateral, or turns back as a second riser."""
+    first, *rows = sorted(along, key=along.__getitem__)
+    pieces = [[first]]
+    for row in rows:
+        start, last = pieces[-1][0], pieces[-1][-1]
+        so_far, step = heights[last] - heights[start], heights[row] - heights[last]
+        is_level = abs(step) <= SAME_FLOOR
+        leaves = along[row] - along[last] - abs(step) > STUB if is_level else step * so_far < 0
+        if leaves and abs(so_far) > SAME_FLOOR:
+            pieces.append([])
+        pieces[-1].append(row)
+    return pieces
 
 
 def _floors(heights: Floats) -> Ints:

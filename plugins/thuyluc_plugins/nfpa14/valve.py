@@ -92,7 +92,7 @@ class HoseValve(SinkType):
             PRESSURE,
             _("Loss in that valve"),
             minimum=0,
-            typical=(0, 6 * _BAR),
+            typical=(0.05 * _BAR, 6 * _BAR),
             note=_("The maker's figure, at the outlet's flow. It replaces the table's."),
         ),
         Field(

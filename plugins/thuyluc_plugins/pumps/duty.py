@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from math import isfinite
 
-from thuyluc.api import Element, Network, ScenarioResult, State, Working
+from thuyluc.api import Element, Network, ScenarioResult, State, Working, _
 from thuyluc_plugins.pumps.curve import CURVE, RATED_FLOW, running_curve
 from thuyluc_plugins.pumps.rules import rules_of
 from thuyluc_plugins.pumps.suction import TRICKLE
@@ -79,4 +79,7 @@ def judge_least_duty(
         (rules_of(element, area)[1] for area in running), key=lambda own: own["duty"]["binding"]
     )
     least, _most = duty_checks(rules, share(largest), element.id)
+    if all(largest is not area for area in running):
+        label = _("{label}, in the scenario left out: {name}", label=least.label, name=largest.name)
+        least = replace(least, label=label)
     judge(working, least, rules["duty"]["binding"])

@@ -33,6 +33,9 @@ from thuyluc_plugins.pumps.standby import review_standby
 from thuyluc_plugins.pumps.suction_lines import review_suction_lines
 from thuyluc_plugins.pumps.switches import jockey_pressure
 
+#: The trait that names the flag of a system which only the fire brigade supplies.
+_BY_BRIGADE = "by_brigade"
+
 
 def standing_pressure(result: Result) -> Floats | None:
     """The pressure at each node when the jockey pumps stop; `None` if that is not above churn."""
@@ -55,6 +58,7 @@ class PumpStation(Inspector):
     name = "pump-station"
     label = _("Fire pump station")
     traits = {"standing_pressure": standing_pressure}
+    asks = (_BY_BRIGADE,)
 
     def review_project(self, result: Result) -> Working:
         working, network = Working(), result.scenarios[0].network
@@ -104,7 +108,7 @@ def _add_schedule(
     first, duty = result.scenarios[0], [pump for pump in pumps if not pump.values["standby"]]
     if not pumps and any(element.role == "pump" for element in first.network.elements):
         return
-    if not (needs := needs_of(result.scenarios, duty)) and not pumps:
+    if not (needs := needs_of([s for s in result.scenarios if _is_pumped(s)], duty)) and not pumps:
         return
     judged: Sequence[Element | None] = duty or (None,)
     names = {rules_of(pump, one)[0] for one in result.scenarios for pump in judged}
@@ -131,6 +135,12 @@ def _add_schedule(
     working.blocks += found.blocks
     working.checks += found.checks
     working.warnings += found.warnings
+
+
+def _is_pumped(scenario: ScenarioResult) -> bool:
+    """A system that only the fire brigade supplies needs no pump."""
+    basis = scenario.basis
+    return not (basis and basis.values.get(basis.standard.traits.get(_BY_BRIGADE, "")))
 
 
 def _static_suction(duty: list[Element], scenario: ScenarioResult) -> float:

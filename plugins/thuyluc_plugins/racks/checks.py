@@ -18,7 +18,8 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.racks.design import Storage
-from thuyluc_plugins.racks.layout import SAME_LEVEL, Rack, racks_of, stretch
+from thuyluc_plugins.racks.layout import Rack, racks_of, stretch
+from thuyluc_plugins.racks.levels import review_counted_levels, review_levels
 
 #: What positions that are rounded to a centimetre may add to a length in m, or an area in m².
 _ROUNDED = 0.04
@@ -38,11 +39,14 @@ def review_racks(
         working.checks.append(
             Check("rack-heads", label, count, ">=", limit, storage.clause, "", advice)
         )
-    if not (storage.length and len(opened)):
+    if not len(opened):
+        return
+    if not storage.length:
+        review_counted_levels(working, scenario, storage, rows)
         return
     racks = racks_of(scenario.network, rows)
     working.checks += [_flow(scenario, storage, racks, opened), *_layout(scenario, storage, racks)]
-    _levels(working, storage, racks)
+    review_levels(working, scenario, storage, racks)
     working.checks.append(_pressure(scenario, storage, rows))
     if stretch(racks, storage) > 1 + 1e-6:
         said = _(
@@ -109,28 +113,6 @@ def _layout(scenario: ScenarioResult, storage: Storage, racks: list[Rack]) -> It
         _("Set the heads closer together. If an aisle parts them, give each rack its own name."),
         _ROUNDED,
     )
-
-
-def _levels(working: Working, storage: Storage, racks: list[Rack]) -> None:
-    """A rack of full height needs heads under every barrier. Of a lower one nothing is known."""
-    top, stated = max(rack.levels[-1].height for rack in racks), len(storage.intensities)
-    full = [rack for rack in racks if rack.levels[-1].height >= top - SAME_LEVEL]
-    fewest, label = min(full, key=lambda rack: len(rack.levels)), _("Levels of in-rack heads")
-    count, limit = Measure(len(fewest.levels), NUMBER), Measure(stated, NUMBER)
-    advice = _("Draw a level of heads under every barrier.")
-    working.checks.append(
-        Check("rack-levels", label, count, ">=", limit, storage.clause, fewest.name, advice)
-    )
-    if low := [r.name for r in racks if len(r.levels) < stated and all(r is not f for f in full)]:
-        said = _(
-            "These racks have fewer levels of heads than there are barriers: {names}. Check that "
-            "their goods are lower too.",
-            names=low[:8],
-        )
-        working.warnings.append(said)
-        working.checks.append(
-            Check("rack-levels", label, None, ">=", limit, storage.clause, "", said)
-        )
 
 
 def _pressure(scenario: ScenarioResult, storage: Storage, rows: Ints) -> Check:

@@ -8,6 +8,15 @@ _UNDER_CEILING = 1.5
 _ROUNDED = 0.015
 
 
+def floor_of(scenario: ScenarioResult, storage: Storage) -> float | None:
+    """The floor's elevation: that stated, or zero if the roof's heads then fit the ceiling."""
+    network, heads = scenario.network, scenario.heads
+    if storage.floor is not None or not (storage.ceiling and len(heads)):
+        return storage.floor
+    highest = network.nodes["elevation"][network.sinks["node"][heads]].max()
+    return 0.0 if -_ROUNDED <= storage.ceiling - highest <= _UNDER_CEILING else None
+
+
 def review_clearance(working: Working, scenario: ScenarioResult, storage: Storage) -> None:
     """Check the distance from the lowest roof head to the goods, and the ceiling's height."""
     network, heads = scenario.network, scenario.heads
@@ -27,14 +36,14 @@ def review_clearance(working: Working, scenario: ScenarioResult, storage: Storag
             Check("head-height", label, highest, "<=", limit, "", "", said, _ROUNDED)
         )
         working.warnings += [] if is_stated else [said]
-    if not (storage.height and storage.clearance):
+    if not storage.height or storage.clearance is None:
         return
     clear: float | None = float(levels.min()) - storage.height
     advice = _("Lower the goods, or raise the heads.")
     if not is_stated and ceiling and ceiling - storage.height < storage.clearance - _ROUNDED:
         clear = ceiling - storage.height
     elif not is_stated:
-        fits = ceiling and -_ROUNDED <= ceiling - levels.max() <= _UNDER_CEILING
+        fits = floor_of(scenario, storage) is not None
         if fits and levels.min() - storage.height < storage.clearance - _ROUNDED:
             advice = _(
                 "If the floor is at elevation zero, the heads are too close to the goods. Give "

@@ -29,6 +29,8 @@ class Storage:
     length: float = 0.0
     width: float = 0.0
     intensities: tuple[float, ...] = ()
+    #: The height above the floor of the barrier over each of those levels.
+    barriers: tuple[float, ...] = ()
     #: What each in-rack head must get, and the least pressure of any head under this standard.
     pressure: float = nan
     flow: float = nan

@@ -146,5 +146,5 @@ def _show_sets(working: Working, scenario: ScenarioResult) -> None:
     columns = [Column(title, [one[key] for one in sets.values()]) for key, title in titles.items()]
     working.blocks.append(Sheet([Column(_("Set"), [_SETS[name] for name in sets]), *columns]))
     for name, one in sets.items():
-        said = _("{heads} heads give {flow}; {governing} governs, at {pressure}", **one)
+        said = _("{heads} open, giving {flow}; {governing} governs, at {pressure}", **one)
         working.keep(f"{name}_summary", _SETS[name], said)

@@ -8,7 +8,16 @@ from thuyluc import load
 from thuyluc.api import Field, Setting, Starter, Values, Wording, _
 from thuyluc_plugins.starters.sheet import NetworkSheet, method_of
 
-_EXAMPLES = ("office", "car-park", "warehouse", "factory", "tower", "roof-tank", "foam-store", "rack-store")
+_EXAMPLES = (
+    "office",
+    "car-park",
+    "warehouse",
+    "factory",
+    "tower",
+    "roof-tank",
+    "foam-store",
+    "rack-store",
+)
 
 
 class Blank(Starter):

@@ -31,6 +31,8 @@ from thuyluc_plugins.tanks.rules import CLAUSE, slow_refill, two_tanks
 
 #: The traits that give the building's figures, and that hold a tank to the demand alone.
 _FIRE_WATER, _STORES_DEMAND = "fire_water", "stores_demand"
+#: The trait that names the flag of a system which only the fire brigade supplies.
+_BY_BRIGADE = "by_brigade"
 _NO_FLOW, _LITRE = 1e-7, 1e-3
 _USES = {
     "sprinkler": _("heads"),
@@ -62,7 +64,7 @@ class Reserve(Inspector):
 
     name = "fire-reserve"
     label = _("Fire water reserve")
-    asks = (_FIRE_WATER, _STORES_DEMAND)
+    asks = (_FIRE_WATER, _STORES_DEMAND, _BY_BRIGADE)
     table_fields = {
         "sinks": (
             Field(
@@ -147,6 +149,8 @@ def _need(scenario: ScenarioResult, building: Values, drawn: list[Draw]) -> _Nee
     network, point = scenario.network, _point(scenario)
     outlets, state = point.outlets, point.state
     duration = scenario.basis.criteria.duration if scenario.basis else np.nan
+    if (basis := scenario.basis) and basis.values.get(basis.standard.traits.get(_BY_BRIGADE, "")):
+        duration = 0.0
     if not (scenario.basis or outlets.are_heads(network).any()):
         duration = building.get("hydrants_alone", np.nan)
     if np.isnan(times := scenario.running_times(outlets, duration)).any():

@@ -101,7 +101,11 @@ _IN_RACKS = (
     _clause(
         "6.14", _("Goods above the top barrier"), checks=("tcvn14496-top", "tcvn14496-top-roof")
     ),
-    _clause("6.15, 6.16", _("Heads under barriers at most 4.5 m apart"), checks=("rack-levels",)),
+    _clause(
+        "6.15, 6.16",
+        _("Heads under barriers at most 4.5 m apart"),
+        checks=("rack-levels", "rack-barriers"),
+    ),
     _clause("6.15, 6.16", _("Fixed racks, with solid barriers"), outside=_RACKS),
 )
 

@@ -60,6 +60,8 @@ def _storage(values: Values) -> dict[str, Any]:
         "length": RACKS["length"][values["pallet"]],
         "width": values["rack_width"],
         "intensities": intensities(values),
+        "barriers": values["barriers"],
+        "clearance": 0.0,
         "pressure": least,
         "most_pressure": most,
         "head_area": RACKS["head_area"],

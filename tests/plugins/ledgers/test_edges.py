@@ -16,6 +16,9 @@ SILENT = {
     "crest",
     "quick-response",
     "qcvn10-searched",
+    "esfr-wet",
+    "storage-shelves",
+    "tcvn14496-shelves",
 }
 
 

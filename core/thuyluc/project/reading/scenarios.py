@@ -120,6 +120,9 @@ class ScenarioReader:
             reader.refuse(Refusal(cause, _("Add criteria, or list the open nodes.")), row, "open")
         if scenario.basis is None or (sinks["node"] < 0).any() or not sinks.size:
             return scenario
+        # A row that was not read has no role, and has been reported.
+        if reader.problems and None in sinks["role"]:
+            return scenario
         search = scenario.basis.search
         of_role = np.isin(sinks["role"], search.roles if search else Search.roles)
         heads = of_role.copy()

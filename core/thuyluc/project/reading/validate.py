@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from thuyluc.base.arrays import Flags
+from thuyluc.base.arrays import Ints
 from thuyluc.base.errors import InputError, Problem, Refusal
 from thuyluc.base.graphs import reached_nodes
 from thuyluc.base.table import Table
@@ -15,6 +15,7 @@ from thuyluc.base.units import fold
 from thuyluc.interfaces import schema
 from thuyluc.interfaces.kinds import Method
 from thuyluc.interfaces.registry import Registry
+from thuyluc.interfaces.standard import INLETS
 from thuyluc.model.draft import Draft, Row, folder_of
 from thuyluc.model.fields import Values
 from thuyluc.model.network import Network
@@ -230,19 +231,24 @@ class _ProjectReader:
         # While a link is unread, every sink beyond it would be reported as well.
         ways = self.tables.ways()
         if sources and ways is not None and not self.lost:
-            self._check_reach(nodes, sinks, scenarios, reached_nodes(nodes.size, ways))
+            self._check_reach(nodes, sinks, scenarios, ways)
         return (None, []) if reader.problems else (network, scenarios)
 
     def _check_reach(
-        self, nodes: Table, sinks: Table, scenarios: list[Scenario], reached: Flags
+        self, nodes: Table, sinks: Table, scenarios: list[Scenario], ways: Ints
     ) -> None:
-        ever_open = np.zeros(sinks.size, bool)
+        ever_open, reached = np.zeros(sinks.size, bool), reached_nodes(nodes.size, ways)
         for scenario in scenarios:
             ever_open[scenario.open] = True
             if scenario.searched is not None:
                 ever_open[np.concatenate([scenario.searched, *scenario.joining.values()])] = True
         unreached = ever_open & (sinks["node"] >= 0) & ~reached[sinks["node"]]
         refuse_unreached(self.reader, self.rows["sinks"], nodes["id"][sinks["node"]], unreached)
+        # An inlet for the fire brigade lies behind its check valve.
+        for basis in (one.basis for one in scenarios if one.basis):
+            if inlets := basis.values.get(basis.standard.traits.get(INLETS, "")):
+                fed = np.vstack([ways, [(-1, node) for node in inlets]])
+                reached = reached | reached_nodes(nodes.size, fed)
         if not reached.all():
             cause = _("No source reaches these nodes: {ids}.", ids=some(nodes["id"][~reached]))
             self.reader.warnings.append(Problem(cause))

@@ -2,13 +2,22 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import FLOW, PRESSURE, Measure
 from thuyluc.calculation.result import Result
 from thuyluc.calculation.selection import by_family, family_of
+from thuyluc.calculation.supply import Operating
 from thuyluc.document.blocks import Block, Column, Paragraph, Sheet
 from thuyluc.model.field_help import duty
 from thuyluc.reporting.sections.checks import conclusion
+
+
+def least_spare(point: Operating) -> float | None:
+    """The pressure to spare at the worst-served sink, in Pa."""
+    spare = point.state.normal_pressure[point.outlets.node] - point.outlets.need
+    return None if np.isnan(spare).all() else float(np.nanmin(spare))
 
 
 def side_by_side(result: Result) -> Iterator[Block]:
@@ -29,9 +38,14 @@ def side_by_side(result: Result) -> Iterator[Block]:
 
 def _figures(part: Result) -> dict[Text, object]:
     scenarios, concluded = part.scenarios, part._conclusion()
-    demands = [area.demand for one in scenarios for area in (one, *one.others) if area.demand]
+    areas = [area for one in scenarios for area in (one, *one.others)]
+    demands = [area.demand for area in areas if area.demand]
+    # A scenario that is fed around the demand node has only its operating point.
+    points = [area.operating for area in areas if area.operating and not area.demand]
     flows = [float(demand.state.discharge.sum()) for demand in demands]
+    flows += [point.flow for point in points]
     margins = [one.supply.usable_margin for one in scenarios if one.supply]
+    margins += [spare for point in points if (spare := least_spare(point)) is not None]
     return {
         _("Standard"): list({one.basis.standard.label: 0 for one in scenarios if one.basis}),
         _("Method"): list({one.network.method.label: 0 for one in scenarios}),

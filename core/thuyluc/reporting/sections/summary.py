@@ -12,7 +12,7 @@ from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Facts, Heading, Paragraph, Sheet
 from thuyluc.model.field_help import duty
 from thuyluc.reporting.sections.checks import conclusion, failures, overall
-from thuyluc.reporting.sections.standards import left_out, side_by_side
+from thuyluc.reporting.sections.standards import least_spare, left_out, side_by_side
 
 Rows: TypeAlias = list[tuple[Text | str, object]]
 _MOST_FAILURES = 4
@@ -73,10 +73,8 @@ def water_headlines(scenario: ScenarioResult) -> Rows:
     elif point:
         rows.append((_("Flow at the operating point"), Measure(point.flow, FLOW)))
         rows.append((_("Pressure at {node}", node=node), Measure(point.pressure, PRESSURE)))
-        spare = point.state.normal_pressure[point.outlets.node] - point.outlets.need
-        if not np.isnan(spare).all():
-            least = Measure(float(np.nanmin(spare)), PRESSURE)
-            rows.append((_("Margin at the worst-served sink"), least))
+        if (spare := least_spare(point)) is not None:
+            rows.append((_("Margin at the worst-served sink"), Measure(spare, PRESSURE)))
     for other in scenario.others:
         if other.position and other.position.worked and other.demand:
             rows.append((other.position.label, duty(other.demand.flow, other.demand.pressure)))
