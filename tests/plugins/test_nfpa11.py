@@ -44,9 +44,9 @@ def test_the_supply_is_found_only_for_a_stated_duration():
 
 
 @pytest.mark.parametrize("options", [{}, {"foam_duration": 5, "foam_concentration": "1%"}])
-@pytest.mark.parametrize(("held", "outcome"), [(0.21, True), (0.2, False)])
+@pytest.mark.parametrize(("held", "outcome"), [(0.203, True), (0.202, False)])
 def test_the_concentrate_is_held_for_the_calculation(options, held, outcome):
     """3% of three generators of 150 L/min, for 15 minutes, is 0.2025 m³."""
     content = flooded(pressure(0.5), duration=15, concentration="3%")
-    content |= {"method": "darcy", "options": {"foam_concentrate_tank": held, **options}}
+    content |= {"method": "nfpa13", "options": {"foam_concentrate_tank": held, **options}}
     assert verdict(content, "foam-concentrate-tank") is outcome

@@ -77,6 +77,7 @@ class Registry:
         self._fields: dict[tuple[str, str], tuple[Field, kinds.Kind]] = {}
         self._unused: list[Problem] = []
         self._warnings: list[Problem] | None = None
+        self._traits: dict[str, Any] = {}
         self._manager = pluggy.PluginManager("thuyluc")
         self._manager.add_hookspecs(hooks)
 
@@ -125,7 +126,7 @@ class Registry:
         self.versions[name] = version
         self.plugins.append(plugin)
         self._unused += [partly_used(name, why) for why in unused_in_plugin(plugin, catalogues)]
-        self._warnings = None
+        self._warnings, self._traits = None, {}
 
     def owner(self, kind: kinds.Kind) -> str:
         """The name of the plugin that supplied a kind."""
@@ -158,8 +159,10 @@ class Registry:
 
     def trait(self, name: str) -> Any:
         """What the first kind that has this trait declares in it; `None` if none has."""
-        every = (kind for _title, _sort, shelf in self.shelves() for kind in shelf.values())
-        return next((kind.traits[name] for kind in every if name in kind.traits), None)
+        if name not in self._traits:
+            every = (kind for _title, _sort, shelf in self.shelves() for kind in shelf.values())
+            self._traits[name] = next((k.traits[name] for k in every if name in k.traits), None)
+        return self._traits[name]
 
     def warnings(self) -> list[Problem]:
         """What the plugins in use declare to no effect. Every project repeats these warnings."""

@@ -95,7 +95,7 @@ def _upstream(element: Element, scenario: ScenarioResult) -> tuple[Flags, Flags]
         if device.role != "pump" and abs(state.passed[at]) > TRICKLE
     ]
     part = network.parts(lambda device: device.role == "pump")
-    wet = np.flatnonzero((part == part[element.start])[pipes["from"]])
+    wet = np.flatnonzero((part == part[element.start]).take(pipes["from"]))
     wet = wet[np.abs(state.flow[wet]) > TRICKLE]
     start = np.append(pipes["from"][wet], [network.devices[at].start for at in others])
     end = np.append(pipes["to"][wet], [network.devices[at].end for at in others])

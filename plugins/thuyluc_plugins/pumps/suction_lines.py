@@ -49,7 +49,8 @@ def review_suction_lines(
     ends = np.where(np.isin(ends, [source.end for source in network.sources]), outside, ends)
     at_source = (ends == outside).any(axis=1)
     part = connected_groups(outside + 1, *ends[~at_source].T)
-    lines = int(np.isin(part[ends[at_source].min(axis=1)], part[[p.start for p in pumps]]).sum())
+    pumped = {part[pump.start] for pump in pumps}
+    lines = sum(one in pumped for one in part[ends[at_source].min(axis=1)])
     advice = _("Draw both suction lines, each as a pipe from the source.")
     value, limit = Measure(lines, NUMBER) if lines > 1 else None, Measure(rule["least"], NUMBER)
     label, clause = _("Suction lines"), rule["clause"]

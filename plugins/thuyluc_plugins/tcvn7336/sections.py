@@ -86,11 +86,11 @@ def system_nodes(network: Network, heads: Ints) -> Flags:
     ends = [d.end for d in network.devices if d.role == "control"]
     section = network.parts(_is_control)
     zone = network.parts(lambda d: d.role in ("control", "pump") or d.curve.setting < np.inf)
-    # A unit with a bypass parts nothing, and its section would take in the whole supply.
-    fed = np.setdiff1d(section[ends], section[[source.end for source in network.sources]])
     is_fed, has_heads = np.zeros((2, max(section.max(), zone.max()) + 1), bool)
-    is_fed[fed] = has_heads[zone[heads]] = True
-    inside: Flags = is_fed[section] | has_heads[zone]
+    is_fed[section[ends]] = has_heads[zone[heads]] = True
+    # A unit with a bypass parts nothing, and its section would take in the whole supply.
+    is_fed[section[[source.end for source in network.sources]]] = False
+    inside: Flags = is_fed.take(section) | has_heads.take(zone)
     return inside
 
 
