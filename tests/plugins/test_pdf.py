@@ -16,7 +16,6 @@ from thuyluc.api import (
     Heading,
     Measure,
     Paragraph,
-    Refusal,
     Sheet,
     Text,
     Wording,
@@ -62,21 +61,21 @@ def test_text_appears_as_typed(typed):
 def test_a_dossier_has_cover_summary_contents_bookmarks_and_page_numbers():
     Image.new("RGB", (40, 20), "red").save(logo := io.BytesIO(), "PNG")
     reader = dossier(Paragraph("FAIL: 1 of 2", "bad"), logo=logo.getvalue())
-    cover, summary, contents, body = texts(reader)
+    cover, summary, body = texts(reader)
     assert "CALCULATION" in cover
     assert len(reader.pages[0].images) == 1
     assert "FAIL: 1 of 2" in summary
-    assert re.search(r"Contents.*2\.1\s*Friction[\s.]*4", contents, re.DOTALL)
-    assert re.search(r"F-1\s*4 / 4", body)
+    assert re.search(r"Contents.*2\.1\s*Friction[\s.]*3\s.*Method.*Body", body, re.DOTALL)
+    assert re.search(r"F-1\s*3 / 3", body)
     assert [reader.outline[1].title, reader.outline[2][0].title] == ["2 Method", "2.1 Friction"]
     size = reader.pages[0].mediabox
     assert (size.width, size.height) == pytest.approx((210 * MM, 297 * MM), abs=0.01)
 
 
 def test_a_long_summary_still_takes_one_page():
-    pages = texts(dossier(Facts([(f"fact{n}", n) for n in range(55)])))
+    pages = texts(dossier(Facts([(f"fact{n}", n) for n in range(50)])))
     assert "fact0" in pages[1]
-    assert "fact54" in pages[1]
+    assert "fact49" in pages[1]
 
 
 def test_two_languages_stand_one_under_the_other():
@@ -129,8 +128,6 @@ def test_other_alphabets_and_loose_accents_are_printed():
     assert "TừЖук≥✓⌀" in text
 
 
-@pytest.mark.parametrize("block", [Paragraph("Kho 倉庫"), Sheet.of_rows(["a"], [["Kho 倉庫"]])])
-def test_letters_that_no_font_has_are_refused_by_name(block):
-    with pytest.raises(Refusal) as refused:
-        pdf(block)
-    assert 'U+5009, which is in "Kho 倉庫"' in Wording("en").line(refused.value.cause)
+def test_a_summary_too_long_for_a_page_runs_on_into_the_contents():
+    pages = texts(dossier(Facts([(f"fact{n}", n) for n in range(70)])))
+    assert re.search("fact69.*Contents.*Body", pages[2], re.DOTALL)

@@ -1,155 +1,25 @@
 // Sets the data that pages.py prepares. Strings are only ever shown, never evaluated.
-#let data = json(bytes(sys.inputs.data))
-#let (red, green, amber) = (rgb("#a40000"), rgb("#14602a"), rgb("#7a4b00"))
-#let rule = 0.4pt + luma(90)
-#let pitch = 1.25em
+#import "/text.typ": *
+#import "/formulas.typ": formula
+#import "/tables.typ": facts, sheet
 
 #set document(title: data.name)
 #set text(
   font: data.fonts, fallback: false, ligatures: false, hyphenate: false, overhang: false,
-  size: 11pt, lang: data.language, top-edge: 0.92em, bottom-edge: -0.33em,
+  size: 11pt, lang: data.language, top-edge: 0.9em, bottom-edge: 0.9em - pitch,
+  cjk-latin-spacing: none,
 )
-#set par(leading: 0pt, spacing: 0.6em, linebreaks: "simple")
-#set block(spacing: 0.8em)
+#set par(leading: 0pt, spacing: 0.5em, linebreaks: "simple")
+#set block(spacing: 6pt)
 #show math.equation: set text(font: ("New Computer Modern Math", ..data.fonts))
 
-#let styled((said, style)) = {
-  if style == "" { return said }
-  let marks = style.split()
-  let look = (:)
-  if "i" in marks { look.style = "italic" }
-  if "bad" in marks or ("head" in marks and "i" not in marks) { look.weight = "bold" }
-  for (tone, fill) in (bad: red, good: green, warn: amber) {
-    if tone in marks { look.fill = fill }
-  }
-  text(..look, said)
-}
-#let lines(all) = all.map(styled).join(linebreak())
-
-// Mathematics
-
-#let term(nodes) = nodes.map(((kind, ..parts)) => {
-  if kind == "text" { math.class("normal", math.upright(text(parts.at(0)))) }
-  else if kind == "symbol" {
-    let (letter, below) = parts
-    let base = math.italic(letter.clusters().map(symbol).join())
-    if below == "" { base } else { math.attach(base, b: math.upright(text(below))) }
-  }
-  else if kind == "sign" { symbol(parts.at(0)) }
-  else if kind == "fraction" { math.frac(..parts.map(term)) }
-  else if kind == "power" { math.attach(term(parts.at(0)), t: term(parts.at(1))) }
-  else if kind == "root" { math.sqrt(term(parts.at(0))) }
-  else {
-    let (inside, (open, close)) = parts
-    math.lr(symbol(open) + term(inside) + symbol(close))
-  }
-}).join()
-
-#let shrunk(body, room) = {
-  let width = measure(body).width
-  if width <= room { box(body) }
-  else { box(scale(room / width * 100%, reflow: true, box(width: width + 1pt, body))) }
-}
-
-#let formula(it) = block(breakable: false, width: 100%, {
-  block(below: 0.45em, lines(it.lines))
-  pad(left: 1.5em, layout(room => {
-    set text(top-edge: "bounds", bottom-edge: "bounds")
-    set par(leading: 0.6em)
-    let shown(nodes) = math.equation(math.display(term(nodes)))
-    let width(body) = measure(body).width
-    let (name, ..sides) = it.sides
-    let indent = width(shown(name)) + 3pt
-    let free = room.width - indent - 18pt
-    let (out, used) = (box(width: indent, shown(name)), 0pt)
-    for side in sides {
-      let whole = width(shown(side))
-      if used > 0pt and used + whole > free {
-        out += linebreak()
-        used = 0pt
-      }
-      // Only a side too long for a line of its own breaks at its other signs.
-      let pieces = if whole <= free { (shown(side),) } else { side.map(node => shown((node,))) }
-      out += box($=$) + h(3pt) + pieces.map(piece => shrunk(piece, free)).join(" ") + h(3pt)
-      used += whole + 15pt
-    }
-    par(hanging-indent: indent, out)
-  }))
-  v(0.3em)
-})
-
-// Tables
-
-#let header(it) = table.header(..it.heads.map(head => table.cell(
-  align: center + horizon, fill: luma(232),
-  head.map(((label, name, unit)) => {
-    let short = (if name != () { box(math.equation(term(name))) }, if unit != "" { box(unit) })
-    let short = short.filter(part => part != none).join(" ")
-    (lines(label), short).filter(part => part != none).join(linebreak())
-  }).join(linebreak()),
-)))
-
-#let sheet(it) = {
-  set text(size: it.size * 1pt)
-  set table(
-    columns: it.widths.map(width => width * 1fr), stroke: rule, inset: (x: 0.35em, y: 0.22em),
-    align: it.right.map(numbers => if numbers { right } else { left }),
-  )
-  set table.cell(breakable: false)
-  let cell(all) = {
-    let failed = all.any(line => "bad" in line.at(1))
-    if failed { table.cell(fill: rgb("#fbdcdc"), stroke: 1.2pt + red, lines(all)) }
-    else { lines(all) }
-  }
-  if it.pages == () {
-    block(breakable: not it.together, table(header(it), ..it.rows.join(default: ()).map(cell)))
-  }
-  for page in it.pages {
-    let count = page.ends.last()
-    block(breakable: false, width: 100%, {
-      table(rows: (auto, count * pitch), header(it), ..page.strips.map(_ => []))
-      let start = 0%
-      for (strip, width, numbers) in page.strips.zip(it.widths, it.right) {
-        let end = start + width / it.widths.sum() * 100%
-        // A page wide, since a line that wrapped would shift its column against the others.
-        let (edge, dx) = if numbers { (right, end - 100% - 0.35em) } else { (left, start + 0.35em) }
-        let body = align(top + edge, lines(strip))
-        place(bottom + left, dx: dx, block(width: 100%, height: count * pitch, body))
-        start = end
-      }
-      let strokes = page.ends.map(end => (
-        curve.move((0pt, end * pitch)), curve.line((100%, end * pitch)),
-      ))
-      place(bottom, box(height: count * pitch, curve(stroke: rule, ..strokes.flatten())))
-    })
-  }
-  if it.legend != () {
-    set text(size: 8.5pt)
-    block(it.legend.map(((name, label)) => {
-      box(math.equation(term(name))) + ":\u{a0}" + label.map(styled).join(" / ")
-    }).join("; "))
-  }
-}
-
-#let facts(it) = {
-  set text(size: 10pt)
-  let cell(all) = table.cell(
-    breakable: all.map(line => line.at(0).len() + 50 * line.at(0).split("\n").len()).sum() > 1200,
-    lines(all),
-  )
-  table(
-    columns: (43fr, 57fr), inset: (x: 0.4em, y: 0.22em),
-    stroke: (x: none, y: 0.3pt + luma(170)), ..it.rows.join().map(cell),
-  )
-}
-
-// Other blocks
+// Blocks
 
 #let title(it) = {
   if it.new_page { pagebreak(weak: true) }
   show heading: _ => block(
-    sticky: true, breakable: false, above: (1.3em, 1.1em, 1em).at(it.level - 1), below: 0.5em, {
-      set text(size: (14pt, 12pt, 11pt).at(it.level - 1), weight: "regular")
+    sticky: true, breakable: false, above: (12pt, 9pt, 7pt).at(it.level - 1), below: 4pt, {
+      set text(size: (13pt, 12pt, 11pt).at(it.level - 1), weight: "regular")
       [#metadata(it) <section>]
       grid(columns: 2, column-gutter: 0.7em, strong(it.number), lines(it.lines))
     },
@@ -184,19 +54,50 @@
   figure: picture,
 )
 #let blocks(all) = all.map(it => setters.at(it.kind)(it)).join()
-#let runs(all) = for run in all {
-  // The binding edge of a page on its side is the top.
-  set page(flipped: true, margin: (top: 30mm, rest: 20mm)) if run.landscape
-  blocks(run.blocks)
+#let leads(it) = it.kind == "heading" or (
+  it.kind == "paragraph" and it.lines.first().first().ends-with(":")
+)
+
+// How many of these blocks fit in what is left of a landscape page.
+#let fitting(all, left) = {
+  let count = 0
+  for (at, it) in all.enumerate() {
+    if it.at("new_page", default: false) or it.at("pages", default: ()) != () { break }
+    if it.at("rows", default: ()).len() > 40 { break }
+    left -= measure(block(width: 257mm, blocks((it,)))).height
+    left -= if it.kind == "heading" { 12pt } else { 7pt }
+    if left < 0pt { break }
+    if not leads(it) { count = at + 1 }
+  }
+  count
 }
 
-// The body on one page, in smaller type if it must be; what is far too long runs on.
-#let one-page(body, (width, height), fill: false) = context {
+// The last page of a landscape run is filled with the first blocks of the next run.
+#let runs(all, name) = for (at, run) in all.enumerate() {
+  let end(at) = label(name + str(at))
+  let moved(at) = {
+    let found = query(end(at))
+    if found == () or at + 1 == all.len() { return 0 }
+    fitting(all.at(at + 1).blocks, 190mm - found.first().location().position().y)
+  }
+  if run.landscape {
+    // The binding edge of a page on its side is the top.
+    set page(flipped: true, margin: (top: 30mm, rest: 20mm))
+    blocks(run.blocks)
+    block(height: 0pt, spacing: 0pt)[#metadata(none)#end(at)]
+    context if moved(at) > 0 { blocks(all.at(at + 1).blocks.slice(0, moved(at))) }
+  }
+  else if at == 0 { blocks(run.blocks) }
+  else { context blocks(run.blocks.slice(moved(at - 1))) }
+}
+
+// The cover on one page, in smaller type if it must be; what is far too long runs on.
+#let one-page(body, (width, height)) = context {
   let sized(share, ..more) = block(width: width / share, ..more, body)
   let fits(share) = measure(sized(share)).height * share <= height
   let share = (1, 0.94, 0.88, 0.82, 0.76, 0.7, 0.64, 0.58).find(fits)
   if share == none { body } else {
-    let set-out = sized(share, height: if fill { height / share } else { auto })
+    let set-out = sized(share, height: height / share)
     scale(share * 100%, origin: top + left, reflow: true, set-out)
   }
 }
@@ -234,22 +135,43 @@
   }
 }
 
+#let entry(found) = {
+  let (it, place) = (found.value, found.location())
+  let chapter = it.level == 1
+  let (first, ..others) = it.lines.map(((said, style)) => {
+    styled((said, if chapter { style } else { style.replace("head", "") }))
+  })
+  block(above: if chapter { 3pt } else { 1pt }, below: 0pt, breakable: false, link(place, grid(
+    columns: (if chapter { 1.5em } else { 4em }, 1fr, 1.8em),
+    if chapter { strong(it.number) } else { h(1.5em) + it.number },
+    (first + " " + box(width: 1fr, repeat(gap: 3pt)[.]), ..others).join(linebreak()),
+    align(right, str(place.page())),
+  )))
+}
+
+// In two columns, unless those would run over a page.
 #let contents = context {
-  block(below: 1em, text(size: 14pt, lines(data.contents)))
+  block(above: 12pt, sticky: true, text(size: 13pt, lines(data.contents)))
   set text(size: 10pt)
-  for found in query(<section>).filter(found => found.value.level < 3) {
-    let (it, place) = (found.value, found.location())
-    let chapter = it.level == 1
-    let (first, ..others) = it.lines.map(((said, style)) => {
-      styled((said, if chapter { style } else { style.replace("head", "") }))
-    })
-    block(above: if chapter { 0.7em } else { 0.2em }, below: 0pt, breakable: false, link(place, grid(
-      columns: (if chapter { 2em } else { 4.8em }, 1fr, 2.5em),
-      if chapter { strong(it.number) } else { h(2em) + it.number },
-      (first + " " + box(width: 1fr, repeat(gap: 3pt)[.]), ..others).join(linebreak()),
-      align(right, str(place.page())),
-    )))
+  let entries = query(<section>).filter(found => found.value.level < 3).map(entry)
+  let heights = entries.map(it => measure(block(width: 77mm, it)).height + 2pt)
+  let total = heights.sum(default: 0pt)
+  if total > 440mm { entries.join() } else {
+    let half = range(entries.len() + 1).find(n => heights.slice(0, n).sum(default: 0pt) * 2 >= total)
+    block(breakable: false, below: 12pt, grid(
+      columns: (1fr, 1fr), column-gutter: 6mm,
+      entries.slice(0, half).join(), entries.slice(half).join(),
+    ))
   }
+}
+
+// The summary has a page to itself, with smaller tables if need be. If it still runs over, the
+// contents follow it directly.
+#let summary(all) = context {
+  let fits(all) = measure(block(width: 160mm, blocks(all))).height <= 256mm
+  let small = all.map(it => if it.kind in ("table", "facts") { it + (size: 9) } else { it })
+  blocks(if fits(all) { all } else { small })
+  if fits(small) { pagebreak(weak: true) }
 }
 
 // The pages
@@ -267,14 +189,16 @@
 #if data.cover != none {
   page(
     background: pad(left: 24mm, rest: 14mm, rect(width: 100%, height: 100%, stroke: 1pt)),
-    one-page(cover(data.cover), (160mm, 256mm), fill: true),
+    one-page(cover(data.cover), (160mm, 256mm)),
   )
 } else { block(text(size: 18pt, lines(data.title))) }
 
+#let body = data.body
 #if data.summary != () {
-  if data.summary.any(run => run.landscape) { runs(data.summary) }
-  else { one-page(blocks(data.summary.first().blocks), (160mm, 256mm)) }
-  pagebreak(weak: true)
+  if data.summary.any(run => run.landscape) { runs(data.summary, "summary") }
+  else { summary(data.summary.first().blocks) }
   contents
+  // The contents have begun the new page that the first chapter asks for.
+  body.at(0).blocks.at(0).new_page = false
 }
-#runs(data.body)
+#runs(body, "body")

@@ -1,26 +1,22 @@
-"""The fonts that come with the installation: which letters they have, and how wide."""
+"""Which letters the fonts have, and how wide they are."""
 
 import json
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator
-from functools import cache
-from pathlib import Path
 
-import matplotlib
 import typst
 
 from thuyluc.api import Refusal, _
+from thuyluc_plugins.pdf import typefaces
 
-#: The first two are inside typst; the others come with matplotlib.
-FAMILIES = ("New Computer Modern", "New Computer Modern Math", "DejaVu Serif", "DejaVu Sans")
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ufeff]")
 _QUOTED = 60
 #: A `face` argument is an index into this list.
 _FACES = [(weight, style) for style in ("normal", "italic") for weight in ("regular", "bold")]
 _PROBE = b"""
 #let data = json(bytes(sys.inputs.data))
-#set text(font: data.fonts, fallback: false, ligatures: false, size: 100pt)
+#set text(font: data.fonts, fallback: false, ligatures: false, cjk-latin-spacing: none, size: 100pt)
 #data.letters.join(" ")
 #context [#metadata(data.letters.map(letter => data.faces.map(((weight, style)) => {
   let width(said) = measure(text(weight: weight, style: style, said)).width
@@ -29,23 +25,12 @@ _PROBE = b"""
 """
 
 
-@cache
-def _fonts() -> typst.Fonts:
-    folder = str(Path(matplotlib.get_data_path(), "fonts", "ttf"))
-    return typst.Fonts(include_system_fonts=False, font_paths=[folder])
-
-
 def compiler(source: bytes, data: dict[str, object], root: str) -> typst.Compiler:
     """A typst compiler for `source`. `data` is passed as JSON, so it is never read as markup."""
-    given = json.dumps(data | {"fonts": FAMILIES}, ensure_ascii=False, separators=(",", ":"))
-    return typst.Compiler(source, root=root, font_paths=_fonts(), sys_inputs={"data": given})
-
-
-def to_pdf(source: typst.Compiler) -> bytes:
-    """Compile to PDF/A, which fails on a missing character where plain PDF prints a blank."""
-    written = source.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False)
-    assert isinstance(written, bytes)
-    return written
+    fonts = typefaces.installed()
+    data = data | {"fonts": typefaces.families(fonts)}
+    given = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+    return typst.Compiler(source, root=root, font_paths=fonts, sys_inputs={"data": given})
 
 
 def printable(text: str) -> str:
@@ -125,7 +110,7 @@ class Ruler:
         if any(unicodedata.category(letter) == "Cs" for letter in letters):
             return False
         try:
-            to_pdf(self._probe(letters))
+            typefaces.to_pdf(self._probe(letters))
         except typst.TypstError:
             return False
         return True
@@ -140,4 +125,8 @@ def _unprintable(letter: str, text: str) -> Refusal:
         code=code,
         text=quoted,
     )
-    return Refusal(cause, _("Write it in Latin letters, or make the report as .docx or .html."))
+    mend = _(
+        "Write it in Latin letters, or make the report as .docx or .html. For Chinese or Korean, "
+        "you can install the font Noto Sans CJK."
+    )
+    return Refusal(cause, mend)

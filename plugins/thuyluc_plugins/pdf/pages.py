@@ -19,19 +19,27 @@ from thuyluc.api import (
     Wording,
     _,
 )
-from thuyluc_plugins.pdf.fonts import Ruler, compiler, printable, to_pdf
+from thuyluc_plugins.pdf.fonts import Ruler, compiler, printable
 from thuyluc_plugins.pdf.notation import Tree, nodes
-from thuyluc_plugins.pdf.tables import Data, Line, is_huge, said, tables
+from thuyluc_plugins.pdf.orientation import runs
+from thuyluc_plugins.pdf.tables import PORTRAIT, Data, Line, is_huge, said, tables
+from thuyluc_plugins.pdf.typefaces import to_pdf
 
 #: The widest word allowed in each place, in ems at the template's font sizes.
 _PROSE, _TITLE, _FACT, _SIGNER = 36.0, 22.0, 17.0, 12.0
 _LONGEST_FOOTER = 180
+#: The share of a list of facts that its labels may take. The first is used unless it costs lines.
+_LABEL_SHARES = (0.45, 0.55, 0.65, 0.35, 0.25)
+_FACTS_EMS = PORTRAIT[0] / 10
+_IMPORTED = ("text.typ", "formulas.typ", "tables.typ")
 
 
 def write_pdf(document: Document, wording: Wording) -> bytes:
     """The whole file."""
     template = files(__package__).joinpath("dossier.typ").read_bytes()
     with TemporaryDirectory() as folder:
+        for name in _IMPORTED:
+            Path(folder, name).write_bytes(files(__package__).joinpath(name).read_bytes())
         source = compiler(template, _Pages(wording, Path(folder)).data(document), folder)
         return to_pdf(source)
 
@@ -93,23 +101,31 @@ class _Pages:
             "sign": self.lines(_("(signature and full name)"), _SIGNER),
         }
 
+    def listed(self, rows: Sequence[tuple[Text | str, object]]) -> Data:
+        """A list of facts, divided between labels and values so that it takes the fewest lines."""
+        cells = [[said(side, self.wording) for side in row] for row in rows]
+        self.ruler.learn(line.text for row in cells for cell in row for line in cell)
+
+        def rooms(share: float) -> tuple[float, float]:
+            return share * _FACTS_EMS - 1, (1 - share) * _FACTS_EMS - 1
+
+        def height(share: float) -> int:
+            return sum(
+                max(
+                    sum(len(self.ruler.wrap(line.text, room, line.face)) for line in cell)
+                    for cell, room in zip(row, rooms(share), strict=True)
+                )
+                for row in cells
+            )
+
+        share = min(_LABEL_SHARES, key=height)
+        left, right = rooms(share)
+        shown = [(self.lines(label, left), self.lines(value, right)) for label, value in rows]
+        return {"kind": "facts", "rows": shown, "share": share}
+
     def runs(self, blocks: Sequence[Block]) -> list[Data]:
-        """Group the blocks by page orientation. A heading stays with the block after it."""
-        runs: list[Data] = []
-        headings: list[Data] = []
-        for data in (data for block in blocks for data in self.block(block)):
-            if data["kind"] == "heading":
-                headings.append(data)
-                continue
-            landscape = data.get("landscape", False)
-            if not runs or runs[-1]["landscape"] != landscape:
-                runs.append({"landscape": landscape, "blocks": []})
-            runs[-1]["blocks"] += [*headings, data]
-            headings = []
-        if headings:
-            runs = runs or [{"landscape": False, "blocks": []}]
-            runs[-1]["blocks"] += headings
-        return runs
+        """The blocks, grouped by page orientation."""
+        return runs([data for block in blocks for data in self.block(block)])
 
     def block(self, block: Block) -> Iterator[Data]:
         """What the template needs to set one block."""
@@ -119,7 +135,7 @@ class _Pages:
             case Paragraph(_text, tone):
                 yield {"kind": "paragraph", "lines": self.lines(block, _PROSE), "tone": tone}
             case Facts(rows) if rows:
-                yield {"kind": "facts", "rows": self.facts(rows)}
+                yield self.listed(rows)
             case Sheet():
                 yield from tables(block, self.wording, self.ruler, self.huge)
             case Formula(label):

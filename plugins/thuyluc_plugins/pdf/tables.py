@@ -1,5 +1,6 @@
 """Fit a sheet to the page: type size, column widths and the lines of every cell."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeAlias
@@ -7,21 +8,25 @@ from typing import Any, NamedTuple, TypeAlias
 from thuyluc.api import Block, Column, ColumnFitter, Measure, Paragraph, Sheet, Wording
 from thuyluc_plugins.pdf.fonts import Ruler, printable
 from thuyluc_plugins.pdf.notation import Tree, nodes
+from thuyluc_plugins.pdf.widths import Span, fits, shared
 
 Data: TypeAlias = dict[str, Any]
 MM = 72 / 25.4
 #: The width and height inside the margins, in points.
 PORTRAIT, LANDSCAPE = (160 * MM, 257 * MM), (257 * MM, 160 * MM)
-_SIZES = (9.5, 9.0, 8.5, 8.0, 7.5, 7.0)
-#: In ems, as in the template: a cell's left and right padding plus a little, and the line spacing.
-_PADDING, _PITCH = 0.95, 1.25
+#: Type sizes in points. The last three are only for a worksheet that fits in no larger one.
+_ROOMY, _SMALL, _SQUEEZED = 10.0, 9.0, (8.5, 8.0, 7.5)
+#: In ems: the padding at each side of a cell, in a plain table and in a worksheet.
+_INSET, _TIGHT_INSET = 0.33, 0.2
+#: In ems: the room left for kerning in a cell, and the line spacing of the template.
+_SLACK, _PITCH = 0.15, 1.16
 #: Table cells use much memory in typst. In a document with more cells than this, a table with more
 #: rows than this is set as strips: one block of text for each column on each page.
 _MOST_CELLS, _MOST_ROWS = 15_000, 60
 #: Points left free on a page of strips, for the headings above it.
 _HEADINGS = 75
 #: A table of so many lines or fewer stays on one page.
-_KEPT_TOGETHER = 14
+_KEPT_TOGETHER = 6
 
 
 class Line(NamedTuple):
@@ -54,8 +59,7 @@ class _Stack:
     heads: list[tuple[list[Line], list[object], str]]
     cells: list[list[Line]]
     right: bool
-    #: Its minimum and its preferred width, in ems.
-    span: tuple[float, float] = (0.0, 0.0)
+    span: Span
 
 
 def is_huge(blocks: Sequence[Block]) -> bool:
@@ -65,11 +69,18 @@ def is_huge(blocks: Sequence[Block]) -> bool:
 
 
 def tables(sheet: Sheet, wording: Wording, ruler: Ruler, huge: bool) -> Iterator[Data]:
-    """A sheet's data for the template: portrait if it fits, else landscape, else in parts."""
+    """A sheet's data for the template: portrait if it fits, else landscape, else in parts.
+
+    A compact sheet is always landscape.
+    """
     stacks = [_stack(sheet, columns, wording, ruler) for columns in sheet.stacks()]
+    fitter = _fitter(ruler, sheet.compact)
+    sizes = (_SMALL, *_SQUEEZED) if sheet.compact else (_SMALL,)
+    spans = [stack.span for stack in stacks]
+    size = next((size for size in sizes if fits(fitter, spans, LANDSCAPE[0], size)), _SMALL)
     parts: list[list[_Stack]] = []
     for stack in stacks:
-        if parts and _fits([*parts[-1], stack], LANDSCAPE, ruler):
+        if parts and fits(fitter, [s.span for s in (*parts[-1], stack)], LANDSCAPE[0], size):
             parts[-1].append(stack)
         else:
             parts.append([stacks[0], stack] if parts else [stack])
@@ -78,9 +89,11 @@ def tables(sheet: Sheet, wording: Wording, ruler: Ruler, huge: bool) -> Iterator
         for column in sheet.columns
         if sheet.compact and column.symbol
     ]
-    ruler.learn(line.text for _symbol, lines in legend for line in lines)
+    explained = sum(2 + ruler.width(line.text) for _symbol, lines in legend for line in lines)
+    above = math.ceil(explained * _SMALL / LANDSCAPE[0])
     for part in parts:
-        yield _table(part, ruler, huge) | {"legend": legend if part is parts[-1] else []}
+        yield _table(part, ruler, size, sheet.compact, above, huge) | {"legend": legend}
+        legend, above = [], 0
 
 
 def _cells(column: Column, wording: Wording) -> list[list[Line]]:
@@ -98,38 +111,45 @@ def _is_numeric(column: Column) -> bool:
 def _stack(sheet: Sheet, columns: Sequence[Column], wording: Wording, ruler: Ruler) -> _Stack:
     rows = zip(*(_cells(column, wording) for column in columns), strict=True)
     cells = [[line for cell in row for line in cell] for row in rows]
-    stack = _Stack([], cells, _is_numeric(columns[-1]))
+    heads, right = [], _is_numeric(columns[-1])
     body = dict.fromkeys(line for cell in cells for line in cell)
     labels, stacked = [], 0.0
     for column in columns:
         label = [] if sheet.compact and column.symbol else said(column.label, wording, "head")
         unit = column.unit_symbol(wording)
         symbol = nodes(Tree().write(column.symbol)) if column.symbol else []
-        stack.heads.append((label, symbol, unit and f"({unit})"))
+        heads.append((label, symbol, unit and f"({unit})"))
         labels += [*label, *(Line(part) for part in column.short_header(wording).split(" "))]
         if len(columns) > 1:
             stacked = max(stacked, ruler.width(column.short_header(wording)) + 0.5)
     ruler.learn(line.text for line in [*body, *labels])
     titles, lines = ([(line.text, line.face) for line in part] for part in (labels, body))
-    least, most = _fitter(ruler).measure(titles, lines, stack.right)
-    stack.span = least, max(most, stacked)
-    return stack
+    fitter = _fitter(ruler, sheet.compact)
+    least, most = fitter.measure(titles, lines, right)
+    words = [(word, face) for text, face in lines for word in text.split()]
+    tightest = least if right else fitter.measure(titles, words)[0]
+    squares = [max((ruler.width(line.text) for line in cell), default=0) ** 2 for cell in cells]
+    # A header counts for half, since it is printed once on a page.
+    title = max((ruler.width(*title) for title in titles), default=0)
+    usual = max(math.sqrt(sum(squares) / max(len(squares), 1)), title / 2)
+    return _Stack(heads, cells, right, Span(tightest, least, usual, max(most, stacked)))
 
 
-def _fitter(ruler: Ruler) -> ColumnFitter:
-    return ColumnFitter(ruler.width, lambda size: _PADDING * size)
+def _fitter(ruler: Ruler, compact: bool) -> ColumnFitter:
+    padding = 2 * (_TIGHT_INSET if compact else _INSET) + _SLACK
+    return ColumnFitter(ruler.width, lambda size: padding * size)
 
 
-def _fits(stacks: Sequence[_Stack], page: tuple[float, float], ruler: Ruler) -> bool:
-    """Whether the columns fit across a page in the smallest type."""
-    return _fitter(ruler).fits([stack.span for stack in stacks], page[0], _SIZES[-1])
-
-
-def _table(stacks: Sequence[_Stack], ruler: Ruler, huge: bool) -> Data:
-    page = PORTRAIT if _fits(stacks, PORTRAIT, ruler) else LANDSCAPE
-    size, points = _fitter(ruler).fit([stack.span for stack in stacks], page[0], _SIZES)
-    widths = [width / size for width in points]
-    rooms = [width - _PADDING + 0.01 for width in widths]
+def _table(
+    stacks: Sequence[_Stack], ruler: Ruler, size: float, compact: bool, above: int, huge: bool
+) -> Data:
+    """One table. Its legend takes `above` lines of its first page."""
+    fitter, spans = _fitter(ruler, compact), [stack.span for stack in stacks]
+    page = PORTRAIT if not compact and fits(fitter, spans, PORTRAIT[0], size) else LANDSCAPE
+    if not compact and fitter.fits([(span.most, span.most) for span in spans], page[0], _ROOMY):
+        size = _ROOMY
+    widths = [width / size for width in shared(fitter, spans, page[0], size)]
+    rooms = [width - fitter.padding(1) + 0.01 for width in widths]
 
     def wrapped(lines: Sequence[Line], room: float) -> list[Line]:
         return [
@@ -158,12 +178,14 @@ def _table(stacks: Sequence[_Stack], ruler: Ruler, huge: bool) -> Data:
         "kind": "table",
         "landscape": page is LANDSCAPE,
         "size": size,
+        "inset": _TIGHT_INSET if compact else _INSET,
+        "compact": compact,
         "widths": widths,
         "right": [stack.right for stack in stacks],
         "heads": heads,
         "together": sum(max(map(len, row)) for row in short) <= _KEPT_TOGETHER,
         "rows": [list(map(_runs, row)) for row in short],
-        "pages": list(_strips(pieces, page_lines)) if long else [],
+        "pages": list(_strips(pieces, page_lines, above)) if long else [],
     }
 
 
@@ -184,15 +206,15 @@ def _runs(lines: Sequence[Line]) -> list[Line]:
     return runs
 
 
-def _strips(rows: Iterator[list[list[Line]]], page_lines: int) -> Iterator[Data]:
+def _strips(rows: Iterator[list[list[Line]]], page_lines: int, above: int) -> Iterator[Data]:
     """Pages of whole rows: the lines of each column, and the lines at which rows end."""
     strips: list[list[Line]] = []
     ends: list[int] = []
     for row in rows:
         height = max(map(len, row))
-        if ends and ends[-1] + height > page_lines:
+        if ends and ends[-1] + height > page_lines - above:
             yield {"strips": list(map(_runs, strips)), "ends": ends}
-            strips, ends = [], []
+            strips, ends, above = [], [], 0
         strips = strips or [[] for _cell in row]
         for strip, cell in zip(strips, row, strict=True):
             strip += cell + [Line("")] * (height - len(cell))
