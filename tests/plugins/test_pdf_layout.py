@@ -80,7 +80,8 @@ def test_a_new_page_after_a_worksheet_is_portrait():
 @pytest.mark.parametrize(("terms", "beside"), [(1, True), (20, False)])
 def test_only_a_short_formula_stands_beside_its_label(terms, beside):
     (page,) = pages(Formula(Text("Xyz"), "q = " + " + ".join(["777"] * terms)))
-    assert (abs(found(page, "Xyz")[0] - found(page, "777")[0]) < 4) == beside
+    (line,) = [line for line in page.extract_text().splitlines() if "Xyz" in line]
+    assert ("777" in line) == beside
 
 
 def test_room_goes_to_the_column_that_is_long_in_every_row():

@@ -129,9 +129,8 @@ def _stack(sheet: Sheet, columns: Sequence[Column], wording: Wording, ruler: Rul
     words = [(word, face) for text, face in lines for word in text.split()]
     tightest = least if right else fitter.measure(titles, words)[0]
     squares = [max((ruler.width(line.text) for line in cell), default=0) ** 2 for cell in cells]
-    # A header counts for half, since it is printed once on a page.
-    title = max((ruler.width(*title) for title in titles), default=0)
-    usual = max(math.sqrt(sum(squares) / max(len(squares), 1)), title / 2)
+    squares.append(max((ruler.width(*title) for title in titles), default=0) ** 2)
+    usual = math.sqrt(sum(squares) / len(squares))
     return _Stack(heads, cells, right, Span(tightest, least, usual, max(most, stacked)))
 
 
