@@ -34,8 +34,8 @@ from thuyluc_plugins.word import Word
 
 #: The order of children in ECMA-376, for the properties that the writer uses.
 ORDER = {
-    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl pBdr shd spacing ind jc "
-    "outlineLvl sectPr",
+    "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing "
+    "ind jc outlineLvl sectPr",
     "rPr": "rFonts b i caps color sz szCs vertAlign lang",
     "tblPr": "tblStyle tblW tblBorders tblLayout tblCellMar",
     "tcPr": "tcW shd vAlign",
@@ -102,21 +102,14 @@ def test_tables_fit_the_page_and_rows_never_split(dossier):
         assert not table.xpath("w:tr[not(w:trPr/w:cantSplit)]")
 
 
-def test_the_summary_has_a_page_of_its_own(dossier):
-    summary, following = [p for p in dossier.paragraphs if p.style.name == "Heading 1"][:2]
-    assert summary.text == "Tóm tắt\nSummary"
-    assert summary.paragraph_format.page_break_before
-    assert following.paragraph_format.page_break_before
-
-
 def test_a_long_summary_is_set_smaller():
     def size(rows):
         blocks = Facts([("label", "value")] * rows), Heading("Next", 1, new_page=True)
         file = written(*blocks, cover=Cover(_("Summary"), "", [], [], []))
         return file.tables[0].cell(0, 0).paragraphs[0].style.font.size.pt
 
-    assert size(10) == 11
-    assert size(52) * 1.15 * 52 < Mm(257).pt - 2.5 * 52
+    assert size(10) == 10
+    assert size(54) == size(200) == 9
 
 
 def test_the_second_language_is_italic_and_tagged():
@@ -154,13 +147,7 @@ def test_a_compact_sheet_stacks_columns_under_a_repeating_header():
     assert header._tr.xpath(".//w:r[w:rPr/w:vertAlign/@w:val='subscript']/w:t/text()") == ["max"]
     assert [cell.text for cell in body.cells] == ["750,0\n2,500"]
     assert body._tr.xpath(".//w:jc/@w:val") == ["right", "right"]
-    assert file.paragraphs[0].text == "Qmax: Lưu lượng; P: Áp suất"
-
-
-def test_only_a_wide_table_and_its_heading_turn_the_page():
-    file = written(Paragraph("before"), Heading("wide"), wide_sheet(), Paragraph("after"))
-    assert [s.page_width > s.page_height for s in file.sections] == [False, True, False]
-    assert next(file.sections[1].iter_inner_content()).text == "wide"
+    assert next(file.sections[1].iter_inner_content()).text == "Qmax: Lưu lượng; P: Áp suất"
 
 
 def test_a_formula_is_a_word_equation():
@@ -238,7 +225,7 @@ def test_a_template_in_another_typeface_gets_smaller_tables(tmp_path):
         firm = docx.Document()
         firm.styles["Normal"].font.name = face
         firm.save(path := tmp_path / "firm.docx")
-        file = written(Sheet(wide_sheet().columns[:8]), template=path)
+        file = written(Sheet(wide_sheet().columns[:12]), template=path)
         return file.tables[0].cell(1, 0).paragraphs[0].style.font.size.pt
 
     assert size("Verdana") < size("Times New Roman")

@@ -87,13 +87,21 @@ def _ems(terms: str) -> float:
     return _width(parse_xml(f"<m:oMath {NAMESPACES}>{_whole(terms)}</m:oMath>"))
 
 
+def _sides(formula: Formula, wording: Wording) -> list[str]:
+    return formula.sides(WordNotation(lambda number: wording.brief(number, digits=7)), wording)
+
+
+def equation_width(formula: Formula, wording: Wording) -> float:
+    """The width of a formula on one line, in ems."""
+    return _ems(_math("=").join(_sides(formula, wording)))
+
+
 def equation_lines(formula: Formula, wording: Wording, room: float) -> list[str]:
     """A displayed equation for each line of at most `room` ems.
 
     Lines break at the equals signs, and between terms only where one side is too long by itself.
     """
-    notation = WordNotation(lambda number: wording.brief(number, digits=7))
-    first, *sides = formula.sides(notation, wording)
+    first, *sides = _sides(formula, wording)
     lines = [first]
     for number, side in enumerate(sides):
         side = _math("=") + side

@@ -9,9 +9,14 @@ from docx.oxml.ns import qn
 from thuyluc_plugins.word.markup import BOLD, CENTRED, KEEP_WITH_NEXT, NAMESPACES
 
 FONT = "Times New Roman"
-BODY_SIZE = 12
-#: Twips between a cell's edge and its text.
-CELL_MARGIN = 60
+BODY_SIZE = 11
+#: The line spacing of Times, in ems.
+PITCH = 1.15
+FORMULA_INDENT = 400
+#: The points above each heading, and its size of type.
+HEADINGS = ((12, 13), (9, 12), (7, 11))
+#: Twips between a cell's edge and its text, in a plain table and in a worksheet.
+CELL_MARGIN, TIGHT_MARGIN = 60, 35
 #: Bold type and borders also show the tone, so that it survives black-and-white printing.
 TONES = {
     "plain": "",
@@ -42,20 +47,23 @@ def _rules(sides: tuple[str, ...], eighths: int, space: int = 0) -> str:
     return "".join(f"<w:{side} {line}/>" for side in sides)
 
 
-def _heading(level: int, before: int, points: int) -> tuple[str, str]:
+def _heading(level: int) -> tuple[str, str]:
+    before, points = HEADINGS[level - 1]
     outline = f'<w:outlineLvl w:val="{level - 1}"/>'
-    return KEEP_WITH_NEXT + _TOGETHER + _spacing(before, 5) + outline, BOLD + type_size(points)
+    return KEEP_WITH_NEXT + _TOGETHER + _spacing(before, 4) + outline, BOLD + type_size(points)
 
 
 #: Word's own styles: each one's paragraph properties and run properties.
 _BUILT_IN = {
     "Title": (_spacing(12, 36) + CENTRED, BOLD + type_size(20)),
     "Subtitle": (_spacing(60, 12) + CENTRED, BOLD + "<w:caps/>" + type_size(13)),
-    "heading 1": _heading(1, 16, 15),
-    "heading 2": _heading(2, 12, 13),
-    "heading 3": _heading(3, 8, 12),
-    "Body Text": (_spacing(3, 5), ""),
-    "caption": (_TOGETHER + _spacing(3, 10) + CENTRED, type_size(11)),
+    "heading 1": _heading(1),
+    "heading 2": _heading(2),
+    "heading 3": _heading(3),
+    "toc 1": (_spacing(2, 0), BOLD + type_size(10)),
+    "toc 2": (_spacing(0, 0) + '<w:ind w:left="400"/>', type_size(10)),
+    "Body Text": (_spacing(0, 5), ""),
+    "caption": (_TOGETHER + _spacing(0, 6) + CENTRED, type_size(10)),
     "footer": (f"<w:pBdr>{_rules(('top',), 4, 4)}</w:pBdr>{_spacing(0, 0)}", type_size(9)),
 }
 _OWN = {
@@ -71,15 +79,18 @@ _OWN = {
         TONES["bad"],
     ),
     "Table Text": (_spacing(0, 0) + _LEFT, ""),
-    "Table Legend": (_spacing(3, 3), type_size(9)),
-    "Table Gap": ('<w:spacing w:before="0" w:after="0" w:line="120" w:lineRule="exact"/>', ""),
-    "Formula Label": (KEEP_WITH_NEXT + _TOGETHER + _spacing(5, 2), ""),
-    "Formula": (_TOGETHER + _spacing(1, 3) + '<w:ind w:left="400"/>', ""),
-    "Picture": (KEEP_WITH_NEXT + _spacing(6, 4) + '<w:ind w:firstLine="0"/>' + CENTRED, ""),
+    "Contents Title": (KEEP_WITH_NEXT + _spacing(12, 4), BOLD + type_size(13)),
+    "Table Legend": (KEEP_WITH_NEXT + _spacing(0, 3), type_size(9)),
+    "Table Gap": ('<w:spacing w:before="0" w:after="0" w:line="100" w:lineRule="exact"/>', ""),
+    "Formula Label": (KEEP_WITH_NEXT + _TOGETHER + _spacing(0, 1), ""),
+    "Formula": (_TOGETHER + _spacing(0, 3) + f'<w:ind w:left="{FORMULA_INDENT}"/>', ""),
+    "Picture": (KEEP_WITH_NEXT + _spacing(2, 2) + '<w:ind w:firstLine="0"/>' + CENTRED, ""),
 }
 _PARAGRAPHS = _BUILT_IN | _OWN
 _TABLE_RULES = {
     "Dossier Table": (*_SIDES, "insideH", "insideV"),
+    "Dossier Worksheet": (*_SIDES, "insideH", "insideV"),
+    "Dossier Formula": (),
     "Dossier Facts": ("bottom", "insideH"),
     "Dossier Cover": (),
 }
@@ -99,6 +110,10 @@ def house_styles(language: str) -> list[Any]:
     )
 
 
+def _quoted(text: str) -> str:
+    return escape(text, {'"': "&quot;"})
+
+
 class Styles:
     """Finds a style's id by its name, because the ids depend on the language of Word."""
 
@@ -107,7 +122,7 @@ class Styles:
         self._ids: dict[tuple[str, str], str] = {}
         for style in root.xpath("w:style[@w:styleId][w:name]"):
             kind = "".join(style.xpath("@w:type")) or "paragraph"
-            self._ids[kind, style.name_val.lower()] = escape(style.styleId, {'"': "&quot;"})
+            self._ids[kind, style.name_val.lower()] = _quoted(style.styleId)
 
     def stretch(self) -> float:
         """The width of the tables' font relative to Times, set high so that no number wraps."""
@@ -134,13 +149,19 @@ class Styles:
 
     def table(self, name: str) -> str:
         """The id of a table style."""
+        margin = TIGHT_MARGIN if name == "Dossier Worksheet" else CELL_MARGIN
         margins = "".join(
             f'<w:{side} w:w="{twips}" w:type="dxa"/>'
-            for side, twips in zip(_SIDES, (20, CELL_MARGIN) * 2, strict=True)
+            for side, twips in zip(_SIDES, (20, margin) * 2, strict=True)
         )
         borders = f"<w:tblBorders>{_rules(_TABLE_RULES[name], 4)}</w:tblBorders>"
         looks = f"<w:tblPr>{borders}<w:tblCellMar>{margins}</w:tblCellMar></w:tblPr>"
         return self._id("table", name, looks)
+
+    def element(self, style_id: str) -> Any:
+        """The `w:style` with an id that this class gave."""
+        styles = self._root.xpath("w:style[@w:styleId]")
+        return next(style for style in styles if _quoted(style.styleId) == style_id)
 
     def _id(self, kind: str, name: str, definition: str) -> str:
         if (key := (kind, name.lower())) not in self._ids:

@@ -1,9 +1,9 @@
-"""How wide words are in Times, estimated without the font."""
+"""How wide words and columns are in Times, estimated without the font."""
 
-import math
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from thuyluc.api import ColumnFitter
 from thuyluc_plugins.word.styles import CELL_MARGIN
@@ -22,7 +22,21 @@ _GROUPS = {
 }
 _EMS = {letter: ems for letters, ems in _GROUPS.items() for letter in letters}
 _BOLD = 1.1
-_PADDING = 2 * CELL_MARGIN + 30
+#: Twips left in a cell for its borders.
+_SLACK = 20
+
+
+class Span(NamedTuple):
+    """A column's widths, in ems."""
+
+    #: Its longest word or figure.
+    tightest: float
+    #: The least at which its text reads well.
+    least: float
+    #: The width of a typical cell on one line.
+    usual: float
+    #: The width at which nothing wraps.
+    most: float
 
 
 @cache
@@ -39,16 +53,34 @@ def ems(text: str) -> float:
     return sum(map(_letter, text))
 
 
-def line_count(lines: Iterable[str], points: float, twips: int) -> int:
-    """How many lines these take once wrapped to a width, allowing for ragged ends."""
-    room = max(twips - _PADDING, 1) / (20 * points)
-    parts = (part for line in lines for part in line.split("\n"))
-    return sum(max(1, math.ceil(1.1 * ems(part) / room)) for part in parts)
+def line_count(lines: Iterable[str], points: float, twips: int, margin: int = CELL_MARGIN) -> int:
+    """How many lines these take once wrapped in a cell."""
+    room, count = max(twips - 2 * margin, 1) / (20 * points), 0
+    for part in (part for line in lines for part in line.split("\n")):
+        used = room
+        for word in part.split(" "):
+            if (used := used + _EMS[" "] + (width := ems(word))) > room:
+                broken, used = divmod(width, room)
+                count += 1 + int(broken)
+    return count
 
 
-def fitter(stretch: float) -> ColumnFitter:
+def fitter(stretch: float, margin: int) -> ColumnFitter:
     """The fitter for a font `stretch` times as wide as Times. Face 1 is bold."""
     return ColumnFitter(
         lambda text, face: stretch * (_BOLD if face else 1.0) * ems(text),
-        lambda size: _PADDING / 20,
+        lambda size: (2 * margin + _SLACK) / 20,
     )
+
+
+def shared(fitter: ColumnFitter, spans: Sequence[Span], room: float, size: float) -> list[float]:
+    """Each column's width in points. Room goes by the typical cell, not by the longest one."""
+    pairs = [(span.least, span.most) for span in spans]
+    if not fitter.fits(pairs, room, size):
+        return fitter.fit([(span.tightest, span.least) for span in spans], room, [size])[1]
+    for step in range(1, 80):
+        wider = [(min(max(s.least, step / 10 * s.usual**0.75), s.most), s.most) for s in spans]
+        if not fitter.fits(wider, room, size):
+            break
+        pairs = wider
+    return fitter.fit(pairs, room, [size])[1]
