@@ -8,6 +8,7 @@ from PIL import Image
 
 import thuyluc
 from helpers.paths import CASES
+from helpers.wide_sheets import worksheet
 from thuyluc.api import (
     PRESSURE,
     Column,
@@ -119,3 +120,25 @@ def test_the_logo_is_inside_the_file():
     Image.new("RGB", (4, 2)).save(logo := io.BytesIO(), "PNG")
     page = Page(written([], cover=Cover(Text("H"), "T", [], [], [], logo.getvalue())))
     assert page.values("src")[0].startswith("data:image/png;base64,iVBOR")
+
+
+def test_headings_and_contents_carry_the_same_numbers():
+    levels = {"A": 1, "B": 3, "C": 2, "D": 3, "E": 1}
+    source = written([Heading(text, level, text == "E") for text, level in levels.items()])
+
+    def said(tag):
+        return ["".join(Page(found).words) for found in re.findall(f"<{tag}.*", source)]
+
+    assert said(r"h\d id") == ["1 A", "1.1 B", "1.2 C", "1.2.1 D", "2 E"]
+    assert said("li ") == ["1 A", "1.1 B", "1.2 C", "2 E"]
+
+
+def test_a_worksheet_prints_in_landscape_with_its_heading_and_its_legend_first():
+    blocks = [Paragraph("before"), Heading("Sheet"), worksheet(columns=4), Paragraph("after")]
+    source = written(blocks)
+    before, heading, sheet = source.split('<div class="landscape">')
+    assert "before</p>" in before
+    assert "Sheet</span></h2></div>" in heading
+    assert sheet.index("Meaning0") < sheet.index('<table class="wide">')
+    assert '</table></div></div>\n<p class="plain">after' in sheet
+    assert "@page turned { size: A4 landscape;" in source

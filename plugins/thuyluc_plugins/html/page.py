@@ -2,6 +2,7 @@
 
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from html import escape
 from importlib.resources import files
 
@@ -19,7 +20,7 @@ from thuyluc.api import (
     _,
 )
 from thuyluc_plugins.html.mathml import equation
-from thuyluc_plugins.html.tables import facts, table
+from thuyluc_plugins.html.tables import facts, is_wide, table
 from thuyluc_plugins.html.words import paired, typed
 
 
@@ -41,11 +42,14 @@ def write_page(document: Document, wording: Wording) -> str:
         parts.append(f"<h1>{paired(document.title, wording)}</h1>")
     parts.append("<main>")
     # The contents follow the summary, which ends at the first new page.
-    contents = list(_contents(document.blocks, wording))
-    for number, block in enumerate(document.blocks):
-        if isinstance(block, Heading) and block.new_page:
+    numbers, turned = _numbers(document.blocks), _turned(document.blocks)
+    contents = list(_contents(document.blocks, numbers, wording))
+    for at, block in enumerate(document.blocks):
+        if isinstance(block, Heading) and block.new_page and contents:
             parts, contents = parts + contents, []
-        parts += _block(block, number, wording)
+            block = replace(block, new_page=False)
+        shown = "\n".join(_block(block, at, numbers.get(at, ""), wording))
+        parts.append(f'<div class="landscape">{shown}</div>' if at in turned else shown)
     parts.append(f"</main><footer>{typed(document.footer)}</footer></body></html>\n")
     return "\n".join(parts)
 
@@ -64,20 +68,48 @@ def _cover(cover: Cover, wording: Wording) -> Iterator[str]:
     yield "</tr></table></header>"
 
 
-def _contents(blocks: Sequence[Block], wording: Wording) -> Iterator[str]:
+def _numbers(blocks: Sequence[Block]) -> dict[int, str]:
+    """Each heading's number, by its place. A skipped level is ignored, so that none has a zero."""
+    numbers, levels, section = {}, list[int](), list[int]()
+    for at, block in enumerate(blocks):
+        if isinstance(block, Heading):
+            levels = [*(level for level in levels if level < block.level), block.level]
+            *above, last = [*section, 0][: len(levels)]
+            section = [*above, last + 1]
+            numbers[at] = ".".join(map(str, section))
+    return numbers
+
+
+def _turned(blocks: Sequence[Block]) -> set[int]:
+    """The places of the wide tables, and of the headings and the paragraph that lead to them."""
+    turned: set[int] = set()
+    for at, block in reversed(list(enumerate(blocks))):
+        leads = at + 1 in turned and (
+            isinstance(block, Heading) or (isinstance(block, Paragraph) and is_wide(blocks[at + 1]))
+        )
+        if leads or is_wide(block):
+            turned.add(at)
+    return turned
+
+
+def _contents(blocks: Sequence[Block], numbers: dict[int, str], wording: Wording) -> Iterator[str]:
     yield f'<nav class="new-page"><h2>{paired(_("Contents"), wording)}</h2><ul>'
-    for number, block in enumerate(blocks):
-        if isinstance(block, Heading) and block.level < 3:
-            title = paired(block.text, wording, inline=True)
-            yield f'<li class="level-{block.level}"><a href="#s{number}">{title}</a></li>'
+    for at, block in enumerate(blocks):
+        if isinstance(block, Heading) and (depth := numbers[at].count(".") + 1) < 3:
+            title = _numbered(numbers[at], paired(block.text, wording, inline=True))
+            yield f'<li class="level-{depth}"><a href="#s{at}">{title}</a></li>'
     yield "</ul></nav>"
 
 
-def _block(block: Block, number: int, wording: Wording) -> Iterator[str]:
+def _numbered(number: str, title: str) -> str:
+    return f'<span class="section">{number} </span><span>{title}</span>'
+
+
+def _block(block: Block, at: int, number: str, wording: Wording) -> Iterator[str]:
     match block:
-        case Heading(text, level, new_page):
-            tag, breaks = f"h{level + 1}", ' class="new-page"' * new_page
-            yield f'<{tag} id="s{number}"{breaks}>{paired(text, wording)}</{tag}>'
+        case Heading(text, _level, new_page):
+            tag, breaks = f"h{number.count('.') + 2}", ' class="new-page"' * new_page
+            yield f'<{tag} id="s{at}"{breaks}>{_numbered(number, paired(text, wording))}</{tag}>'
         case Paragraph(text, tone):
             yield f'<p class="{tone}">{paired(text, wording)}</p>'
         case Facts(rows):

@@ -6,8 +6,8 @@ from html import escape
 from thuyluc.api import Column, Measure, Notation, Paragraph, Sheet, Text, Wording
 from thuyluc_plugins.html.words import paired
 
-#: With more columns than this, a table needs small type to fit an A4 page.
-_WIDE = 8
+#: With more columns than this, a table is printed in landscape, and then in type below 9 pt.
+_WIDE, _WIDEST = 9, 21
 #: Ids and figures no longer than this are kept on one line.
 _SHORT = 10
 
@@ -29,17 +29,13 @@ def facts(rows: Sequence[tuple[Text | str, object]], wording: Wording) -> Iterat
     yield "</table>"
 
 
+def is_wide(block: object) -> bool:
+    """Whether it is a table that is printed on a landscape page."""
+    return isinstance(block, Sheet) and (block.compact or len(block.stacks()) > _WIDE)
+
+
 def table(sheet: Sheet, wording: Wording) -> Iterator[str]:
-    """A sheet as an HTML table. Stacked columns share a cell, and a compact sheet has a legend."""
-    stacks = sheet.stacks()
-    yield f'<div class="scroll"><table{_classes("wide" * (len(stacks) > _WIDE))}><thead><tr>'
-    for stack in stacks:
-        titles = "".join(f"<div>{_header(sheet, column, wording)}</div>" for column in stack)
-        yield f'<th scope="col">{titles}</th>'
-    yield "</tr></thead><tbody>"
-    for row in zip(*(_cells(stack, wording) for stack in stacks), strict=True):
-        yield f"<tr>{''.join(row)}</tr>"
-    yield "</tbody></table></div>"
+    """A sheet as an HTML table. Stacked columns share a cell, and a legend comes first."""
     explained = [
         f"<b>{_Subscripts().write(column.symbol)}</b>: {paired(column.label, wording, inline=True)}"
         for column in sheet.columns
@@ -47,6 +43,16 @@ def table(sheet: Sheet, wording: Wording) -> Iterator[str]:
     ]
     if explained:
         yield f'<p class="legend">{"; ".join(explained)}</p>'
+    stacks = sheet.stacks()
+    kind = _classes("wide" * is_wide(sheet), "squeezed" * (len(stacks) > _WIDEST))
+    yield f'<div class="scroll"><table{kind}><thead><tr>'
+    for stack in stacks:
+        titles = "".join(f"<div>{_header(sheet, column, wording)}</div>" for column in stack)
+        yield f'<th scope="col">{titles}</th>'
+    yield "</tr></thead><tbody>"
+    for row in zip(*(_cells(stack, wording) for stack in stacks), strict=True):
+        yield f"<tr>{''.join(row)}</tr>"
+    yield "</tbody></table></div>"
 
 
 def _header(sheet: Sheet, column: Column, wording: Wording) -> str:
@@ -54,7 +60,7 @@ def _header(sheet: Sheet, column: Column, wording: Wording) -> str:
     unit = escape(column.unit_symbol(wording))
     short = f"{symbol} <small>({unit})</small>".strip() if unit else symbol
     if sheet.compact and symbol:
-        return short
+        return f"{symbol}<br><small>({unit})</small>" if unit else symbol
     return "<br>".join(filter(None, [paired(column.label, wording), short]))
 
 
