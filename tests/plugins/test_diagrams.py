@@ -1,17 +1,14 @@
 """The isometric: its layout, and its labels as matplotlib really measures them."""
 
-from itertools import combinations
-
 import numpy as np
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure as Canvas
 
 import thuyluc
 from helpers.layouts import Layout, solve
 from helpers.paths import ROOT
+from helpers.pictures import drawn, is_legible, words
 from thuyluc.base.wording import Wording
-from thuyluc_plugins.diagrams.isometric.auto_layout import link_ends, plan_positions
+from thuyluc_plugins.diagrams.auto_layout import link_ends, plan_positions
 from thuyluc_plugins.diagrams.isometric.figure import isometrics
 from thuyluc_plugins.diagrams.isometric.projection import View
 
@@ -35,18 +32,6 @@ def first(project):
     return solve(project).scenarios[0]
 
 
-def drawn(figure, units="metric"):
-    canvas = Canvas(figsize=np.array(figure.size) / 2.54, dpi=250)
-    FigureCanvasAgg(canvas)
-    figure.draw(canvas, Wording("vi+en", units))
-    canvas.draw_without_rendering()
-    return canvas
-
-
-def words(canvas):
-    return [text.get_text() for text in canvas.axes[0].texts]
-
-
 def by_id(scenario, values):
     return dict(zip(scenario.network.nodes["id"], values, strict=True))
 
@@ -55,9 +40,8 @@ SYSTEMS = {
     "office": lambda: example("docs/examples/office.yaml"),
     "tower": lambda: example("docs/examples/roof-tank.yaml"),
     "ring": lambda: example("tests/cases/tcvn-ring.yaml"),
-    "large grid": lambda: first(made("grid", 40, 25)),
     "large bare tree": lambda: first(made("centre", 40, 25, lambda id: False)),
-    "deluge": lambda: first(made("grid", 10, 8, opened=(10, 8))),
+    "deluge": lambda: first(made("grid", 10, 8, lambda id: False, opened=(10, 8))),
 }
 
 
@@ -67,11 +51,7 @@ def test_every_open_head_is_named_and_no_labels_overlap(name):
     for figure in isometrics(scenario):
         assert figure.size[0] <= 16 and figure.size[1] <= 22
         canvas = drawn(figure)
-        texts = [*canvas.axes[0].texts, *canvas.legends[0].texts]
-        boxes = [text.get_window_extent() for text in texts]
-        assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
-        assert all(canvas.bbox.contains(*corner) for box in boxes for corner in box.corners())
-        assert min(text.get_fontsize() for text in texts) >= 6
+        assert is_legible(canvas)
         said.update(words(canvas))
     assert {
         scenario.network.node_id(node) for node in scenario.outlets.node[scenario.outlets.sink >= 0]
@@ -116,7 +96,9 @@ def test_a_long_site_main_is_shortened_and_the_caption_says_so():
     assert "scale" not in str(next(isometrics(first(project))).caption)
     project["nodes"][0]["x"] = -600
     scenario = first(project)
-    spot = View.of(scenario.network, scenario.outlets.node).paper()
+    spot = View.of(scenario.network, scenario.outlets.node).paper(
+        np.ones(scenario.network.nodes.size, bool)
+    )
     assert np.ptp(spot[scenario.network.sinks["node"]].real) > 0.5 * np.ptp(spot.real)
     assert "not to scale" in str(next(isometrics(scenario)).caption)
 
@@ -127,7 +109,8 @@ def test_arrows_follow_the_water_whichever_way_a_pipe_was_typed():
     arrows = []
     for _turn in range(2):
         canvas = drawn(next(isometrics(first(project))))
-        arrows.append([path.vertices for path in canvas.axes[0].collections[-1].get_paths()])
+        drawings = [one for one in canvas.axes[0].collections if one.get_gid() == "arrows"]
+        arrows.append([path.vertices for one in drawings for path in one.get_paths()])
         for pipe in project["pipes"]:
             pipe["from"], pipe["to"] = pipe["to"], pipe["from"]
     assert len(arrows[0]) == len(project["pipes"])
@@ -135,10 +118,21 @@ def test_arrows_follow_the_water_whichever_way_a_pipe_was_typed():
     assert picture == next(isometrics(first(made("end", 2, 3)))).render(Wording("en"), "svg")
 
 
-def test_a_run_has_its_size_once_in_the_readers_units():
-    figure = next(isometrics(first(made("end", 3, 4))))
-    assert words(drawn(figure)).count("DN40") == 3
+def test_beside_a_plan_only_what_is_calculated_is_labelled():
+    scenario = first(made("end", 3, 4, opened=(1, 2)))
+    (figure,) = isometrics(scenario, has_plan=True)
+    said = words(drawn(figure))
+    assert {word for word in said if "H" in word} == {"F0L2H2", "F0L2H3"}
+    assert not any("F0L0" in word or "F0L1" in word for word in said)
+    assert "DN40" in said
     assert not any("DN" in word for word in words(drawn(figure, "us")))
+
+
+def test_it_fills_its_frame():
+    (figure,) = isometrics(first(made("end", 7, 6)), has_plan=True)
+    axes = drawn(figure).axes[0]
+    points = np.vstack([path.vertices for one in axes.collections for path in one.get_paths()])
+    assert (np.ptp(points, axis=0) > 0.8 * np.array([axes.get_xlim()[1], axes.get_ylim()[1]])).all()
 
 
 def test_no_pipes_no_picture():

@@ -1,24 +1,20 @@
-"""Pictures of the network for the dossier: an isometric of each scenario."""
+"""Pictures for the dossier: a riser diagram, an isometric, and a plan of each worked floor."""
 
 from collections.abc import Iterator
 
-from thuyluc.api import Block, Heading, Inspector, Result, _, hookimpl
+from thuyluc.api import Block, Inspector, Result, _, hookimpl
 
 
 class Diagrams(Inspector):
-    """Adds the chapter of isometric drawings to the report. It makes no checks."""
+    """Adds the chapter of pictures to the report. It makes no checks."""
 
     name = "diagrams"
-    label = _("Isometric")
+    label = _("Calculation diagrams")
 
     def chapter(self, result: Result, units: str) -> Iterator[Block]:
-        from thuyluc_plugins.diagrams.isometric.figure import isometrics
+        from thuyluc_plugins.diagrams.chapter import pictures
 
-        for scenario in result.scenarios:
-            pictures = list(isometrics(scenario))
-            if pictures and len(result.scenarios) > 1:
-                yield Heading(scenario.name)
-            yield from pictures
+        return pictures(result)
 
 
 @hookimpl

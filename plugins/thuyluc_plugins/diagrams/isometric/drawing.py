@@ -1,257 +1,118 @@
-"""Draw some or all of a network on a figure. Lengths on the paper are in points."""
+"""Draw some or all of a network as an isometric. Lengths on the paper are in points."""
 
-from itertools import product
 from typing import Any
 
 import numpy as np
 
-from thuyluc.api import (
-    BORE,
-    Element,
-    Flags,
-    Floats,
-    Ints,
-    Measure,
-    ScenarioResult,
-    Wording,
-    connected_groups,
-    size_name,
-)
-from thuyluc_plugins.diagrams.isometric.auto_layout import link_ends
-from thuyluc_plugins.diagrams.isometric.labels import Labels
+from thuyluc.api import Element, Flags, Wording
+from thuyluc_plugins.diagrams.annotate import annotate, longest_legs
+from thuyluc_plugins.diagrams.floors import head_nodes
 from thuyluc_plugins.diagrams.isometric.projection import View
-from thuyluc_plugins.diagrams.isometric.symbols import (
-    AREA,
-    LINES,
-    MARKS,
-    WET,
-    add_legend,
-    mark_style,
-    symbol_of,
-)
-from thuyluc_plugins.diagrams.points import Points
+from thuyluc_plugins.diagrams.paper import MOST_LABELS, Paper
+from thuyluc_plugins.diagrams.points import TALLEST, WIDTH, Points
+from thuyluc_plugins.diagrams.symbols import LINES, WET, add_legend, symbol_of
+from thuyluc_plugins.diagrams.trace import Trace, size_text
 
-#: A flow below this, in m³/s, is the solver's rounding.
-_NO_FLOW = 1e-8
-_MARGIN = 22.0
-#: The most labels of one kind that are tried. No page has room for more.
-_MOST_LABELS = 400
-#: If most pipes are drawn shorter than this, in points, there is no room to label the heads.
-_CROWDED = 13.0
-#: With pipes longer than this, every node may be named.
-_SPACIOUS = 24.0
-
-
-def open_heads(scenario: ScenarioResult) -> Ints:
-    """The nodes of the open heads."""
-    return np.unique(scenario.outlets.node[scenario.outlets.are_heads(scenario.network)])
+_MARGIN = 26 + 20j
+#: The height that a legend is expected to take.
+_LEGEND = 45.0
+#: The most points to a metre.
+_LARGEST = 40.0
+#: If most pipes are drawn shorter than this, there is no room to label the heads.
+_CROWDED = 20.0
 
 
 class Drawing:
-    """One picture of the nodes marked in `shown`. The heads in `named` get labels first."""
+    """One picture of the nodes marked in `shown`. A `full` one has all the worksheet's labels."""
 
-    def __init__(self, scenario: ScenarioResult, view: View, shown: Flags, named: Ints) -> None:
-        self.network = network = scenario.network
-        self.view, self.shown, self.named = view, shown, named
-        state, pipes = scenario.state, network.pipes
-        flow = np.nan_to_num(np.append(state.flow, state.passed[: len(network.devices)]))
-        ends = np.where(flow[:, None] < 0, link_ends(network)[:, ::-1], link_ends(network))
-        self.up, self.down, self.wet = ends[:, 0], ends[:, 1], np.abs(flow) > _NO_FLOW
-        self.links = shown[self.up] & shown[self.down]
-        self.spot = view.paper()
+    def __init__(self, trace: Trace, view: View, shown: Flags, full: bool) -> None:
+        network = trace.network
+        self.trace, self.shown, self.full = trace, shown, full
+        self.links = shown[trace.up] & shown[trace.down]
+        self.spot = view.paper(shown)
+        ends = np.column_stack([trace.up, trace.down])
         self.elbow = view.elbows(self.spot, ends, np.isnan(network.nodes["x"]))
-        area, sinks = open_heads(scenario), network.sinks["node"]
-        heads = np.unique(sinks[network.heads])
-        opened = np.isin(heads, area) & shown[heads]
-        self.patches = view.patches(heads, opened) if opened.any() else np.zeros((0, 4), complex)
-        self.faded = ~np.isin(view.floor, view.floor[area]) & bool(len(area))
-        shut = np.append(pipes["closed"], np.zeros(len(network.devices), bool))
-        pale = self.faded[self.up] & self.faded[self.down]
-        self.kind = np.select([self.wet, shut, pale], ["wet", "shut", "faded"], "dry")
-        demand, outlets = scenario.demand, scenario.outlets
-        marks = {
-            "head": np.setdiff1d(heads[~self.faded[heads]], area),
-            "outlet": np.setdiff1d(sinks[~network.heads], outlets.node),
-            "running": np.setdiff1d(outlets.node[outlets.sink >= 0], area),
-            "open": area,
-            "governing": outlets.node[[demand.governing] if demand else []],
-        }
-        self.marks = {name: nodes[shown[nodes]] for name, nodes in marks.items()}
+        heads = head_nodes(network)
+        heads = heads[view.context[heads]]
+        self.patches = view.patches(heads, np.isin(heads, trace.area) & shown[heads])
+        self.marks = {name: nodes[shown[nodes]] for name, nodes in trace.marks.items()}
         self.elements = [e for e in network.elements if shown[e.end] and shown[_inlet(e)]]
+        points = np.concatenate([self.spot[shown], self.elbow[self.links], *self.patches])
+        self.span = complex(max(np.ptp(points.real), 1e-9), max(np.ptp(points.imag), 1e-9))
+        self.centre = complex(points.real.min(), points.imag.min()) + self.span / 2
+
+    @property
+    def height(self) -> float:
+        """The height at which the picture fills the width of the page."""
+        scale = min((WIDTH - 2 * _MARGIN.real) / self.span.real, _LARGEST)
+        return min(max(self.span.imag * scale, 60) + 2 * _MARGIN.imag + _LEGEND, TALLEST)
+
+    @property
+    def symbols(self) -> set[str]:
+        """The lines and the marks that it uses."""
+        used = {name for name, nodes in self.marks.items() if len(nodes)}
+        used |= {*self.trace.kind[self.links].tolist(), *map(symbol_of, self.elements)}
+        return used | ({"area"} if len(self.patches) else set())
 
     def draw(self, figure: Any, wording: Wording) -> None:
         """Fill the figure."""
-        used = {name for name, nodes in self.marks.items() if len(nodes)}
-        used |= {*self.kind[self.links].tolist(), *map(symbol_of, self.elements)}
-        foot = add_legend(figure, wording, used | ({"area"} if len(self.patches) else set()))
-        width, whole = figure.get_size_inches() * 72
-        height = whole - foot
-        self.axes = figure.add_axes((0, foot / whole, 1, height / whole))
-        self.axes.set(xlim=(0, width), ylim=(0, height))
-        self.axes.set_axis_off()
-        self.labels = Labels(self.axes, width, height)
-        self._fit(complex(width, height))
-        self.labels.know_nodes(self.spot[self.shown & ~self.faded])
-        start, end = self.spot[self.up], self.spot[self.down]
-        first = abs(self.elbow - start) > abs(end - self.elbow)
-        #: The longer leg of each link, which carries its arrow and its size.
-        self.start, self.end = np.where(first, start, self.elbow), np.where(first, self.elbow, end)
-        self.lengths = abs(self.end - self.start)
-        self.pitch = float(np.quantile(self.lengths[self.links], 0.7)) if self.links.any() else 99.0
-        self._area()
-        self._pipes()
-        self._arrows()
-        self._symbols()
-        self._words(wording)
-
-    def _fit(self, paper: complex) -> None:
-        points = np.concatenate([self.spot[self.shown], self.elbow[self.links], *self.patches])
-        low = complex(points.real.min(), points.imag.min())
-        span = complex(np.ptp(points.real), np.ptp(points.imag))
-        room = paper - 2 * _MARGIN * (1 + 0.7j)
-        scale = min(room.real / max(span.real, 1e-9), room.imag / max(span.imag, 1e-9), 40.0)
-        self.spot = (self.spot - low - span / 2) * scale + paper / 2
-        self.elbow = (self.elbow - low - span / 2) * scale + paper / 2
-        self.patches = (self.patches - low - span / 2) * scale + paper / 2
-
-    def _area(self) -> None:
-        from matplotlib.collections import PolyCollection
-
-        # Draw the patches in black, then fill them in colour, so that only the outer outline
-        # remains.
-        for colour, width in (("black", 1.7), (AREA, 0.5)):
-            patches = list(_xy(self.patches))
-            self.axes.add_collection(PolyCollection(patches, color=colour, lw=width, zorder=1))
-        if len(self.patches) <= _MOST_LABELS:
-            self.labels.avoid_outline(self.patches)
-
-    def _pipes(self) -> None:
-        from matplotlib.collections import LineCollection
-
-        ends = np.column_stack([self.spot[self.up], self.elbow, self.spot[self.down]])
-        for kind, style in LINES.items():
-            lines = ends[self.links & (self.kind == kind)]
-            weight = {"linewidth": style["linewidth"] * np.clip(self.pitch / 10, 0.4, 1)}
-            self.axes.add_collection(LineCollection(list(_xy(lines)), zorder=2, **style | weight))
-            self.labels.avoid_lines(lines[:, :2].ravel(), lines[:, 1:].ravel())
-
-    def _arrows(self) -> None:
-        """Draw an arrow on each flowing pipe. Where arrows would crowd, the longest pipe wins."""
-        from matplotlib.collections import PolyCollection
-
-        count = self.network.pipes.size
-        pipes = np.flatnonzero(
-            (self.links & self.wet & (self.lengths > min(9, self.pitch / 2)))[:count]
+        trace, paper = self.trace, Paper(figure, add_legend(figure, wording, self.symbols))
+        size = complex(paper.width, paper.height)
+        room = size - 2 * _MARGIN
+        scale = min(room.real / self.span.real, room.imag / self.span.imag, _LARGEST)
+        spot, elbow, patches = (
+            (points - self.centre) * scale + size / 2
+            for points in (self.spot, self.elbow, self.patches)
         )
-        pipes = pipes[np.argsort(-self.lengths[pipes].round(3), kind="stable")]
-        start, end = self.start[pipes], self.end[pipes]
-        middle, way = (start + end) / 2, (end - start) / self.lengths[pipes]
-        cell = 6 if self.pitch > _CROWDED else 20
-        kept = np.unique(np.round(middle / cell), return_index=True)[1]
-        shape = np.array([2.8, -2.2 + 1.8j, -2.2 - 1.8j]) * np.clip(self.pitch / 14, 0.75, 1)
-        arrows = list(_xy(middle[kept, None] + way[kept, None] * shape))
-        self.axes.add_collection(PolyCollection(arrows, color=WET, linewidth=0, zorder=3))
-        self.labels.avoid_symbols(middle[kept], 1.2)
+        lines = np.column_stack([spot[trace.up], elbow, spot[trace.down]])
+        first = abs(elbow - lines[:, 0]) > abs(lines[:, 2] - elbow)
+        # The longer leg of each link carries its arrow and its label.
+        legs = np.where(first[:, None], lines[:, :2], lines[:, 1:])
+        lengths = abs(legs[:, 1] - legs[:, 0])[self.links]
+        pitch = float(np.quantile(lengths, 0.7)) if len(lengths) else 99.0
+        paper.area(patches)
+        for kind in LINES:
+            chosen = lines[self.links & (trace.kind == kind)]
+            paper.lines(kind, chosen, float(np.clip(pitch / 12, 0.5, 1)), avoided=kind != "dry")
+        runs = [run for run in trace.runs if self.links[run.links].all() and not trace.device(run)]
+        for run in runs[:MOST_LABELS]:
+            paper.arrows(trace.kind[run.links[0]], longest_legs(run, legs)[:1])
+        self._symbols(paper, spot, pitch)
+        labels, nodes = paper.labels, self.marks["node"]
+        labels.know_nodes(spot[nodes])
+        labels.reserve(complex(0, paper.height - 10), size)
+        for element in self.elements[:MOST_LABELS]:
+            is_own = element.id != trace.network.node_id(element.end)
+            if is_own and trace.passes(element):
+                middle = spot[[_inlet(element), element.end]].mean()
+                labels.name(element.id, middle, needed=True, bold=True)
+        if self.full:
+            paper.confess(annotate(labels, trace, nodes, runs, spot, legs, wording), wording)
+            return
+        outlets = dict.fromkeys(np.append(self.marks["governing"], self.marks["running"]).tolist())
+        for node in list(outlets)[:MOST_LABELS]:
+            labels.name(
+                trace.network.node_id(node), spot[node], needed=True, bold=node == trace.first
+            )
+        for run in runs[::-1][:MOST_LABELS]:
+            text = size_text(trace.network, run.links[0], wording)
+            any(labels.along(text, a, b, WET) for a, b in longest_legs(run, legs))
+        others = np.setdiff1d(nodes, list(outlets))
+        if pitch < _CROWDED:
+            others = np.setdiff1d(others, trace.area)
+        for node in others[:MOST_LABELS]:
+            labels.name(trace.network.node_id(node), spot[node])
 
-    def _symbols(self) -> None:
+    def _symbols(self, paper: Paper, spot: Points, pitch: float) -> None:
         for name, nodes in self.marks.items():
-            scale = float(np.clip(self.pitch / 16, 0.75 if name == "governing" else 0.35, 1))
-            if name != "head" or self.pitch > 3:
-                self._mark(name, self.spot[nodes], 1, scale)
+            scale = float(np.clip(pitch / 16, 0.75 if name == "governing" else 0.35, 1))
+            if name != "head" or pitch > 3:
+                paper.mark(name, spot[nodes], 1, scale, avoided=name != "head")
         for element in self.elements:
-            start, end = self.spot[[_inlet(element), element.end]]
+            start, end = spot[[_inlet(element), element.end]]
             way = (end - start) / abs(end - start) if end != start else 1
-            self._mark(symbol_of(element), np.array([(start + end) / 2]), way, 1.0)
-
-    def _mark(self, name: str, spots: Points, way: complex, scale: float) -> None:
-        self.axes.plot(spots.real, spots.imag, zorder=4, **mark_style(name, way, scale))
-        if name != "head" or self.pitch > _CROWDED:
-            self.labels.avoid_symbols(spots, min(MARKS[name][1], 10) * scale / 2)
-
-    def _words(self, wording: Wording) -> None:
-        """Add the labels, the most important first."""
-        network, done = self.network, set[int]()
-
-        def name(nodes: Ints, needed: bool = False, bold: bool = False) -> None:
-            for node in nodes[self.shown[nodes]][:_MOST_LABELS].tolist():
-                text, spot = network.node_id(node), self.spot[node]
-                if node not in done and self.labels.name(text, spot, needed=needed, bold=bold):
-                    done.add(node)
-
-        name(self.marks["governing"], needed=True, bold=True)
-        for element in sorted(self.elements, key=lambda e: e.start >= 0)[:_MOST_LABELS]:
-            text, spot = element.id, self.spot[[_inlet(element), element.end]].mean()
-            if element.start < 0 and element.end not in done:
-                done.add(element.end)
-                node = network.node_id(element.end)
-                text = text if text == node else f"{text} ({node})"
-            elif element.start < 0 and text == network.node_id(element.end):
-                continue
-            self.labels.name(text, spot, needed=True, bold=True)
-        name(self.named, needed=True)
-        name(self.marks["running"], needed=True)
-        run = self._runs()
-        links = np.flatnonzero(self.wet)
-        ends = np.unique(
-            [np.append(self.up[links], self.down[links]), np.tile(run[links], 2)], axis=1
-        )
-        turns = np.flatnonzero(np.bincount(ends[0], minlength=len(self.spot)) > 1)
-        roomy = self.pitch > _CROWDED
-        if not roomy:
-            # In a crowded picture, label only the nodes on long pipes, where it is clear which node
-            # is meant.
-            long = np.flatnonzero(self.lengths > _CROWDED)
-            turns = np.intersect1d(turns, np.append(self.up[long], self.down[long]))
-        if self.pitch <= _SPACIOUS:
-            turns = np.setdiff1d(turns, self.marks["open"])
-        name(turns, needed=roomy and len(turns) < 30)
-        self._sizes(run, self.wet, wording)
-        if self.pitch > _SPACIOUS:
-            name(self.down[links])
-        self._sizes(run, ~self.wet & (self.kind != "faded"), wording)
-        if self.pitch > _SPACIOUS:
-            name(np.flatnonzero(~self.faded))
-
-    def _runs(self) -> Ints:
-        """The run number of each link. A run is a straight line of pipes of one size."""
-        count, pipes = len(self.up), self.network.pipes
-        devices = -1 - np.arange(count - pipes.size)
-        bearing = np.degrees(np.angle(self.end - self.start))
-        same = [
-            np.append(np.where(pipes["nominal"], pipes["nominal"], pipes["bore"]), devices),
-            np.round(bearing / 10) % 18,
-            self.wet,
-        ]
-        keys = np.vstack([np.append(self.up, self.down), np.tile(same, 2)])
-        joint = count + np.unique(keys, axis=1, return_inverse=True)[1].ravel()
-        links = np.tile(np.arange(count), 2)
-        return connected_groups(3 * count, links, joint)[:count]
-
-    def _sizes(self, run: Ints, which: Flags, wording: Wording) -> None:
-        """Label each run with its size once, starting with the largest pipes."""
-        nominal, bore = self.network.pipes["nominal"], self.network.pipes["bore"]
-        pipes = np.flatnonzero((which & self.links)[: len(nominal)])
-        runs: dict[int, list[int]] = {}
-        for pipe in pipes[np.lexsort((-self.lengths[pipes].round(3), -bore[pipes]))].tolist():
-            runs.setdefault(run[pipe], []).append(pipe)
-        for rank, members in enumerate(list(runs.values())[:_MOST_LABELS]):
-            text = size_name(int(nominal[members[0]]), wording.units)
-            if not nominal[members[0]]:
-                text = "d = " + wording.measure(Measure(float(bore[members[0]]), BORE))
-            spots = np.append(self.start[members], self.end[members])
-            first = spots[abs(spots - spots[0]).argmax()]
-            places = [(self.start[pipe], self.end[pipe]) for pipe in members[:6]]
-            places.append((first, spots[abs(spots - first).argmax()]))
-            # The largest flowing mains are labelled even if the label covers other lines.
-            insist = (False, True) if rank < 8 and self.wet[members[0]] else (False,)
-            for needed, (start, end) in product(insist, places):
-                if self.labels.along(text, start, end, needed, color=WET):
-                    break
+            paper.mark(symbol_of(element), np.array([(start + end) / 2]), way)
 
 
 def _inlet(element: Element) -> int:
     return element.end if element.start < 0 else element.start
-
-
-def _xy(points: Points) -> Floats:
-    return np.stack([points.real, points.imag], axis=-1)

@@ -1,51 +1,54 @@
-"""The isometric of a scenario: the whole system and, if that is large, its design area."""
+"""The isometric of a scenario. With no plan, a large system gets details of its design area."""
 
 from collections.abc import Iterator
-from functools import cache, partial
-from typing import Any
 
 import numpy as np
 
-from thuyluc.api import Figure, Flags, Ints, ScenarioResult, Text, Wording, _
-from thuyluc_plugins.diagrams.isometric.auto_layout import link_ends
-from thuyluc_plugins.diagrams.isometric.drawing import Drawing, open_heads
-from thuyluc_plugins.diagrams.isometric.projection import View, floors_of
+from thuyluc.api import Figure, Flags, Ints, ScenarioResult, Text, _
+from thuyluc_plugins.diagrams.isometric.drawing import Drawing
+from thuyluc_plugins.diagrams.isometric.projection import View
+from thuyluc_plugins.diagrams.paper import titled
+from thuyluc_plugins.diagrams.points import CM, WIDTH
+from thuyluc_plugins.diagrams.trace import Trace
 
-#: A system with more nodes than this gets detail pictures, each of about this many open heads.
-_MOST_NODES, _MOST_HEADS = 50, 48
-_MOST_DETAILS = 24
+#: A picture of more nodes than this has no room for the worksheet's labels. A detail has room for
+#: about this many open heads.
+_MOST_NODES, _MOST_HEADS = 40, 20
+_MOST_DETAILS = 6
 
 
-def isometrics(scenario: ScenarioResult) -> Iterator[Figure]:
-    """One picture of a small system; an overview and details of the design area for a large one."""
-    network, area = scenario.network, open_heads(scenario)
-    if not network.pipes.size:
+def isometrics(
+    scenario: ScenarioResult,
+    name: Text | str = "",
+    has_plan: bool = False,
+    explained: set[str] | None = None,
+) -> Iterator[Figure]:
+    """The worked floors and their supply. Where no plan has the worksheet's labels, these do.
+
+    The symbols in their legends are added to `explained`.
+    """
+    if not scenario.network.pipes.size:
         return
-    view = cache(partial(View.of, network, area))
-    count, floors = network.nodes.size, len(floors_of(network)[0])
-    large = count > _MOST_NODES or (floors > 2 and count > _MOST_NODES / 2)
-    details = min(-(-len(area) // _MOST_HEADS), _MOST_DETAILS) if large else 0
-    # Only given positions can be to scale. Test for them first, to avoid a needless layout.
-    to_scale = not np.isnan(network.nodes["x"]).any() and view().to_scale
+    trace = Trace(scenario)
+    view = View.of(trace.network, trace.area)
+    shown = view.context | trace.reached
+    details = 0
+    if not has_plan and shown.sum() > _MOST_NODES:
+        details = min(-(-len(trace.area) // _MOST_HEADS), _MOST_DETAILS)
 
-    def caption(subject: Text) -> Text:
-        return subject if to_scale else _("{picture} (not to scale)", picture=subject)
+    def picture(subject: Text, nodes: Flags, full: bool) -> Figure:
+        drawing = Drawing(trace, view, nodes, full)
+        if explained is not None:
+            explained.update(drawing.symbols)
+        size = (WIDTH / CM, drawing.height / CM)
+        return Figure(titled(subject, name, view.to_scale), drawing.draw, size)
 
-    def whole(figure: Any, wording: Wording) -> None:
-        named = area[:0] if details else area
-        Drawing(scenario, view(), np.ones(count, bool), named).draw(figure, wording)
-
-    def detail(part: int, figure: Any, wording: Wording) -> None:
-        heads = _split(view(), area, details)[part]
-        Drawing(scenario, view(), _around(scenario, view(), heads), heads).draw(figure, wording)
-
-    height = 21.0 if floors > 1 and large else 13.0 if count > 8 else 8.0
-    yield Figure(caption(_("Isometric of the system")), whole, (16.0, height))
-    for part in range(details):
+    yield picture(_("Isometric of the system"), shown, not (has_plan or details))
+    for part, heads in enumerate(_split(view, trace.area, details) if details else ()):
         subject = _("Design area, enlarged")
         if details > 1:
             subject = _("Design area, enlarged: part {part} of {all}", part=part + 1, all=details)
-        yield Figure(caption(subject), partial(detail, part), (16.0, 13.0))
+        yield picture(subject, _around(trace, view, heads, shown), True)
 
 
 def _split(view: View, heads: Ints, parts: int) -> list[Ints]:
@@ -67,13 +70,13 @@ def _split(view: View, heads: Ints, parts: int) -> list[Ints]:
     return groups
 
 
-def _around(scenario: ScenarioResult, view: View, heads: Ints) -> Flags:
+def _around(trace: Trace, view: View, heads: Ints, among: Flags) -> Flags:
     """Mark the nodes of a detail: `heads`, the nodes near them, and the ends of short pipes."""
-    shown = np.isin(view.floor, view.floor[heads])
+    shown = among & np.isin(view.floor, view.floor[heads])
     for axis, margin in ((view.plan.real, 2.0), (view.plan.imag, 2.0), (view.height, 1.5)):
         shown &= (axis >= axis[heads].min() - margin) & (axis <= axis[heads].max() + margin)
-    ends, spot = link_ends(scenario.network), view.paper()
+    ends, spot = np.column_stack([trace.up, trace.down]), view.paper(among)
     reach = max(6.0, 0.3 * float(np.ptp(spot[heads].real)))
     short = abs(spot[ends[:, 0]] - spot[ends[:, 1]]) <= reach
     shown[ends[shown[ends].any(axis=1) & short]] = True
-    return shown
+    return shown & among

@@ -5,23 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from thuyluc.api import Flags, Floats, Ints, Network
-from thuyluc_plugins.diagrams.isometric.auto_layout import STOREY, link_ends, plan_positions
-from thuyluc_plugins.diagrams.points import Points
+from thuyluc_plugins.diagrams.auto_layout import link_ends, plan_positions
+from thuyluc_plugins.diagrams.floors import head_nodes, on_floor, patches, worked_floors
+from thuyluc_plugins.diagrams.points import Points, squared
 
 _ALONG_X, _ALONG_Y = np.exp(1j * np.pi / 6), np.exp(5j * np.pi / 6)
 #: Floors are spread until the stack is this many times as tall as one floor is wide.
 _TALLEST = 3.5
-
-
-def floors_of(network: Network) -> tuple[Floats, Ints]:
-    """The elevation of each floor's lowest head, and the nearest floor for each node."""
-    height = network.nodes["elevation"]
-    levels = np.unique(height[network.sinks["node"][network.heads]])
-    if not len(levels):
-        return np.zeros(1), np.zeros(len(height), np.intp)
-    steps = np.flatnonzero(np.diff(levels) >= STOREY)
-    between = (levels[steps] + levels[steps + 1]) / 2
-    return levels[np.append(0, steps + 1)], np.searchsorted(between, height)
 
 
 @dataclass(frozen=True)
@@ -32,33 +22,41 @@ class View:
     height: Floats
     floor: Ints
     to_scale: bool
+    #: The nodes that are drawn even if no water passes them.
+    context: Flags
 
     @classmethod
     def of(cls, network: Network, opened: Ints) -> "View":
-        """The view of a network, with the floors of the `opened` nodes clear of the others."""
-        plan, ends = plan_positions(network), link_ends(network)
-        run = plan[ends[:, 1]] - plan[ends[:, 0]]
-        # Rotate the plan so that most pipes are parallel to the axes.
-        plan = plan * np.exp(-0.25j * np.angle(((run / np.maximum(abs(run), 1e-9)) ** 4).sum()))
-        heads = network.sinks["node"][network.heads]
+        """The view of a network, fitted to the floors of the `opened` heads."""
+        plan = squared(plan_positions(network), link_ends(network))
+        height, heads = network.nodes["elevation"], head_nodes(network)
+        spans = worked_floors(network, opened)
+        context = np.ones(len(plan), bool)
+        if spans:
+            worked = np.any([on_floor(height, span) for span in spans], axis=0)
+            # Other floors would shrink the worked ones. The riser diagram shows them.
+            context = context if worked[heads].all() else worked
+            heads = heads[worked[heads]]
         core = heads if len(heads) > 1 else np.arange(len(plan))
         true = np.array([plan.real, plan.imag, network.nodes["elevation"]])
         x, y = (_close_gaps(axis, core) for axis in true[:2])
         width, depth = np.ptp(x[core]), np.ptp(y[core])
         room = max(0.5 * max(width, depth), 8.0)
         x, y, z = (_draw_in(axis, core, room) for axis in (x, y, true[2]))
-        levels, floor = floors_of(network)
+        levels = np.array([low for low, _high in spans])
+        floor = np.searchsorted((levels[1:] + levels[:-1]) / 2, height)
         if len(levels) > 1:
-            z = z + _lifts(true[2], levels, np.unique(floor[opened]), width, depth)
+            z = z + _lifts(height, levels, width, depth)
         placed = not np.isnan(network.nodes["x"]).any()
-        return cls(x + 1j * y, z, floor, placed and np.allclose([x, y, z], true, 0, 0.01))
+        return cls(x + 1j * y, z, floor, placed and np.allclose([x, y, z], true, 0, 0.01), context)
 
-    def paper(self) -> Points:
-        """The projected position of each node. Nodes that coincide are moved a little apart."""
+    def paper(self, shown: Flags) -> Points:
+        """The projected position of each node. Those `shown` that coincide are moved apart."""
         spot = project(self.plan, self.height)
-        step = float(np.clip(0.03 * np.ptp(spot.real), 0.3, 1.0))
+        step = float(np.clip(0.03 * np.ptp(spot[shown].real), 0.3, 1.0))
         taken = set()
-        for node, cell in enumerate(np.round(spot * 20).tolist()):
+        for node in np.flatnonzero(shown).tolist():
+            cell = complex(np.round(spot[node] * 20))
             while cell in taken:
                 spot[node] += step * _ALONG_Y
                 cell = complex(np.round(spot[node] * 20))
@@ -91,26 +89,8 @@ class View:
 
     def patches(self, heads: Ints, opened: Flags) -> Points:
         """The projected corners of each open head's area, which reaches to its neighbours."""
-        from scipy.spatial import KDTree
-
-        plan = self.plan[heads]
-        points = np.column_stack([plan.real, plan.imag, 1e6 * self.floor[heads]])
-        found = KDTree(points).query(points[opened], k=16, distance_upper_bound=9.0)
-        distance, near = map(np.asarray, found)
-        run = plan[near.clip(max=len(heads) - 1)] - plan[opened, None]
-        gaps, shares = [], []
-        for way in (1, 1j, -1, -1j):
-            turned = run / way
-            ahead = np.isfinite(distance) & (turned.real > abs(turned.imag) + 0.1)
-            gap = np.where(ahead, turned.real, np.inf)
-            gaps.append(gap.min(axis=1))
-            # The patches of open neighbours overlap, so that uneven spacing leaves no gaps.
-            nearest = near[np.arange(len(near)), gap.argmin(axis=1)].clip(max=len(heads) - 1)
-            shares.append(np.where(opened[nearest] & ahead.any(axis=1), 0.9, 0.5))
-        reach = np.where(np.isfinite(gaps), gaps, np.roll(gaps, 2, axis=0))
-        east, north, west, south = np.where(np.isfinite(reach), reach, 2.5) * np.array(shares)
-        corners = [east + 1j * north, 1j * north - west, -west - 1j * south, east - 1j * south]
-        return project(plan[opened] + np.array(corners), self.height[heads[opened]]).T
+        corners = patches(self.plan[heads], self.floor[heads], opened)
+        return project(corners, self.height[heads[opened], None])
 
 
 def project(plan: Points, height: Floats) -> Points:
@@ -142,13 +122,11 @@ def _draw_in(values: Floats, core: Ints, room: float) -> Floats:
     return values
 
 
-def _lifts(height: Floats, levels: Floats, active: Ints, width: float, depth: float) -> Floats:
+def _lifts(height: Floats, levels: Floats, width: float, depth: float) -> Floats:
     """The height to add to each node so that the floors do not overlap in the picture."""
     gaps = np.diff(levels)
     clear = 1.1 * min(width, depth) + 3
     wanted = np.full(len(gaps), min(clear, _TALLEST * (width + depth) / len(gaps)))
-    if len(active) <= 3:
-        wanted[np.isin(np.arange(len(gaps)), [active, active - 1])] = clear
     raised = np.append(0, np.maximum(wanted - gaps, 0).cumsum())
     # Only the middle of a storey is stretched, so that drops and sprigs keep their length.
     stops = np.column_stack([levels[:-1] + 0.5 * gaps, levels[:-1] + 0.7 * gaps]).ravel()

@@ -2,16 +2,19 @@
 
 import math
 import textwrap
+from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
 
 from thuyluc_plugins.diagrams.points import Points
 
-SMALLEST_TYPE = 6.0
+SMALLEST_TYPE = 7.0
 _WAYS = (1j, -1j, 1, -1, 0.7 + 0.7j, -0.7 + 0.7j, 0.7 - 0.7j, -0.7 - 0.7j)
 _NEAR, _FAR = (4.0, 6.5), (11.0, 17.0, 25.0, 35.0, 48.0, 64.0, 85.0)
-_BACKING = {"facecolor": "white", "linewidth": 0, "pad": 0.2, "alpha": 0.9}
+#: How far along a line its label may stand, the best first.
+_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.25, 0.75)
 _Cells = tuple[slice, slice]
 
 
@@ -24,11 +27,21 @@ class Labels:
         self._axes, self._renderer = axes, RendererAgg(1, 1, 288)  # type: ignore[no-untyped-call]
         self._words, self._symbols, self._lines = np.zeros((3, int(width), int(height)), bool)
         self._nodes: Points = np.zeros(0, complex)
+        self._shaded: Points = np.zeros((0, 4), complex)
+        self._shade = "white"
         self._sizes: dict[tuple[str, float, bool], complex] = {}
 
     def know_nodes(self, spots: Points) -> None:
         """Record the nodes' positions, so that a label is not put close to the wrong node."""
         self._nodes = spots
+
+    def know_shade(self, patches: Points, color: str) -> None:
+        """Record some shaded convex polygons, given anticlockwise, for the labels' backing."""
+        self._shaded, self._shade = patches, color
+
+    def reserve(self, low: complex, high: complex) -> None:
+        """Keep labels out of a box."""
+        self._words[int(low.real) : int(high.real), int(low.imag) : int(high.imag)] = True
 
     def avoid_lines(self, starts: Points, ends: Points) -> None:
         """Keep labels off these lines where that can be done."""
@@ -37,31 +50,33 @@ class Labels:
         share = (np.arange(len(line)) - (counts.cumsum() - counts)[line]) / counts[line]
         self._lines[self._cells_at(starts[line] + share * (ends - starts)[line])] = True
 
-    def avoid_outline(self, patches: Points) -> None:
-        """Keep labels off the edge of some overlapping convex polygons, given anticlockwise."""
-        sides = np.roll(patches, -1, axis=1) - patches
-        middles = (patches + sides / 2 - 1j * sides / np.maximum(abs(sides), 1e-9)).ravel()
-        covered = ((middles[:, None, None] - patches) * sides.conj()).imag > 0
-        outer = ~np.any(covered.all(axis=2), axis=1)
-        self.avoid_lines(patches.ravel()[outer], (patches + sides).ravel()[outer])
-
     def avoid_symbols(self, spots: Points, radius: float) -> None:
         """Keep labels off the symbols at `spots`, always."""
         steps = np.linspace(-radius, radius, 2 * math.ceil(radius) + 1)
         square = (steps[:, None] + 1j * steps).ravel()
         self._symbols[self._cells_at((spots[:, None] + square).ravel())] = True
 
-    def name(self, text: str, spot: complex, *, needed: bool = False, bold: bool = False) -> bool:
+    def name(
+        self,
+        text: str,
+        spot: complex,
+        *,
+        needed: bool = False,
+        bold: bool = False,
+        color: str = "black",
+        led: bool = False,
+    ) -> bool:
         """Label a point, and return whether there was room.
 
         A `needed` label may be put further away with a leader line, or may cover a pipe.
+        One that is `led` always has a leader line.
         """
-        text = textwrap.fill(text, 28)
-        size = 7.0 if bold else SMALLEST_TYPE
+        text = "\n".join(textwrap.fill(line, 28) for line in text.splitlines())
+        size = SMALLEST_TYPE
         half, best = self._measure(text, size, bold) / 2, None
         apart = abs(self._nodes - spot)
         others = self._nodes[(apart > 1) & (apart < 2 * half.real + 20)]
-        for gap in _NEAR + _FAR * needed:
+        for gap in _FAR if led else _NEAR + _FAR * needed:
             if best and best[0] <= gap:
                 break
             for way in _WAYS:
@@ -77,18 +92,45 @@ class Labels:
             return False
         _cost, middle, cells, leader = best
         if abs(leader) > _NEAR[-1] + 1:
-            line = np.array([spot, spot + leader])
-            self._axes.plot(line.real, line.imag, color="0.3", linewidth=0.3, zorder=3)
-            self.avoid_lines(line[:1], line[1:])
-        style = {"bbox": _BACKING} if self._lines[cells].any() else {}
-        self._write(text, middle, cells, size=size, weight="bold" if bold else "normal", **style)
+            self._lead(spot, spot + leader)
+        weight = "bold" if bold else "normal"
+        self._write(text, middle, cells, size=size, weight=weight, color=color)
         return True
 
-    def along(self, text: str, start: complex, end: complex, needed: bool, **style: Any) -> bool:
-        """Write a label along a line, and return whether there was room.
+    def beside(self, texts: Sequence[str], legs: Points, color: str) -> bool:
+        """Write one of `texts`, upright, next to one of the `legs`; return whether there was room.
 
-        A `needed` label may cover other lines.
+        Each leg is a start and an end.
         """
+        for text, (start, end), share in product(texts, legs.tolist(), _SHARES):
+            half, way = self._measure(text, SMALLEST_TYPE, False) / 2, end - start
+            if abs(way) < 8:
+                continue
+            # Above a level line, and to the right of an upright one, come first.
+            across = 1j * way / abs(way)
+            across *= 1 if across.real + 1.1 * across.imag > 0 else -1
+            reach = abs(across.real) * half.real + abs(across.imag) * half.imag + 3
+            for side in (across, -across):
+                middle = start + share * way + side * reach
+                cells = self._free(middle, half)
+                if cells and not (self._symbols[cells].any() or self._lines[cells].any()):
+                    self._write(text, middle, cells, size=SMALLEST_TYPE, color=color)
+                    # Beside a slanting line, it is not plain which line a label belongs to.
+                    if min(abs(across.real), abs(across.imag)) > 0.2:
+                        self._lead(start + share * way, middle)
+                    return True
+        return False
+
+    def at(self, text: str, spot: complex, way: complex, **style: Any) -> bool:
+        """Write a label that touches `spot` and lies towards `way`, if there is room."""
+        half = self._measure(text, SMALLEST_TYPE, "weight" in style) / 2
+        middle = spot + complex(way.real * half.real, way.imag * half.imag)
+        if cells := self._free(middle, half):
+            self._write(text, middle, cells, size=SMALLEST_TYPE, **style)
+        return bool(cells)
+
+    def along(self, text: str, start: complex, end: complex, color: str) -> bool:
+        """Write a label along a line, and return whether there was room."""
         half, run = self._measure(text, SMALLEST_TYPE, False) / 2, end - start
         if abs(run) < 1.5 * half.real:
             return False
@@ -96,26 +138,40 @@ class Labels:
         cos, sin = abs(way.real), abs(way.imag)
         upright = complex(half.real * cos + half.imag * sin, half.real * sin + half.imag * cos)
         body = np.linspace(-half.real, half.real, 24)[:, None] + 0.6j * half.imag * np.arange(-1, 2)
-        if needed:
-            style["bbox"] = _BACKING
         for share in (0.5, 0.35, 0.65):
             for side in (1j, -1j):
                 middle = start + share * run + side * way * (half.imag + 2.2)
                 if cells := self._free(middle, upright):
                     under = self._cells_at(middle + way * body.ravel())
-                    if not (
-                        self._symbols[under].any() or (self._lines[under].any() and not needed)
-                    ):
+                    if not (self._symbols[under].any() or self._lines[under].any()):
                         angle = math.degrees(np.angle(way))
                         self._write(
-                            text, middle, cells, size=SMALLEST_TYPE, rotation=angle, **style
+                            text, middle, cells, size=SMALLEST_TYPE, rotation=angle, color=color
                         )
                         return True
         return False
 
+    def _lead(self, start: complex, end: complex) -> None:
+        line = np.array([start, end])
+        self._axes.plot(line.real, line.imag, color="0.3", linewidth=0.3, zorder=3)
+        self.avoid_lines(line[:1], line[1:])
+
     def _write(self, text: str, middle: complex, cells: _Cells, **style: Any) -> None:
         self._words[cells] = True
-        self._axes.text(middle.real, middle.imag, text, ha="center", va="center", zorder=9, **style)
+        sides = np.roll(self._shaded, -1, axis=1) - self._shaded
+        is_shaded = (((middle - self._shaded) * sides.conj()).imag > 0).all(axis=1).any()
+        # The backing hides the shut heads and dry pipes that a label may lie on.
+        style["bbox"] = {"fc": self._shade if is_shaded else "white", "lw": 0, "pad": 0.1}
+        self._axes.text(
+            middle.real,
+            middle.imag,
+            text,
+            ha="center",
+            va="center",
+            zorder=9,
+            linespacing=1.0,
+            **style,
+        )
 
     def _free(self, middle: complex, half: complex) -> _Cells | None:
         """The cells of a box, or `None` if it is off the paper or overlaps a label."""
@@ -134,7 +190,7 @@ class Labels:
         from matplotlib.text import Text
 
         if (key := (text, size, bold)) not in self._sizes:
-            probe = Text(text=text, size=size, weight="bold" if bold else "normal")
+            probe = Text(text=text, size=size, weight="bold" if bold else "normal", linespacing=1.0)
             probe.set_figure(self._axes.figure)
             box = probe.get_window_extent(self._renderer, dpi=288)
             self._sizes[key] = complex(box.width / 4 * 1.03 + 1, box.height / 4 + 0.6)

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse.csgraph import connected_components
 
 from thuyluc.api import Ints, Network
-from thuyluc_plugins.diagrams.isometric.loop_layout import (
+from thuyluc_plugins.diagrams.loop_layout import (
     link_graph,
     rectangle,
     ring_main,

@@ -1,0 +1,1 @@
+"""The plans. `figure.py` chooses the pictures, and `drawing.py` draws one."""

@@ -1,0 +1,1 @@
+"""The riser diagram. `layout.py` arranges it, and `figure.py` draws it."""
