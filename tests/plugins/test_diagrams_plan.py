@@ -69,7 +69,7 @@ def test_a_plan_has_the_worksheets_nodes_and_each_run_once():
     assert set(labels) == RUNS | {"S", "TOP", "TEE", "END"}
     assert all(labels.count(run) == 1 for run in RUNS)
     # 9 m is 29.53 ft, and 80 L/min is 21.13 gpm.
-    assert any(word.endswith("29.53 ft 21.13 gpm") for word in said(figure, "us"))
+    assert "2″ 29.53 ft 21.13 gpm" in said(figure, "us")
 
 
 def test_the_governing_route_leaves_out_the_other_branches():
@@ -115,7 +115,7 @@ def test_a_crowded_plan_says_that_labels_are_missing():
     assert is_legible(canvas)
 
 
-@pytest.mark.parametrize("name", ["car-park", "factory", "tower", "rack-store"])
+@pytest.mark.parametrize("name", ["car-park", "factory", "tower", "rack-store", "warehouse"])
 def test_the_examples_are_legible_and_name_every_open_outlet(name):
     result, labels = example(name), set()
     for figure in chapter(result):

@@ -49,7 +49,11 @@ def annotate(
 
     def describe(run: Run, needed: bool) -> bool:
         size, length, flow = trace.facts(run, wording)
-        texts = (f"{size} · {length}\n{flow}", f"{size}\n{length}\n{flow}")
+        texts = (
+            f"{size} · {length}\n{flow}",
+            f"{size} · {length} · {flow}",
+            f"{size}\n{length}\n{flow}",
+        )
         places = longest_legs(run, legs)
         if not needed:
             return labels.beside(texts, places, WET)

@@ -138,4 +138,5 @@ def size_text(network: Network, pipe: int, wording: Wording) -> str:
     if not (nominal := int(pipes["nominal"][pipe])):
         return "d = " + wording.measure(Measure(float(pipes["bore"][pipe]), BORE))
     # Plastic pipe that is named by its outside diameter has no size in inches.
-    return size_name(nominal, wording.units * bool(nominal == pipes["fitting_size"][pipe]))
+    name = size_name(nominal, wording.units * bool(nominal == pipes["fitting_size"][pipe]))
+    return name if name.startswith("DN") else name + "″"

@@ -13,6 +13,8 @@ from thuyluc_plugins.diagrams.trace import Run, Trace
 
 #: The room that the labels of a run and a node need, across and up.
 _PITCH = 70 + 29j
+#: The least room between two level pipes that still holds a label.
+_TIGHT = 21.5
 #: The step at which a vertical pipe is drawn, aslant.
 _SLANT = 16 + 20j
 #: The room that the labels of the last upright pipes need to their right, beyond the margin.
@@ -85,10 +87,12 @@ class Floor:
         legs = np.column_stack([plan[self.trace.up], plan[self.trace.down]])
         longest = (longest_legs(run, legs)[0] for run in self.runs[:MOST_LABELS])
         lanes = np.array([leg[0].imag for leg in longest if is_level(leg)])
-        return (
+        x, y = (
             Stretch(named.real, everything.real, self._pitch.real, lanes[:0], self._last.real),
             Stretch(named.imag, everything.imag, self._pitch.imag, lanes, self._last.imag),
         )
+        y.favour(plan[self.marks["open"]].imag, _TIGHT)
+        return x, y
 
     def _stacked(self, plan: Points) -> Floats:
         """How many of the worksheet's nodes come before each at its position, along the flow."""

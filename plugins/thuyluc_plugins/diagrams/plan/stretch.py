@@ -31,8 +31,14 @@ class Stretch:
         self._wanted[[0, -1]] = 0, last
         is_lane = np.isin(self._stops, lanes.round(2))
         self._wanted += _ABOVE * is_lane[:-1] + _BELOW * is_lane[1:]
+        self._spare = np.zeros(len(self._gaps))
         #: The length of the floor, in m.
         self.extent = float(self._gaps.sum())
+
+    def favour(self, opened: Floats, least: float) -> None:
+        """If room is short, close the gaps away from the `opened` coordinates, down to `least`."""
+        is_open = np.isin(self._stops, opened.round(2))
+        self._spare = np.maximum(self._wanted - least, 0) * ~(is_open[:-1] | is_open[1:])
 
     def length(self, scale: float) -> float:
         """The points needed if the rest of the floor has `scale` points to a metre."""
@@ -43,6 +49,9 @@ class Stretch:
         scales = np.linspace(min(_REST * room / self.extent, largest), largest, 200)
         fitting = [scale for scale in scales if self.length(scale) <= room]
         steps = np.maximum(self._wanted, max(fitting, default=scales[0]) * self._gaps)
+        spare = np.minimum(self._spare, steps - scales[0] * self._gaps)
+        if steps.sum() > room and spare.sum() > 0:
+            steps -= spare * min((steps.sum() - room) / spare.sum(), 1)
         steps *= min(1, room / steps.sum())
         places = np.append(0, steps.cumsum()) + (room - steps.sum()) / 2
         placed: Floats = np.interp(values, self._stops, places)

@@ -29,7 +29,7 @@ from thuyluc_plugins.diagrams.trace import size_text
 
 #: Where the first column stands, and the room that the last one needs for its branches.
 _LEFT, _RIGHT = 105.0, 118.0
-_LEGEND, _NOTE = 48.0, 10.0
+_LEGEND, _NOTE = 54.0, 10.0
 #: With more columns than this, the symbols would touch.
 _MOST_COLUMNS = 9
 _OPEN = {"head": "open", "outlet": "running"}
@@ -68,16 +68,16 @@ def _draw(layout: Layout, shown: list[int], figure: Any, wording: Wording) -> No
     used |= {m for row in rows.values() for b in row.branches.values() for m, _n in _marks(b)}
     meanings = {
         "head": _("Heads (count)"),
-        "open": _("Heads (count), some open"),
-        "outlet": _("Other outlets (count)"),
-        "running": _("Other outlets (count), some open"),
+        "open": _("Heads, some open"),
+        "outlet": _("Outlets (count)"),
+        "running": _("Outlets, some open"),
     }
     paper = Paper(figure, add_legend(figure, wording, used, meanings))
     heights = np.array([_height(row) for row in rows.values()])
     heights *= (paper.height - _NOTE) / heights.sum()
     y = dict(zip(shown, (1j * (heights.cumsum() - heights / 2)).tolist(), strict=True))
     step = min((WIDTH - _LEFT - _RIGHT) / max(*layout.column.values(), 1), 115)
-    x = {part: _LEFT + step * column for part, column in layout.column.items()}
+    x = {part: complex(_LEFT + step * column) for part, column in layout.column.items()}
     risers = {}
     for part, joints in layout.joints.items():
         if joints[0] <= shown[-1] and joints[-1] >= shown[0]:
@@ -101,7 +101,7 @@ def _draw(layout: Layout, shown: list[int], figure: Any, wording: Wording) -> No
             start = end - 32 if element.start < 0 else x[layout.part[element.start]] + y[at]
             # A bypass joins a part to itself.
             end += 30 * (start == end)
-            way = 1 if end.real > start.real else -1
+            way: complex = 1 if end.real > start.real else -1
             spot = start if element.start < 0 else end - way * min(abs(end - start), step) / 2
             paper.lines("wet", np.array([[start, end]]), 1.5)
             paper.mark(symbol_of(element), np.array([spot]), way, 1.15)
