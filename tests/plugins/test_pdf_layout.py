@@ -6,7 +6,7 @@ import pytest
 from pypdf import PdfReader
 
 from helpers.wide_sheets import uneven_sheet, worksheet
-from thuyluc.api import Document, Formula, Heading, Paragraph, Sheet, Text, Wording
+from thuyluc.api import Document, Facts, Formula, Heading, Paragraph, Sheet, Text, Wording
 from thuyluc_plugins.pdf import Pdf
 
 
@@ -72,6 +72,15 @@ def test_a_few_lines_between_worksheets_or_after_them_get_no_page():
     assert turned(pages(worksheet(), *between, worksheet(), Paragraph("after"))) == [False, True]
 
 
+def test_a_few_lines_that_spill_before_a_worksheet_go_on_its_page():
+    notes = [f"note{n}x" for n in range(43)]
+    written = pages(*map(Paragraph, notes), worksheet())
+    assert turned(written) == [False, True]
+    assert "note41x" in written[1].extract_text()
+    words = " ".join(page.extract_text() for page in written).split()
+    assert [word for word in words if word.startswith("note")] == notes
+
+
 def test_a_new_page_after_a_worksheet_is_portrait():
     written = pages(worksheet(), Heading("Next", 1, new_page=True), Paragraph("text"))
     assert turned(written) == [False, True, False]
@@ -87,3 +96,9 @@ def test_only_a_short_formula_stands_beside_its_label(terms, beside):
 def test_room_goes_to_the_column_that_is_long_in_every_row():
     (page,) = pages(uneven_sheet())
     assert page.extract_text().count(uneven_sheet().columns[0].values[0]) == 21
+
+
+def test_lists_of_facts_that_touch_are_set_as_one():
+    rows = [("one", "a"), ("two", "b")]
+    (apart,), (whole,) = pages(Facts(rows[:1]), Facts(rows[1:])), pages(Facts(rows))
+    assert apart.get_contents().get_data() == whole.get_contents().get_data()

@@ -6,7 +6,7 @@ import docx
 import pytest
 
 from helpers.wide_sheets import uneven_sheet, worksheet
-from thuyluc.api import Document, Formula, Heading, Paragraph, Sheet, Text, Wording
+from thuyluc.api import Column, Document, Formula, Heading, Paragraph, Sheet, Text, Wording
 from thuyluc_plugins.word import Word
 
 
@@ -69,3 +69,9 @@ def test_only_a_short_formula_stands_beside_its_label(terms, beside):
 def test_room_goes_to_the_column_that_is_long_in_every_row():
     always, once = written(uneven_sheet()).tables[0].columns
     assert always.width > once.width
+
+
+def test_a_nominal_size_is_aligned_as_a_number_and_an_id_is_not():
+    sheet = Sheet([Column("Node", ["1", "2"]), Column("Size", ["25", ""], symbol="DN")])
+    cells = written(sheet).tables[0].rows[1].cells
+    assert [cell._tc.xpath(".//w:jc/@w:val") for cell in cells] == [[], ["right"]]

@@ -72,6 +72,16 @@
   count
 }
 
+// Reports how many of a run's last blocks would leave its last page nearly empty.
+#let spill(at, all) = block(height: 0pt, spacing: 0pt, context {
+  let used = here().position().y - 20mm
+  let height(count) = measure(block(width: 160mm, blocks(all.slice(-count)))).height
+  let count = if used < 50mm {
+    range(1, calc.min(all.len(), 9)).find(n => height(n) >= used - 1pt and not leads(all.at(-n - 1)))
+  }
+  if count != none and height(count) < 90mm [#metadata((at, count)) <spill>]
+})
+
 // The last page of a landscape run is filled with the first blocks of the next run.
 #let runs(all, name) = for (at, run) in all.enumerate() {
   let end(at) = label(name + str(at))
@@ -87,8 +97,13 @@
     block(height: 0pt, spacing: 0pt)[#metadata(none)#end(at)]
     context if moved(at) > 0 { blocks(all.at(at + 1).blocks.slice(0, moved(at))) }
   }
-  else if at == 0 { blocks(run.blocks) }
-  else { context blocks(run.blocks.slice(moved(at - 1))) }
+  else {
+    let portrait(rest) = {
+      blocks(rest)
+      if name == "body" and at + 1 < all.len() and rest != () { spill(at, rest) }
+    }
+    if at == 0 { portrait(run.blocks) } else { context portrait(run.blocks.slice(moved(at - 1))) }
+  }
 }
 
 // The cover on one page, in smaller type if it must be; what is far too long runs on.

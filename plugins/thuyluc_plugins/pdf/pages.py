@@ -1,5 +1,6 @@
 """Convert a document to the data for the typst template."""
 
+import json
 from collections.abc import Iterator, Sequence
 from importlib.resources import files
 from pathlib import Path
@@ -21,7 +22,7 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.pdf.fonts import Ruler, compiler, printable
 from thuyluc_plugins.pdf.notation import Tree, nodes
-from thuyluc_plugins.pdf.orientation import runs
+from thuyluc_plugins.pdf.orientation import runs, turn_spills
 from thuyluc_plugins.pdf.tables import PORTRAIT, Data, Line, is_huge, said, tables
 from thuyluc_plugins.pdf.typefaces import to_pdf
 
@@ -40,8 +41,13 @@ def write_pdf(document: Document, wording: Wording) -> bytes:
     with TemporaryDirectory() as folder:
         for name in _IMPORTED:
             Path(folder, name).write_bytes(files(__package__).joinpath(name).read_bytes())
-        source = compiler(template, _Pages(wording, Path(folder)).data(document), folder)
-        return to_pdf(source)
+        pages = _Pages(wording, Path(folder))
+        data = pages.data(document)
+        # Only typesetting shows a page left nearly empty. A huge document is not set twice.
+        if len(data["body"]) > 1 and not pages.huge:
+            spills = compiler(template, data, folder).query("<spill>", field="value")
+            turn_spills(data["body"], json.loads(spills))
+        return to_pdf(compiler(template, data, folder))
 
 
 class _Pages:
@@ -124,8 +130,14 @@ class _Pages:
         return {"kind": "facts", "rows": shown, "share": share}
 
     def runs(self, blocks: Sequence[Block]) -> list[Data]:
-        """The blocks, grouped by page orientation."""
-        return runs([data for block in blocks for data in self.block(block)])
+        """The blocks, grouped by page orientation. Lists of facts that touch become one."""
+        joined: list[Block] = []
+        for block in blocks:
+            if isinstance(block, Facts) and joined and isinstance(last := joined[-1], Facts):
+                joined[-1] = Facts([*last.rows, *block.rows])
+            else:
+                joined.append(block)
+        return runs([data for block in joined for data in self.block(block)])
 
     def block(self, block: Block) -> Iterator[Data]:
         """What the template needs to set one block."""

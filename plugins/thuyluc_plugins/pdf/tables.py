@@ -105,7 +105,9 @@ def _cells(column: Column, wording: Wording) -> list[list[Line]]:
 def _is_numeric(column: Column) -> bool:
     given = [value for value in column.values if not isinstance(value, str | None) or value]
     numbers = bool(given) and all(isinstance(value, Measure | int | float) for value in given)
-    return column.dimension is not None or numbers
+    # Such as a nominal size, which would run into the figures at its left.
+    digits = bool(column.symbol) and all(str(value).isdecimal() for value in given)
+    return column.dimension is not None or numbers or digits
 
 
 def _stack(sheet: Sheet, columns: Sequence[Column], wording: Wording, ruler: Ruler) -> _Stack:

@@ -10,6 +10,7 @@ from docx.oxml.ns import qn
 from thuyluc.api import Wording, _
 from thuyluc_plugins.word.markup import NAMESPACES, NEW_PAGE, paired, paragraph, run
 from thuyluc_plugins.word.styles import Styles
+from thuyluc_plugins.word.widths import ems
 
 DEEPEST = 2
 _TAB = run("\t")
@@ -45,16 +46,18 @@ def contents_xml(
     """The list under its title."""
     title = paired(wording.lines(_("Contents")), wording, between=run(" / "))
     parts = [paragraph(styles.paragraph("Contents Title"), title, NEW_PAGE * new_page)]
+    widest = dict.fromkeys(range(1, DEEPEST + 1), 400)
+    for entry in entries:
+        # In twips, with room for bold type. A template's number may be as long as "Chương IV".
+        needed = round(230 * styles.stretch() * ems(entry.number)) + 150
+        widest[entry.depth] = max(widest[entry.depth], needed)
     for entry in entries:
         name, text = _name(entry.at), paired(wording.lines(entry.text), wording, between=run(" / "))
         page = _begin(f"PAGEREF {name} \\h") + run(str(entry.page)) + _END
         link = f'<w:hyperlink w:anchor="{name}">{run(entry.number)}{_TAB}{text}{_TAB}{page}'
         opening = _begin(f'TOC \\o "1-{DEEPEST}" \\h \\z') * (entry is entries[0])
         runs = f"{opening}{link}</w:hyperlink>{_END * (entry is entries[-1])}"
-        # A template's number may be as long as "Chương IV".
-        left = max(
-            400 if entry.depth == 1 else 960, 400 * (entry.depth - 1) + 110 * len(entry.number)
-        )
+        left = 400 * (entry.depth - 1) + widest[entry.depth]
         tabs = (
             f'<w:tabs><w:tab w:val="left" w:pos="{left}"/>'
             f'<w:tab w:val="right" w:leader="dot" w:pos="{room}"/></w:tabs>'

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 from docx.document import Document as WordFile
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
@@ -127,7 +127,7 @@ class Numbering:
 def _lists_of(file: WordFile) -> Any:
     """The file's `w:numbering`. python-docx cannot add one to a file that has none."""
     try:
-        return file.part.part_related_by(RELATIONSHIP_TYPE.NUMBERING).element
+        return cast(NumberingPart, file.part.part_related_by(RELATIONSHIP_TYPE.NUMBERING)).element
     except KeyError:
         root = parse_xml(f"<w:numbering {NAMESPACES}/>")
         name, kind = PackURI("/word/numbering.xml"), CONTENT_TYPE.WML_NUMBERING

@@ -74,6 +74,13 @@ def _entries(column: Column, wording: Wording) -> list[_Entry]:
     ]
 
 
+def _is_numeric(column: Column) -> bool:
+    if column.dimension:
+        return True
+    # Such as a nominal size, which would run into the figures at its left.
+    return bool(column.symbol) and all(str(value or 0).isdecimal() for value in column.values)
+
+
 class Grid:
     """A sheet or a list of facts, formatted as text and measured for a Word table."""
 
@@ -183,7 +190,7 @@ class Grid:
         return points, [*whole, room - sum(whole)]
 
     def _cells(self, at: int, width: int, style: str, kept: set[int]) -> Iterator[str]:
-        right = _RIGHT if any(column.dimension for column in self._stacks[at]) else ""
+        right = _RIGHT * any(map(_is_numeric, self._stacks[at]))
         for number, entries in enumerate(zip(*self._body[at], strict=True)):
             keep = KEEP_WITH_NEXT if number in kept else ""
             inside = "".join(
