@@ -49,4 +49,4 @@ def _lines(block: Data) -> float:
         cells = ([sum(1 + n.text.count("\n") for n in c) for c in row] for row in block["rows"])
         return 2 + sum(map(max, cells))
     said = sum(1 + len(line.text) // _LETTERS_IN_LINE for line in block["lines"])
-    return float(said) + (block["kind"] != "paragraph")
+    return said if block["kind"] == "paragraph" else said + 1
