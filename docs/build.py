@@ -1,6 +1,6 @@
 """Build the manual in English and Vietnamese: `python docs/build.py [OUT]`.
 
-The pages are copied to a temporary folder, where the generated ones join them.
+The pages are copied to a temporary folder, where the generated ones replace their placeholders.
 """
 
 import argparse

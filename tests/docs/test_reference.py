@@ -93,7 +93,17 @@ def test_every_page_has_its_twin():
         for language in LANGUAGES
     )
     assert en == vi
-    assert not {page.as_posix() for page in en} & set(PAGES)
+    assert {page.as_posix() for page in en} >= set(PAGES)
+
+
+def test_no_link_is_dead_in_the_repository():
+    pages = [DOCS.parent / "README.md", *DOCS.glob("*.md"), *DOCS.glob("[ev][ni]/**/*.md")]
+    links = (
+        (page, link)
+        for page in pages
+        for link in re.findall(r"\]\((?!\w+:)([^)#\s]+)", page.read_text("utf-8"))
+    )
+    assert [(page.name, link) for page, link in links if not (page.parent / link).exists()] == []
 
 
 @pytest.mark.parametrize("package", ["thuyluc", "thuyluc_plugins", "thuyluc_locales"])

@@ -29,6 +29,7 @@ from thuyluc.api import (
     Wording,
     _,
 )
+from thuyluc.reporting.layout import Layout
 from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc_plugins.spreadsheet import ExcelFormat
 
@@ -51,7 +52,7 @@ def filled(page):
 
 def pipes_of(project, units, **how):
     scenario = thuyluc.calculate(project, **how).scenarios[0]
-    sheets = [b for b in hydraulics(scenario, units, True) if isinstance(b, Sheet)]
+    sheets = [b for b in hydraulics(scenario, Layout(units, True)) if isinstance(b, Sheet)]
     return next(sheet for sheet in sheets if sheet.name == _("Pipes"))
 
 
@@ -105,7 +106,7 @@ def test_formulas_give_the_solvers_values(shape, method, units):
     live = checked(sheet, units)
     values = {column.symbol: column.values for column in sheet.columns}
     wet = {row for row, flow in enumerate(values["Q"]) if flow > 1e-7}
-    for symbol in ("v", "P_f", "P_e", "P_s"):
+    for symbol in ("v", "P_e", "P_s", *(("P_DĐ", "P_CB") if method == "tcvn7336" else ("P_f",))):
         assert live[symbol] >= wet, symbol
     assert live["q"] == {row for row, flow in enumerate(values["q"]) if flow > 0}
     assert len(live["P_t"]) > len(wet) / 2

@@ -130,7 +130,7 @@ def test_a_vietnamese_workbook_has_vietnamese_values_and_lists():
     assert shown == ["2 cút, tê", "Ống thép Schedule 40", "có"]
     assert drop_down(pipes["locked"])[0] == ["có", "không"]
     assert "côn thu" in drop_down(pipes["fittings"])[0]
-    assert first_row(written["Kịch bản"])["open"].value == "tự động; H"
+    assert first_row(written["Trường hợp tính toán"])["open"].value == "tự động; H"
     offered = [cell.value for row in written["_lists"] for cell in row if cell.value]
     english = {*line().registry.sinks, *line().registry.materials, *line().registry.fittings}
     assert english.isdisjoint(offered)

@@ -10,6 +10,7 @@ from functools import cache, cached_property
 from importlib.resources import files
 from pathlib import Path
 
+from thuyluc.base.statements import Statement, statements
 from thuyluc.base.text import Text
 from thuyluc.base.units import Dimension, Measure
 
@@ -121,6 +122,8 @@ class Wording:
             return value
         if isinstance(value, Text):
             message = translations(language, self._catalogues).get(value.message, value.message)
+            if isinstance(value, Statement):
+                message = statements(value.message, message)
             gaps = {name: self._render(gap, language) for name, gap in value.values.items()}
             return message.format_map(gaps) if gaps else message
         if isinstance(value, Measure):

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from thuyluc.model.flow_paths import Streams
+from thuyluc.model.flow_paths import NO_FLOW, Streams
 from thuyluc.model.network import Element
 from thuyluc.model.state import Demand
 
@@ -55,6 +55,16 @@ def pressure_budget(demand: Demand) -> Budget:
         other = _along(demand, streams, head, streams.route(head, by_largest=False))
         return min(budget, other, key=lambda one: abs(one.balancing))
     return budget
+
+
+def along_same_route(first: Demand, second: Demand) -> Budget | None:
+    """The second's terms along the first's route; `None` if its water does not take that route."""
+    own, other = (Streams.of(demand.network, demand.state) for demand in (first, second))
+    head = int(first.outlets.node[first.governing])
+    links = own.route(head)
+    is_taken = (other.flow[links] > NO_FLOW) & (other.down[links] == own.down[links])
+    is_open = head in second.outlets.node
+    return _along(second, other, head, links) if is_open and is_taken.all() else None
 
 
 def _along(demand: Demand, streams: Streams, head: int, links: list[int]) -> Budget:

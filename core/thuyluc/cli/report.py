@@ -9,12 +9,13 @@ from thuyluc.base.errors import InputError, Problem
 from thuyluc.base.text import _
 from thuyluc.base.units import UNIT_SYSTEMS
 from thuyluc.calculation.selection import select
-from thuyluc.cli.console import Console
+from thuyluc.cli.console import FAILS_A_CHECK, HOLDS, Console
 from thuyluc.cli.usage import Command
 from thuyluc.interfaces.formats import DocumentFormat
 from thuyluc.model.fields import Values
 from thuyluc.project.files import format_of, reader_fields
 from thuyluc.project.project import scenario_numbers
+from thuyluc.reporting.printout import verdict_lines
 from thuyluc.reporting.report import check_dossier_target, report
 
 
@@ -37,6 +38,7 @@ def command(console: Console) -> click.Command:
         units: str | None,
         second_units: str | None,
         dry_pipes: bool,
+        full: bool,
         as_json: bool,
         scenario: tuple[str, ...],
         **typed: Any,
@@ -56,15 +58,19 @@ def command(console: Console) -> click.Command:
             units=units,
             second_units=second_units,
             dry_pipes=dry_pipes,
+            full=full,
             **{name: value for name, value in read.items() if typed.get(f"field_{name}")},
         )
-        code = console.show_result(result, units, as_json, brief=True)
+        if as_json:
+            console.show_result(result, units, as_json)
+        else:
+            console.show(verdict_lines(result), units or loaded.units)
         if result.ok and not whole.ok:
             said = _("A part that this report leaves out fails a check. See it with thuyluc calc.")
             console.warn([said], loaded.units)
         if not as_json:
             console.wrote(target)
-        return code
+        return HOLDS if result.ok else FAILS_A_CHECK
 
     suffixes = [suffix for kind in formats.values() for suffix in kind.suffixes]
     where = _("The file to write: {suffixes}.", suffixes=suffixes)
@@ -77,6 +83,7 @@ def command(console: Console) -> click.Command:
             "--second-units", _("Units to show beside the headline figures."), UNIT_SYSTEMS
         ),
         console.option("--scenario", which, metavar="NAME", multiple=True),
+        console.option("--full", _("Work every scenario through, pipe by pipe."), is_flag=True),
         *options.values(),
         console.json_option(),
     ]

@@ -72,6 +72,8 @@ class Column:
     digits: int | None = None
     #: Whether a page prints it under the column before, in the same cell.
     stacked: bool = False
+    #: Whether it adds up along a pipe, so that a run of pipes in one row shows its sum.
+    summed: bool = False
     #: For a spreadsheet: an expression in the symbols of the same row, in the units shown.
     formula: str | None = None
     #: For a spreadsheet: the cells that copy another cell. It maps a row to the symbol and row of
@@ -117,7 +119,7 @@ class Sheet:
     columns: Sequence[Column]
     #: With a name, the Excel dossier puts it on a worksheet of its own.
     name: Text | None = None
-    #: Whether a page heads each column with its symbol alone, and explains the symbols below.
+    #: Whether a page heads each column with its symbol alone, under a legend, in landscape.
     compact: bool = False
 
     @classmethod

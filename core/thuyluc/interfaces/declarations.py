@@ -33,8 +33,9 @@ _CORE_OPTIONS: dict[type, tuple[str, ...]] = {
     Command: (),
     kinds.Calculator: ("units", "json"),
     Starter: ("output", "units", "method"),
-    formats.DocumentFormat: (*_REPORT, "scenario"),
+    formats.DocumentFormat: (*_REPORT, "scenario", "full"),
     formats.ProjectFormat: (
+        "full",
         *_REPORT,
         "summary",
         "scenario",

@@ -1,11 +1,13 @@
 """The rows of a calculation sheet, from which each method picks its columns."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
 
 from thuyluc.base.arrays import Array, Flags, Floats, Ints, sum_at
+from thuyluc.base.graphs import reached_nodes
 from thuyluc.base.nominal_sizes import size_name
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import BORE, FLOW, GRADIENT, K_FACTOR, LENGTH, PRESSURE, VELOCITY
@@ -15,6 +17,8 @@ from thuyluc.model.flow_paths import NO_FLOW, Streams
 from thuyluc.model.network import Network
 from thuyluc.model.state import Outlets, State, shown_k
 
+_SUMMED = ("L", "F", "T", "P_e", "P_f", "P_L", "P_F")
+
 
 class Worksheet:
     """A row for each flowing pipe or device, from the governing head back to the source.
@@ -22,6 +26,7 @@ class Worksheet:
     A row starts at its downstream node and works upstream: `P_s = P_t + P_e + P_f`.
     `sheet["Q"]` is a ready column. The names are `to`, `from`, `z_t`, `z_s`, `K`, `q`, `Q`, `DN`,
     `d`, `fittings`, `L`, `F`, `T`, `v`, `p`, `P_t`, `P_e`, `P_f`, `P_s`, `P_v` and `P_n`.
+    `P_L` and `P_F` are the parts of `P_f`: friction along `L`, and the local loss.
     """
 
     def __init__(
@@ -56,6 +61,7 @@ class Worksheet:
         self.up: Ints = streams.up[self.links]
         #: Each row's flow in m³/s, which is never negative.
         self.flow: Floats = streams.flow[self.links]
+        self._pressure = self._needed_pressures()
         self._columns = self._make_columns()
 
     def __getitem__(self, name: str) -> Column:
@@ -88,7 +94,8 @@ class Worksheet:
         length, total = self.of_pipes(pipes["length"]), self.of_pipes(pipes["total_length"])
         k, discharge = self._outlet_columns()
         taken = np.where(state.velocity_pressure[down] > 0, state.velocity_pressure[down], np.nan)
-        pressure = state.pressure[down]
+        pressure = self._pressure[down]
+        along = loss * length / np.where(total > 0, total, np.inf)
         speed = self.of_pipes(network.velocity(state.flow))
         shown = (LENGTH, BORE, FLOW, PRESSURE, VELOCITY)
         metre, bore, flow, pascal, pace = (dimension.factor(self.units) for dimension in shown)
@@ -122,6 +129,8 @@ class Worksheet:
                 formula=f"{network.weight * metre / pascal:.12g} * (z_t - z_s)",
             ),
             Column(_("Pressure loss"), loss, PRESSURE, "P_f", formula="p * T"),
+            Column(_("Friction loss"), along, PRESSURE, "P_L", formula="p * L"),
+            Column(_("Local loss"), loss - np.nan_to_num(along), PRESSURE, "P_F", formula="p * F"),
             Column(
                 _("Pressure needed at the start node"),
                 pressure + lift + loss,
@@ -135,19 +144,44 @@ class Worksheet:
         return {
             "to": Column(_("End node"), ids[down]),
             "from": Column(_("Start node"), ids[up]),
-            "fittings": Column(_("Fittings"), self._listed()),
-            **{column.symbol: column for column in columns},
+            "fittings": Column(_("Fittings"), [self._listed([k]) for k in self.links.tolist()]),
+            **{c.symbol: replace(c, summed=c.symbol in _SUMMED) for c in columns},
         }
 
-    def _device_loss(self, row: int, lift: float) -> float:
+    def _needed_pressures(self) -> Floats:
+        """Each node's pressure. From the pumps to the demand node it is that needed, not given.
+
+        So the margin shows in what is asked of the pumps, and every row agrees with the next.
+        """
         network, pressure = self.network, self.state.pressure
-        device = network.devices[self.links[row] - network.pipes.size]
-        drop = pressure[self.up[row]] - pressure[self.down[row]] - lift
-        # The demand node holds the pressure needed, not the pressure that the supply brings.
-        at_demand_node = self.down[row] == network.demand_node
-        if at_demand_node or np.isnan(drop):
-            drop = -device.curve.at(float(self.flow[row]))
-        return float(drop)
+        devices = (network.devices[link - network.pipes.size] for link in self.links[~self.is_pipe])
+        pumped = np.zeros(len(self.links), bool)
+        pumped[~self.is_pipe] = [device.role == "pump" for device in devices]
+        wet = self.flow > NO_FLOW
+        into = np.flatnonzero((self.down == network.demand_node) & wet & ~pumped)
+        self._is_pumped = pumped.any() and not len(into)
+        if not (pumped.any() and len(into)):
+            return pressure
+        ways = np.column_stack([self.down, self.up])[wet & ~pumped]
+        between = reached_nodes(len(pressure), np.vstack([ways, (-1, network.demand_node)]))
+        if between[[source.end for source in network.sources]].any():
+            return pressure
+        row, height = int(into[0]), network.nodes["elevation"]
+        up, down, link = self.up[row], self.down[row], self.links[row]
+        loss = abs(self.state.loss[link]) if self.is_pipe[row] else self._curve_loss(row)
+        spare = pressure[up] - pressure[down] - network.weight * (height[down] - height[up]) - loss
+        between[down], self._is_pumped = False, not np.isnan(spare)
+        return np.where(between & self._is_pumped, pressure - spare, pressure)
+
+    def _curve_loss(self, row: int) -> float:
+        device = self.network.devices[self.links[row] - self.network.pipes.size]
+        return -float(device.curve.at(float(self.flow[row])))
+
+    def _device_loss(self, row: int, lift: float) -> float:
+        drop = self._pressure[self.up[row]] - self._pressure[self.down[row]] - lift
+        # With no pump to take up the margin, the pressure steps by it at the demand node.
+        steps = self.down[row] == self.network.demand_node and not self._is_pumped
+        return self._curve_loss(row) if steps or np.isnan(drop) else float(drop)
 
     def _outlet_columns(self) -> tuple[Array, Array]:
         """K and discharge, on the first row that ends at each flowing node."""
@@ -181,13 +215,12 @@ class Worksheet:
             for size, usual in sizes
         ]
 
-    def _listed(self) -> list[Text | str]:
-        pipes, listed = self.network.pipes, list[Text | str]()
-        for link in self.links.tolist():
-            if link >= pipes.size:
-                kind = self.network.devices[link - pipes.size].kind
-                listed.append(kind.label if kind else "")
-            else:
-                codes = ((n, self._fittings[name].code) for name, n in pipes["fittings"][link])
-                listed.append(" ".join(f"{n}{code}" if n > 1 else code for n, code in codes))
-        return listed
+    def _listed(self, links: list[int]) -> Text | str:
+        """The fittings of some pipes, by their codes; or the name of a device."""
+        pipes, counts = self.network.pipes, Counter[str]()
+        if links[0] >= pipes.size:
+            kind = self.network.devices[links[0] - pipes.size].kind
+            return kind.label if kind else ""
+        for name, count in (listed for link in links for listed in pipes["fittings"][link]):
+            counts[self._fittings[name].code] += count
+        return " ".join(f"{n}{code}" if n > 1 else code for code, n in counts.items())

@@ -6,14 +6,15 @@ from thuyluc.base.text import _
 from thuyluc.calculation.result import Result
 from thuyluc.document.blocks import Block, Document, Heading, Paragraph
 from thuyluc.project.project import Calculation
+from thuyluc.reporting.layout import Layout
 from thuyluc.reporting.sections.bill_of_materials import bill_blocks
-from thuyluc.reporting.sections.checks import check_table
+from thuyluc.reporting.sections.checks import check_table, failures, not_made, overall
 from thuyluc.reporting.sections.comparison import comparison
 from thuyluc.reporting.sections.criteria import criteria, remote_area, worked_areas
 from thuyluc.reporting.sections.findings import findings, project_findings, reviews, working_blocks
 from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc.reporting.sections.inputs import inputs
-from thuyluc.reporting.sections.summary import summary, warnings
+from thuyluc.reporting.sections.summary import named_checks, summary, warnings
 from thuyluc.reporting.sections.supply import supply_curve
 
 
@@ -22,15 +23,16 @@ def printout(
 ) -> Document:
     """The summary and the warnings; and unless `brief`, all the tables and workings."""
     blocks = [*summary(result), *warnings(result), *comparison(result)]
+    layout = Layout(units, dry_pipes)
     if not brief:
         for scenario in result.scenarios:
             named = [Heading(scenario.name, 1)] if len(result.scenarios) > 1 else []
             blocks += [
                 *named,
                 *criteria(scenario),
-                *remote_area(scenario),
-                *hydraulics(scenario, units, dry_pipes),
-                *worked_areas(scenario, units, dry_pipes),
+                *remote_area(scenario, layout),
+                *hydraulics(scenario, layout),
+                *worked_areas(scenario, layout),
                 *findings(scenario),
                 *supply_curve(scenario),
                 *reviews(scenario),
@@ -46,12 +48,19 @@ def printout(
     return Document(result.project.title, blocks)
 
 
-def calculation(done: Calculation) -> Iterator[Block]:
+def verdict_lines(result: Result) -> Document:
+    """What `thuyluc report` prints: what to mend or to add, and the verdict."""
+    checks = named_checks(result)
+    said = [*failures(checks), *not_made(checks), *warnings(result)]
+    return Document("", [*said, *([overall(checks)] if checks else [])])
+
+
+def calculation(done: Calculation, with_checks: bool = True) -> Iterator[Block]:
     """The inputs, steps and checks of one calculation."""
     yield Heading(done.name or done.calculator.label)
     yield from inputs(done.fields, done.values)
     yield from working_blocks(done.working)
-    if done.working.checks:
+    if done.working.checks and with_checks:
         yield check_table(done.working.checks)
 
 

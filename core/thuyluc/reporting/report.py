@@ -28,6 +28,7 @@ def report(
     second_units: str | None = None,
     dry_pipes: bool = False,
     scenarios: Iterable[str | int] | None = None,
+    full: bool = False,
     **options: Any,
 ) -> None:
     """Write the dossier in the format that the suffix names, whole or not at all.
@@ -35,7 +36,8 @@ def report(
     `language` is `vi`, `en`, `vi+en` or `en+vi`; by default the system's. `units` are by default
     the project's, and `second_units` stand beside the headline figures. `dry_pipes` also lists the
     pipes that carry no water. `scenarios`, by name or by number from 1, limits the dossier and its
-    verdict to those. `options` are the format's own fields, such as Word's `template`.
+    verdict to those. With `full`, every scenario is worked through, pipe by pipe, and the bill of
+    materials is added. `options` are the format's own fields, such as Word's `template`.
 
     An earlier dossier is replaced. Raises `InputError` if `path` is a file that the dossier is made
     from, or may hold a project.
@@ -51,7 +53,7 @@ def report(
     wording = project.wording(language, units)
     try:
         given = given_options(kind, kind.fields, options)
-        document = dossier(result, wording.units, second_units, dry_pipes)
+        document = dossier(result, wording.units, second_units, dry_pipes, full)
         with temporary_space(path):
             data = kind.write(document, wording, values | given)
     except Refusal as refusal:

@@ -13,6 +13,7 @@ from thuyluc.interfaces.search import KEEPS_SHUT
 from thuyluc.interfaces.standard import DEFAULT_STANDARD, FAMILY, INLETS
 from thuyluc.interfaces.starter import Starter
 from thuyluc.interfaces.unused import unused_in_kind, unused_in_plugin
+from thuyluc.reporting.layout import CHECKLISTS, SHEET_ALONE
 from thuyluc.reporting.report import IS_DOSSIER
 
 
@@ -22,7 +23,7 @@ def declaration_faults(plugin: object, own: Registry, registry: Registry) -> Ite
     tables = sections(registry)
     asked = {name for kind in all_kinds(registry) for name in kind.asks}
     asked |= {DEFAULT_FOR_UNITS, DEFAULT_SEARCH, DEFAULT_STANDARD, FAMILY, INLETS}
-    asked |= {IS_DOSSIER, KEEPS_SHUT}
+    asked |= {CHECKLISTS, IS_DOSSIER, KEEPS_SHUT, SHEET_ALONE}
     for kind in all_kinds(own):
         yield from map(str, unused_in_kind(kind, registry, tables))
         for name in sorted(set(kind.traits) - asked):

@@ -19,12 +19,14 @@ from thuyluc.api import (
     Measure,
     Method,
     Paragraph,
+    ScenarioResult,
     Table,
     Values,
     Worksheet,
     _,
 )
 from thuyluc_plugins.nfpa13.c_factors import c_factors
+from thuyluc_plugins.nfpa13.drops import equivalent_k
 from thuyluc_plugins.nfpa13.figures import CLAUSES
 
 _FLOW_POWER, _BORE_POWER = 1.85, 4.87
@@ -146,6 +148,9 @@ class HazenWilliams(Method):
             for stack in stacks
             for line, name in enumerate(stack.split())
         ]
+
+    def sections(self, scenario: ScenarioResult) -> Iterator[Block]:
+        return equivalent_k(scenario)
 
     def formulas(self, options: Values, units: str) -> Iterator[Block]:
         yield Formula(_("Friction loss per length (28.2.2.1)"), f"p = {_friction(units, 4)}")

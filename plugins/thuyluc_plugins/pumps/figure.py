@@ -19,7 +19,7 @@ _MARKS: tuple[dict[str, Any], ...] = (
 
 def curve_figure(pump: PumpCurve, marks: Sequence[Mark] = (), readings: Points = ()) -> Figure:
     """A chart of the curve, its rating and limits, up to two `marks`, and any test readings."""
-    return Figure(_("Pump curve"), partial(_draw, pump, marks, readings), (16.0, 12.0))
+    return Figure(_("Pump curve"), partial(_draw, pump, marks, readings), (16.0, 10.5))
 
 
 def _draw(
@@ -42,4 +42,4 @@ def _draw(
         mark(*point, **style)
     if readings:
         plot(readings, _("Readings at rated speed"), **_MARKS[0])
-    chart.finish(_("Net pressure"))
+    chart.finish(_("Net pressure"), also=None if wording.units == "us" else ("m³/h", "mH2O"))

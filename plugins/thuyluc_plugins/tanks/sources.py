@@ -129,7 +129,7 @@ class Reservoir(SourceType):
     label = _("Reservoir or suction tank")
     aliases = (
         "bể nước",
-        "bể nước chữa cháy",
+        "hồ chứa hoặc bể hút",
         "bể nước PCCC",
         "bể chứa",
         "bể hút",

@@ -27,7 +27,7 @@ from thuyluc.api import (
 from thuyluc_plugins.tcvn7336.pump_pressure import pump_pressure
 from thuyluc_plugins.tcvn7336.resistance import ROUGHNESS, resistances
 from thuyluc_plugins.tcvn7336.tables import TRAITS
-from thuyluc_plugins.tcvn7336.worksheet import pipe_table
+from thuyluc_plugins.tcvn7336.worksheet import origins, pipe_table
 
 #: Local losses as a share of the friction (B.3.13).
 _USUAL_SHARE = 0.2
@@ -55,6 +55,7 @@ class AnnexB(Method):
     traits = {
         **TRAITS,
         "annex_b": True,
+        "sheet_alone": True,
         "default_for_units": ("tcvn",),
         "starter_criteria": {"standard": "tcvn7336", "group": "1", "room_height": "{room_height}"},
     }
@@ -154,7 +155,7 @@ class AnnexB(Method):
         )
 
     def sections(self, scenario: ScenarioResult) -> Iterable[Block]:
-        return pump_pressure(scenario)
+        return [*origins(scenario), *pump_pressure(scenario)]
 
 
 def _explain_share(share: float, pipes: Table, context: Context) -> None:

@@ -30,6 +30,7 @@ from thuyluc.api import (
     _,
     some,
 )
+from thuyluc_plugins.tcvn7336.checklists import CHECKLISTS
 from thuyluc_plugins.tcvn7336.discharge import is_drencher_section, review_discharge
 from thuyluc_plugins.tcvn7336.fields import FIELDS, NOTE_FIELDS, OWN_FIELDS
 from thuyluc_plugins.tcvn7336.resistance import too_smooth
@@ -46,6 +47,7 @@ class Tcvn7336(Standard):
     fields = FIELDS
     traits = TRAITS | {
         "family": "TCVN",
+        "checklists": CHECKLISTS,
         "tcvn_checks": scenario_checks,
         "tcvn_project_checks": project_checks,
     }

@@ -1,8 +1,28 @@
 """The pipe table of a Vietnamese calculation sheet."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
-from thuyluc.api import FLOW, LENGTH, NUMBER, PRESSURE, SHARE, Column, Worksheet, _
+import numpy as np
+
+from thuyluc.api import (
+    BORE,
+    FLOW,
+    LENGTH,
+    NUMBER,
+    PRESSURE,
+    SHARE,
+    Block,
+    Column,
+    Measure,
+    Paragraph,
+    ScenarioResult,
+    Text,
+    Worksheet,
+    _,
+)
+
+_NO_FLOW = 1e-8
 
 
 def pipe_table(sheet: Worksheet) -> list[Column]:
@@ -17,26 +37,25 @@ def pipe_table(sheet: Worksheet) -> list[Column]:
         label = _("Specific resistance A")
         figures.append(Column(label, a, NUMBER, "A", digits=4, stacked=bool(figures)))
 
-    lengths, length = [sheet["L"]], "L"
+    lengths, local = [sheet["L"]], []
     if pipes["allowance"][shown].any():
         share = sheet.of_pipes(pipes["allowance"])
         label = _("Local losses as a share of friction")
         lengths.append(Column(label, share, SHARE, "beta", stacked=True))
-        length = "(1 + beta / 100) * L"
+        local.append("beta / 100 * P_DĐ")
         equivalent = pipes["extra_length"]
     else:
         equivalent = pipes["fitting_length"] + pipes["extra_length"]
     if equivalent[shown].any():
         lengths.append(replace(sheet["F"], values=sheet.of_pipes(equivalent), stacked=True))
-        length = f"({length} + F)"
-    # Show fittings only if they count in the loss. Always show the name of a device.
+        local.append(_loss_formula(figures[-1].symbol, "F", sheet.units))
+    # Fittings are shown only if they count in the loss, and a device's name always.
     counted = (pipes["fitting_length"] > 0) & (pipes["allowance"] == 0)
-    origins = sheet.of_pipes(pipes["resistance_origin"])
-    for row, name in enumerate(sheet["fittings"].values):
-        if not sheet.is_pipe[row]:
-            origins[row] = name
     listed = [sheet["fittings"]] if counted[shown].any() else []
-
+    if not (listed or sheet.is_pipe.all()):
+        names = zip(sheet["fittings"].values, sheet.is_pipe, strict=True)
+        listed = [Column(_("Device"), ["" if is_pipe else name for name, is_pipe in names])]
+    friction = _loss_formula(figures[-1].symbol, "L", sheet.units)
     return [
         sheet["to"],
         sheet["from"].under(),
@@ -49,14 +68,27 @@ def pipe_table(sheet: Worksheet) -> list[Column]:
         sheet["d"].under(),
         sheet["v"],
         *figures,
-        Column(_("Source of the figure"), origins),
         *listed,
         *lengths,
         sheet["P_t"],
         sheet["P_e"],
-        sheet.live("P_f", _loss_formula(figures[-1].symbol, length, sheet.units)),
-        sheet["P_s"],
+        replace(sheet["P_L"], symbol="P_DĐ", formula=friction),
+        replace(sheet["P_F"], symbol="P_CB", formula=" + ".join(local) or None, stacked=True),
+        sheet.live("P_s", "P_t + P_e + P_DĐ + P_CB"),
     ]
+
+
+def origins(scenario: ScenarioResult) -> Iterator[Block]:
+    """Where the resistance of each sort of pipe that flows comes from."""
+    flows = np.array([area.state.flow for area in (scenario, *scenario.others)])
+    pipes = scenario.network.pipes.take((np.abs(flows) > _NO_FLOW).any(axis=0))
+    sorts = zip(pipes["bore"].tolist(), pipes["resistance_origin"], strict=True)
+    known = {(bore, str(origin)): origin for bore, origin in sorts}
+    if listed := [
+        Text("{name}: {cause}", {"name": Measure(key[0], BORE), "cause": known[key]})
+        for key in sorted(known)
+    ]:
+        yield Paragraph(_("Source of each resistance, by inside diameter: {pipes}.", pipes=listed))
 
 
 def _loss_formula(figure: str, length: str, units: str) -> str:

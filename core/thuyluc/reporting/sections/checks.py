@@ -1,12 +1,19 @@
 """The verdicts of checks: as a word, a sentence or a table."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from thuyluc.base.text import Text, _
 from thuyluc.document.blocks import Paragraph, Sheet
 from thuyluc.document.check import Check
 
 _SIGNS = {">=": "≥", "<=": "≤"}
+#: The share of its limit by which a narrow failure misses it.
+_NARROW = 0.01
+CHECK_LABELS = (
+    *(_("No."), _("Item checked"), _("As designed")),
+    *(_("As required by the standard"), _("Clause"), _("Conclusion")),
+)
 
 
 def verdict(ok: bool | None) -> Paragraph:
@@ -41,22 +48,43 @@ def overall(checks: Sequence[Check]) -> Paragraph:
     return Paragraph(_("Every check holds ({count}).", count=len(checks)), "good")
 
 
-def failures(checks: Iterable[Check]) -> list[Paragraph]:
-    """Each failed check, with its figures and what to do."""
+def failures(checks: Iterable[Check], advised: bool = True) -> list[Paragraph]:
+    """Each failed check, with its figures; and if it is `advised`, what to do."""
     return [
         Paragraph(
             _(
                 "FAIL: {label} is {value}; needed {limit}. {advice}",
                 label=subject(check),
-                value=check.value,
+                value=designed(check),
                 limit=requirement(check),
-                advice=check.advice,
+                advice=check.advice if advised else "",
             ),
             "bad",
         )
         for check in checks
         if check.ok is False
     ]
+
+
+def not_made(checks: Iterable[Check]) -> list[Paragraph]:
+    """Each check that could not be made, with what it lacks."""
+    return [
+        Paragraph(
+            _("Not checked: {label}. {advice}", label=subject(one), advice=one.advice), "warn"
+        )
+        for one in checks
+        if one.ok is None
+    ]
+
+
+def designed(check: Check) -> object:
+    """A check's value. A narrow failure has its size too, since rounding may hide it."""
+    if check.ok is False and check.value and check.limit:
+        gap = abs(check.value.value - check.limit.value)
+        if gap < _NARROW * abs(check.limit.value):
+            by = replace(check.value, value=gap)
+            return _("{value} (out by {gap})", value=check.value, gap=by)
+    return check.value
 
 
 def subject(check: Check) -> Text:
@@ -75,19 +103,18 @@ def requirement(check: Check) -> Text | str:
 
 def check_table(checks: Sequence[Check]) -> Sheet:
     """The checks in the six columns of a fire-police reviewer's table."""
-    labels = (
-        *(_("No."), _("Item checked"), _("As designed")),
-        *(_("As required by the standard"), _("Clause"), _("Conclusion")),
+    rows = [check_row(str(number), check, True) for number, check in enumerate(checks, 1)]
+    return Sheet.of_rows(CHECK_LABELS, rows)
+
+
+def check_row(number: str, check: Check, advised: bool) -> tuple[object, ...]:
+    """One row of that table. What a check lacks is told only if it is `advised`."""
+    lacking = check.advice if advised else _("Not enough data")
+    return (
+        number,
+        subject(check),
+        lacking if check.ok is None and check.value is None else designed(check),
+        lacking if check.value and check.limit is None else requirement(check),
+        check.clause or _("Design condition"),
+        verdict(check.ok),
     )
-    rows = [
-        (
-            str(number),
-            subject(check),
-            check.advice if check.ok is None and check.value is None else check.value,
-            check.advice if check.value and check.limit is None else requirement(check),
-            check.clause or _("Design condition"),
-            verdict(check.ok),
-        )
-        for number, check in enumerate(checks, 1)
-    ]
-    return Sheet.of_rows(labels, rows)

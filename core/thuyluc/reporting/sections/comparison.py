@@ -8,6 +8,7 @@ import numpy as np
 
 from thuyluc.base.text import Text, _
 from thuyluc.base.units import FLOW, NUMBER, PRESSURE, SHARE, Dimension, Measure
+from thuyluc.calculation.pressure_breakdown import along_same_route
 from thuyluc.calculation.result import Result
 from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Heading, Paragraph, Sheet
@@ -99,14 +100,15 @@ def comparison(result: Result, level: int = 2) -> Iterator[Block]:
 def _origins(one: ScenarioResult, two: ScenarioResult, names: list[str]) -> Iterator[Block]:
     if not np.array_equal(one.outlets.sink, two.outlets.sink):
         yield Paragraph(_("Each method has its own most demanding area."), "warn")
-    if one.budget and two.budget:
-        ends = [
-            f"{s.network.node_id(b.route[0])} → {s.network.node_id(b.route[-1])}"
-            for s, b in ((one, one.budget), (two, two.budget))
-        ]
-        routes = list(dict.fromkeys(ends))
-        yield Paragraph(_("Where the difference arises, along {routes}:", routes=routes))
-        yield _table(_("Term"), names, _terms(one, two))
+    if one.budget and (terms := _terms(one, two)):
+        route = " → ".join(one.network.node_id(one.budget.route[at]) for at in (0, -1))
+        yield Paragraph(_("Where the difference arises, along {routes}:", routes=route))
+        yield _table(_("Term"), names, terms)
+    wet = np.nan_to_num(np.abs(one.state.loss)) > 0
+    first, second = (scenario.network.pipes["local_share"][wet] for scenario in (one, two))
+    if not np.allclose(first, second, atol=0.02):
+        said = _("The methods allow differently for fittings, which is a part of the difference.")
+        yield Paragraph(said, "warn")
     losses = [np.nan_to_num(np.abs(scenario.state.loss)) for scenario in (one, two)]
     # A pipe that is dry under one method, in another area, says nothing of friction.
     change = np.where((losses[0] > 0) & (losses[1] > 0), losses[1] - losses[0], 0.0)
@@ -159,10 +161,13 @@ def _figures(scenario: ScenarioResult) -> dict[str, tuple[Text, Dimension, float
 
 
 def _terms(one: ScenarioResult, two: ScenarioResult) -> list[_Pair]:
-    if not (one.budget and two.budget):
+    if not (one.budget and two.budget and one.demand and two.demand):
+        return []
+    is_same = one.budget.route == two.budget.route
+    if not (second := two.budget if is_same else along_same_route(one.demand, two.demand)):
         return []
     pairs = (
-        _Pair(key, label, PRESSURE, getattr(one.budget, key), getattr(two.budget, key))
+        _Pair(key, label, PRESSURE, getattr(one.budget, key), getattr(second, key))
         for key, label in _TERMS.items()
     )
     return [pair for pair in pairs if pair.first or pair.second]

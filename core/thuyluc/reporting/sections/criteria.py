@@ -10,6 +10,7 @@ from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Facts, Heading, Paragraph, Sheet
 from thuyluc.model.field_help import duty
 from thuyluc.model.state import HOSE
+from thuyluc.reporting.layout import Layout
 from thuyluc.reporting.sections.findings import working_blocks
 from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc.reporting.sections.inputs import inputs
@@ -45,13 +46,13 @@ def criteria(scenario: ScenarioResult) -> Iterator[Block]:
     yield Facts(rows)
 
 
-def remote_area(scenario: ScenarioResult) -> Iterator[Block]:
+def remote_area(scenario: ScenarioResult, layout: Layout) -> Iterator[Block]:
     """What a search found: the worst set of sinks, those next to it, and the most favourable."""
     if not (search := scenario.search):
         return
     network, named = scenario.network, scenario.basis and scenario.basis.search
     yield Heading(named.label if named else _("Remote area and peaking"))
-    is_area = not math.isnan(search.length)
+    is_area, most = not math.isnan(search.length), 2 if layout.short else 40
     if is_area:
         said = _(
             "{count} positions of the design area were tried, each at least {length} long along "
@@ -73,8 +74,8 @@ def remote_area(scenario: ScenarioResult) -> Iterator[Block]:
         yield Paragraph(_("A move that is not listed would take the area off the heads."))
     if scenario.others:
         yield Paragraph(_("These were also calculated, and checked in the same way:"))
-        yield _others(scenario)
-    ids = some([network.sink_id(sink) for sink in search.favourable.tolist()], 40)
+        yield _others(scenario, most)
+    ids = some([network.sink_id(sink) for sink in search.favourable.tolist()], most)
     rows: list[tuple[Text | str, object]] = [(_("Most favourable area"), ids)]
     if point := scenario.favourable:
         rows.append((_("Its operating point"), duty(point.flow, point.pressure)))
@@ -107,19 +108,20 @@ def _positions(scenario: ScenarioResult, search: AreaSearch, is_area: bool) -> S
     return Sheet(columns if network.supply_known else columns[:-1])
 
 
-def _others(scenario: ScenarioResult) -> Sheet:
+def _others(scenario: ScenarioResult, most: int) -> Sheet:
     rows = []
     for other in scenario.others:
         assert other.position
-        ids = some([other.network.sink_id(sink) for sink in other.position.sinks.tolist()], 40)
+        ids = some([other.network.sink_id(sink) for sink in other.position.sinks.tolist()], most)
         rows.append((other.position.label, ids, *scenario_line(other)[1:]))
     return Sheet.of_rows((_("Position"), _("Open sinks"), *SCENARIO_LABELS[1:]), rows)
 
 
-def worked_areas(scenario: ScenarioResult, units: str, dry_pipes: bool) -> Iterator[Block]:
+def worked_areas(scenario: ScenarioResult, layout: Layout) -> Iterator[Block]:
     """The headlines and tables of the other sets that a search wants worked through."""
     for other in scenario.others:
         if other.position and other.position.worked:
-            yield from (Heading(other.position.label), Facts(headlines(other)))
-            for block in hydraulics(other, units, dry_pipes):
+            yield Heading(other.position.label)
+            yield from [] if layout.short else [Facts(headlines(other))]
+            for block in hydraulics(other, layout):
                 yield replace(block, level=3) if isinstance(block, Heading) else block

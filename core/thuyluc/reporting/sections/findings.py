@@ -1,13 +1,15 @@
 """What the plugins have to say of a scenario, of its sources and devices, and of the project."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from thuyluc.base.text import Text
+from thuyluc.base.text import Text, _
 from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Facts, Heading
 from thuyluc.document.working import Working
 from thuyluc.interfaces.kinds import Inspector
 from thuyluc.model.fields import Field, Values
+from thuyluc.model.flow_paths import NO_FLOW
+from thuyluc.model.network import Element
 from thuyluc.project.project import Project
 from thuyluc.reporting.sections.checks import check_table, failures
 from thuyluc.reporting.sections.inputs import inputs
@@ -28,14 +30,36 @@ def findings(scenario: ScenarioResult) -> Iterator[Block]:
 
 def reviews(scenario: ScenarioResult) -> Iterator[Block]:
     """The inputs and the working of each source and device whose type has something to show."""
-    for element, working in scenario.reviews:
+    return _elements(scenario.reviews)
+
+
+def equipment(scenarios: Sequence[ScenarioResult]) -> Iterator[Block]:
+    """Each source and device that carries water, once: in the scenario in which it carries most."""
+    most: dict[int, tuple[float, ScenarioResult, tuple[Element, Working]]] = {}
+    for scenario in scenarios:
+        numbers = {id(element): at for at, element in enumerate(scenario.network.elements)}
+        for review in scenario.reviews:
+            at = numbers[id(review[0])]
+            if (flow := abs(scenario.state.passed[at])) > most.get(at, (NO_FLOW,))[0]:
+                most[at] = flow, scenario, review
+    for _flow, scenario, review in (most[at] for at in sorted(most)):
+        blocks = list(_elements([review]))
+        if blocks and len(scenarios) > 1:
+            blocks.insert(1, Facts([(_("Scenario"), scenario.name)]))
+        yield from blocks
+
+
+def _elements(reviewed: Iterable[tuple[Element, Working]]) -> Iterator[Block]:
+    for element, working in reviewed:
         if element.kind and (blocks := working_blocks(working)):
             yield Heading(Text("{kind}: {id}", {"kind": element.kind.label, "id": element.id}))
             yield from inputs(element.kind.fields, element.values)
             yield from blocks
 
 
-def project_findings(project: Project, inspector: Inspector, working: Working) -> Iterator[Block]:
+def project_findings(
+    project: Project, inspector: Inspector, working: Working, with_checks: bool = True
+) -> Iterator[Block]:
     """One inspector's review of the whole project: its keys' values, its working, its checks."""
     for key, section in inspector.project_keys.items():
         if values := project.extras[key]:
@@ -48,7 +72,7 @@ def project_findings(project: Project, inspector: Inspector, working: Working) -
                 else inputs(section.fields, rows[0])
             )
     yield from working_blocks(working)
-    if working.checks:
+    if working.checks and with_checks:
         yield check_table(working.checks)
         yield from failures(working.checks)
 

@@ -12,7 +12,7 @@ from thuyluc.document.blocks import Block, Facts, Paragraph
 from thuyluc.project.content import content_hash
 
 
-def provenance(result: Result, units: str) -> Iterator[Block]:
+def provenance(result: Result, units: str, short: bool) -> Iterator[Block]:
     """The solver's worst imbalance, the versions, and a hash of the input."""
     project = result.project
     rows: list[tuple[Text | str, object]] = []
@@ -27,6 +27,8 @@ def provenance(result: Result, units: str) -> Iterator[Block]:
     for name, distribution in project.registry.versions.items():
         plugins.setdefault(distribution, []).append(name)
     rows.append((_("Program"), f"thuyluc {version('thuyluc')}"))
+    if short:
+        plugins.pop(f"thuyluc {version('thuyluc')}", None)
     rows += [(_("Plugins"), f"{', '.join(names)} ({by or '?'})") for by, names in plugins.items()]
     if name := Path(project.source.origin.file).name:
         rows.append((_("Input"), name))

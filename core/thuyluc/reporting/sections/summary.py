@@ -1,6 +1,7 @@
 """The few figures that a reader looks for first."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
@@ -10,17 +11,19 @@ from thuyluc.base.units import AREA, DENSITY, FLOW, PRESSURE, VOLUME, Measure
 from thuyluc.calculation.result import Result
 from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Facts, Heading, Paragraph, Sheet
+from thuyluc.document.check import Check
 from thuyluc.model.field_help import duty
 from thuyluc.reporting.sections.checks import conclusion, failures, overall
 from thuyluc.reporting.sections.standards import least_spare, left_out, side_by_side
 
 Rows: TypeAlias = list[tuple[Text | str, object]]
 _MOST_FAILURES = 4
+_HOSES = ("hose", "outdoor", "standpipe")
 SCENARIO_LABELS = (
     _("Scenario"),
     _("Flow"),
     _("Pressure"),
-    _("Governing head"),
+    _("Governing outlet"),
     _("Margin"),
     _("Conclusion"),
 )
@@ -35,7 +38,9 @@ def headlines(scenario: ScenarioResult) -> Rows:
         head, state = demand.outlets.node[demand.governing], demand.state
         serves = duty(state.discharge[demand.governing], state.normal_pressure[head])
         named = Text("{name}: {cause}", {"name": scenario.network.node_id(head), "cause": serves})
-        water.insert(1, (_("Governing head"), named))
+        sink = demand.outlets.sink[demand.governing]
+        is_head = sink < 0 or scenario.network.sinks["role"][sink] not in _HOSES
+        water.insert(1, (_("Governing head") if is_head else _("Governing hose outlet"), named))
     return rows + water + [row for _by, said in scenario.findings for row in said.headlines()]
 
 
@@ -110,33 +115,60 @@ def summary(result: Result) -> Iterator[Block]:
         yield overall(checks)
 
 
+def named_checks(result: Result) -> list[Check]:
+    """Every check. Where there are several scenarios, its label begins with its scenario's name."""
+    checks, at = list(result.checks()), 0
+    for scenario in result.scenarios if len(result.scenarios) > 1 else ():
+        for check in scenario.checks:
+            label = Text("{name}: {cause}", {"name": scenario.name, "cause": check.label})
+            checks[at], at = replace(check, label=label), at + 1
+    return checks
+
+
+def to_order(result: Result) -> Rows:
+    """The pumps and the tank: the headlines of the reviews that conclude."""
+    concluding = (working for _inspector, working in result.findings if working.conclusion)
+    rows = [row for working in concluding for row in working.headlines()]
+    water = result._conclusion()["water"]
+    if water and water.value and not any(value is water for _label, value in rows):
+        rows.append((_("Water to be stored, for the project"), water))
+    return rows
+
+
 def summary_page(result: Result) -> Iterator[Block]:
-    """The dossier's first page: the verdict, then the headline figures that fit."""
-    if checks := list(result.checks()):
+    """The dossier's first page: the verdict, the pumps, the tank, and a row for each scenario."""
+    if checks := named_checks(result):
         yield overall(checks)
-    failed = failures(checks)
+    failed = failures(checks, advised=False)
     yield from failed[:_MOST_FAILURES]
     if len(failed) > _MOST_FAILURES:
         yield Paragraph(_("The other failed checks are in the tables of checks."), "bad")
+    if unknown := list({str(c.label): c.label for c in result.checks() if c.ok is None}.values()):
+        more = ["…"] * (len(unknown) > _MOST_FAILURES)
+        said = _("Not checked: {labels}.", labels=[*unknown[:_MOST_FAILURES], *more])
+        yield Paragraph(said, "warn")
     if count := len(result.warnings()):
         yield Paragraph(
-            _("Read the warnings ({count}) near the end of the report.", count=count), "warn"
+            _("There are warnings ({count}) near the end of the report.", count=count), "warn"
         )
     yield from left_out(result)
+    if rows := to_order(result):
+        yield Facts(rows)
+    if result.scenarios:
+        yield Sheet.of_rows(SCENARIO_LABELS, list(map(scenario_line, result.scenarios)))
     yield from (standards := list(side_by_side(result)))
     rows = [] if standards else _method(result)
     if len(result.scenarios) == 1:
         rows += headlines(result.scenarios[0])
     elif not standards:
         rows += {str(row[1]): row for one in result.scenarios for row in _criteria(one)}.values()
-    rows += [row for _inspector, working in result.findings for row in working.headlines()]
+    others = (working for _inspector, working in result.findings if not working.conclusion)
+    rows += [row for working in others for row in working.headlines()]
     if result.bill and result.bill.volume:
         rows.append((_("Water volume of the system"), Measure(result.bill.volume, VOLUME)))
     for done in result.project.calculations:
         rows += [] if result.scenarios else done.working.headlines()
     yield Facts(rows)
-    if len(result.scenarios) > 1:
-        yield Sheet.of_rows(SCENARIO_LABELS, list(map(scenario_line, result.scenarios)))
 
 
 def _method(result: Result) -> Rows:

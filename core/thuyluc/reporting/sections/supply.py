@@ -14,7 +14,7 @@ from thuyluc.reporting.sections.summary import water_headlines
 _SHARES = np.array([0, 0.25, 0.5, 0.75, 1, 1.25, 1.5])
 
 
-def supply_analysis(scenario: ScenarioResult) -> Iterator[Block]:
+def supply_analysis(scenario: ScenarioResult, short: bool) -> Iterator[Block]:
     """Each source at no flow and at the flow asked of it; then the demand against the supply."""
     network, state = scenario.network, scenario.state
     if network.supply_known:
@@ -29,10 +29,10 @@ def supply_analysis(scenario: ScenarioResult) -> Iterator[Block]:
                 Column(_("Pressure at that flow"), given, PRESSURE),
             ]
         )
-    yield Facts(water_headlines(scenario))
-    yield from (
-        replace(b, level=3) if isinstance(b, Heading) else b for b in supply_curve(scenario)
-    )
+    if not (short and len(scenario.project.scenarios) == 1):
+        yield Facts(water_headlines(scenario))
+    for block in () if short else supply_curve(scenario):
+        yield replace(block, level=3) if isinstance(block, Heading) else block
 
 
 def supply_curve(scenario: ScenarioResult) -> Iterator[Block]:
