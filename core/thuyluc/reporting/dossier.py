@@ -98,12 +98,12 @@ def governing(scenarios: Sequence[ScenarioResult]) -> tuple[ScenarioResult, ...]
 
 def _scenario(scenario: ScenarioResult, layout: Layout) -> Iterator[Block]:
     yield from criteria(scenario)
-    yield from remote_area(scenario, layout)
     yield Heading(_("Supply analysis"))
     yield from supply_analysis(scenario, layout.short)
     yield from supply_graph(scenario)
     yield from hydraulics(scenario, layout)
     yield from worked_areas(scenario, layout)
+    yield from remote_area(scenario, layout)
     yield from findings(scenario)
     yield from () if layout.short else reviews(scenario)
 

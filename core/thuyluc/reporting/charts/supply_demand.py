@@ -24,7 +24,7 @@ _OWN_STYLES = (("--", "0.35"), ("-.", "#6a1b9a"), (":", "#e65100"), ("--", "#008
 
 def supply_graph(scenario: ScenarioResult) -> Iterator[Figure]:
     """The graph of the sources and pumps, the whole supply, the demand and the operating point."""
-    height = 10.5 + 0.5 * len(_curves(scenario))
+    height = 11.0 + 0.5 * len(_curves(scenario))
     yield Figure(_("Supply and demand"), partial(_draw, scenario), (16.0, height))
 
 

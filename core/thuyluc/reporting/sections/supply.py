@@ -29,10 +29,11 @@ def supply_analysis(scenario: ScenarioResult, short: bool) -> Iterator[Block]:
                 Column(_("Pressure at that flow"), given, PRESSURE),
             ]
         )
-    if not (short and len(scenario.project.scenarios) == 1):
+    # The graph and the summary have the same figures.
+    if not short:
         yield Facts(water_headlines(scenario))
-    for block in () if short else supply_curve(scenario):
-        yield replace(block, level=3) if isinstance(block, Heading) else block
+        for block in supply_curve(scenario):
+            yield replace(block, level=3) if isinstance(block, Heading) else block
 
 
 def supply_curve(scenario: ScenarioResult) -> Iterator[Block]:
