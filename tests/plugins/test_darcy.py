@@ -71,7 +71,7 @@ def test_default_roughness_gives_about_the_hazen_williams_loss(material, size):
     darcy, hazen = (one_pipe(m, "us", material=material, size=size) for m in ("darcy", "nfpa13"))
     flow = 3 * pi / 4 * darcy.network.pipes["bore"][0] ** 2
     assert loss(darcy, flow) == pytest.approx(loss(hazen, flow), rel=0.15)
-    assert "wall_roughness" in assumed(darcy)
+    assert "give no roughness" in assumed(darcy)
     assert "water at 20" in assumed(darcy)
 
 

@@ -149,4 +149,4 @@ def test_a_missing_fire_load_is_a_check_not_made(given, verdicts):
 
 def test_a_fire_load_that_the_group_does_not_use_is_warned_of():
     [said] = scenario(group="3", room_height=4, fire_load=3000).warnings()
-    assert str(said).startswith("fire_load is not used")
+    assert str(said).startswith("The fire load is not used")

@@ -5,10 +5,12 @@ import re
 from thuyluc.base.text import Text
 
 _VERBS = (
-    "add|check|choose|click|confirm|correct|draw|fit|give|leave|list|lower|make|name|open|raise|"
-    "remove|set|state|take|use|write"
+    "add|calculate|check|choose|compare|confirm|correct|divide|draw|fit|give|leave|list|look|lower|"
+    "make|name|open|raise|remove|set|size|state|take|test|use|write"
 )
-_INSTRUCTION = re.compile(rf"((?:If|For|To|Under|With) .*, |Or |Else )?(?:{_VERBS}) (?!of )", re.I)
+_LEAD = "(?:If|For|To|Under|With) .*, |Or |Else "
+#: In "Open heads are emitters", the first word is no verb.
+_INSTRUCTION = re.compile(rf"(?:{_LEAD})?(?:{_VERBS}) (?!of |\w+ (?:are|is) )", re.I)
 _BETWEEN = re.compile(r"(?<=\.) (?=[^\W\da-z]|\{)")
 
 
@@ -19,7 +21,9 @@ class Statement(Text):
 def as_statement(value: object) -> object:
     """A value with each message in it made a `Statement`. A user's own text is never changed."""
     if isinstance(value, Text):
-        return Statement(value.message, {k: as_statement(v) for k, v in value.values.items()})
+        gaps = {name: as_statement(gap) for name, gap in value.values.items()}
+        # A `Problem` has its instruction in this gap.
+        return Statement(value.message, gaps | {"mend": ""} if "mend" in gaps else gaps)
     return list(map(as_statement, value)) if isinstance(value, list) else value
 
 

@@ -191,7 +191,7 @@ def _wall_roughness(pipes: Table, context: Context) -> Floats:
         roughness[rows] = taken = usual[material.family] * BORE.factor("mm")
         context.assume(
             _(
-                "{material}: pipes that give no wall_roughness ({count}) take {roughness}.",
+                "{material}: pipes that give no roughness ({count}) take {roughness}.",
                 material=material.label,
                 count=int(rows.sum()),
                 roughness=Measure(taken, BORE),

@@ -149,7 +149,7 @@ def _c_factors(pipes: Table, context: Context) -> Floats:
     )
     for taken, count in zip(*np.unique(c[lacking], return_counts=True), strict=True):
         context.assume(
-            _("Pipes that give no c ({count}) take C = {c}.", count=int(count), c=int(taken))
+            _("Pipes that give no C ({count}) take C = {c}.", count=int(count), c=int(taken))
         )
     if ids := list(pipes["id"][(c < 30) | (c > 160)] if "id" in pipes else ()):
         context.warn(_("These pipes have a C outside 30 to 160: {ids}.", ids=some(ids)))

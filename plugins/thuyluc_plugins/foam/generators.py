@@ -78,8 +78,8 @@ def _concentration(working: Working, scenario: ScenarioResult, given: Values) ->
     if option in (None, own) or has_foam_criteria(scenario):
         return float(own)
     said = _(
-        "The option foam_concentration is {option}, but the calculation gives {own}. "
-        "The larger is used.",
+        "The project's foam concentration is {option}, but the calculation gives {own}. The "
+        "larger is used.",
         option=Measure(option, SHARE),
         own=Measure(own, SHARE),
     )

@@ -94,7 +94,7 @@ def _judged_duration(working: Working, basis: Basis, time: Measure, is_own: bool
     if time.value < basis.criteria.duration - 1e-9:
         working.warnings.append(
             _(
-                "foam_duration, {given}, is shorter than the criteria's {duration}.",
+                "The foam's duration, {given}, is shorter than the criteria's {duration}.",
                 given=time,
                 duration=Measure(basis.criteria.duration, TIME),
             )

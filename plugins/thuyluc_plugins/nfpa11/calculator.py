@@ -168,8 +168,8 @@ class FoamRate(Calculator):
         working.checks.append(count_check(_("Number of generators"), count, round(needed.value)))
         _supply(working, values, count)
         said = _(
-            "The text of NFPA 11 was not seen. The formula and the default factors are quoted from "
-            "it second-hand: check them against your edition."
+            "The text of NFPA 11 was not seen. The formula and the default factors are quoted "
+            "from it second-hand. Check them against your edition."
         )
         working.blocks.append(Paragraph(said, "warn"))
         return working

@@ -49,8 +49,8 @@ def c_factors(pipes: Table, context: Context) -> Floats:
             c[unset] = new[material.family]
             context.assume(
                 _(
-                    "{material}: pipes that give no c ({count}) take C = {c} when new "
-                    "(NFPA 13, Table 28.2.4.8.1).",
+                    "{material}: pipes that give no C ({count}) take C = {c} when new (NFPA 13, "
+                    "Table 28.2.4.8.1).",
                     material=material.label,
                     count=count,
                     c=new[material.family],

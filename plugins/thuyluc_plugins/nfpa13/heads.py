@@ -139,7 +139,7 @@ class _Heads:
             self._working.warnings.append(
                 _(
                     "Every head is open, yet they cover {covered} of the design area's {area}. "
-                    "They are taken to be the whole system: if there are more, draw them.",
+                    "They are taken to be the whole system. If there are more, draw them.",
                     covered=covered,
                     area=limit,
                 )

@@ -51,8 +51,8 @@ def review_piping(working: Working, scenario: ScenarioResult, basis: Basis, limi
             working.warnings.append(said)
     if scenario.project.options.get("dry_system") and system in ("wet", "deluge"):
         said = _(
-            "The option dry_system is set, but the criteria's system is {system}. A dry system "
-            "needs a larger design area: set system to say which it is.",
+            "The pipes are taken as dry, but the criteria's system is {system}. A dry system "
+            "needs a larger design area. Make dry_system and system agree.",
             system=system,
         )
         working.warnings.append(said)

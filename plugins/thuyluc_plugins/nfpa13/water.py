@@ -86,7 +86,7 @@ def _hose(working: Working, limits: Limits, hose: Measure) -> Check:
     if exceeds(limit.value, hose):
         # Outside hose may come from another supply, so this is "not checked", not a failure.
         advice = _(
-            "Only {hose} of the hose allowance of {limit} is calculated: show where the rest "
+            "Only {hose} of the hose allowance of {limit} is calculated. State where the rest "
             "comes from.",
             hose=hose,
             limit=limit,

@@ -115,7 +115,7 @@ def review_conflict(working: Working, values: Values, limits: Values | None) -> 
         return
     said = _(
         "NFPA 14 asks for {least} at a hose valve. {clause} allows at most {most} at a hydrant's "
-        "outlet, and {static} at no flow. One outlet cannot meet both: give the hydrants outlets "
+        "outlet, and {static} at no flow. One outlet cannot meet both. Give the hydrants outlets "
         "of their own, with reducers, or agree the matter with the fire police.",
         least=least,
         clause=limits["clause"],

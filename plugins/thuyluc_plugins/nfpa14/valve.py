@@ -135,14 +135,14 @@ class HoseValve(SinkType):
         is_tabled = np.isnan(sinks["valve_loss"])
         if (is_tabled & ~sinks["pattern"].astype(bool)).any():
             said = _(
-                "Hose valves with no pattern and no valve_loss are taken as globe valves, which "
-                "lose more than angle valves (NFPA 14, Table 8.3.1.3)."
+                "Hose valves with no stated pattern or loss are taken as globe valves, which lose"
+                " more than angle valves (NFPA 14, Table 8.3.1.3)."
             )
             context.assume(said)
         if (is_tabled & ~np.isnan(sinks["valve_setting"])).any():
             said = _(
-                "A regulating hose valve with no valve_loss is taken to lose as much as a plain "
-                "one. Give the maker's figure, which is often far more."
+                "A regulating hose valve with no stated loss is taken to lose as much as a plain "
+                "one. Give the maker's figure as valve_loss, which is often far more."
             )
             context.warn(said)
         duty = duty_of(sinks, _SIZES["DN65"])

@@ -136,7 +136,7 @@ def _curtain_flow(sinks: Table, context: Context) -> Floats:
     if (~np.isnan(length) & np.isnan(rate)).any():
         context.assume(
             _(
-                "A water curtain with no flow_per_length is given {rate} ({clause}).",
+                "A water curtain with no stated flow per metre is given {rate} ({clause}).",
                 rate=Measure(usual, FLOW_PER_LENGTH),
                 clause=curtain["clause"],
             )

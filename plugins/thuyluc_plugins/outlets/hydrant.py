@@ -197,7 +197,7 @@ def _with_reducers(law: Discharge, sinks: Table, context: Context) -> Discharge:
     ):
         context.refuse(marked, cause, mend, field)
     if (has_valve & np.isnan(loss)).any():
-        context.warn(_("A hydrant's reducing valve with no valve_loss is taken to lose nothing."))
+        context.warn(_("A hydrant's reducing valve with no stated loss is taken to lose nothing."))
     inlet_k = np.full(sinks.size, np.inf)
     losing = has_valve & (loss > 0) & (least > 0)
     inlet_k[losing] = least[losing] / np.sqrt(loss[losing])

@@ -155,7 +155,7 @@ def _characteristic(values: Values, suction: float, static: float) -> Characteri
     pump = running_curve(values)
     line, warnings = pump.line, pump.warnings()
     if speed_ratio(values) > 1:
-        warnings.append(_("The pump runs above its rated speed: check its driver and casing."))
+        warnings.append(_("The pump runs above its rated speed. Check its driver and casing."))
     idle = Characteristic(np.zeros_like, max_flow=0.0, inlet_pressure=suction)
     if values["closed"]:
         return idle

@@ -83,7 +83,7 @@ def _by_rules(working: Working, rules: Rules, values: Values) -> None:
         raise Refusal(cause, _("Add {name}.", name="rated_pressure"), "rated_pressure")
     if values["rated_pressure"] is None:
         said = _(
-            "With no rated_pressure, the pressure at no flow is taken for the working pressure."
+            "With no rated pressure, the pressure at no flow is taken for the working pressure."
         )
         working.warnings.append(said)
     by_rules(working, rules, values["rated_flow"], pressure, values["suction_pressure"])

@@ -45,6 +45,6 @@ class PumpSpeed(Calculator):
         if not working.results:
             raise Refusal(_("There is nothing to convert."), _("Give flow, pressure or power."))
         if new.value > old.value:
-            cause = _("The pump runs above its rated speed: check its driver and casing.")
+            cause = _("The pump runs above its rated speed. Check its driver and casing.")
             working.warnings.append(cause)
         return working

@@ -98,9 +98,19 @@ def _is_tall(figures: Figures) -> bool:
         return bool(height > over.value * (1 + ROUNDING))
     storey = max(_HIGH_STOREY, figures.values["room_height"] or 0.0)
     if storeys is None:
-        figures.assume(_("No fire_height is given. It is taken to be at most {most}.", most=over))
+        figures.assume(
+            _(
+                "The height of the highest storey is not given. It is taken to be at most {most}.",
+                most=over,
+            )
+        )
     elif (storeys - 1) * storey > over.value:
-        figures.assume(_("No fire_height is given. It is taken to be over {least}.", least=over))
+        figures.assume(
+            _(
+                "The height of the highest storey is not given. It is taken to be over {least}.",
+                least=over,
+            )
+        )
         return True
     return False
 
@@ -195,8 +205,8 @@ def _height(figures: Figures, is_tall: bool) -> float:
     least = jet["tall_housing" if values["use"] in HOUSING else "tall"] if is_tall else jet["low"]
     if values["room_height"] is None and values["jet_height"] is None:
         said = _(
-            "No room_height is given. The compact jet must reach the highest ceiling, and only the "
-            "least, {least}, is taken.",
+            "No room height is given. The compact jet must reach the highest ceiling, and only "
+            "the least, {least}, is taken.",
             least=Measure(least, LENGTH),
         )
         figures.assume(said)

@@ -66,7 +66,7 @@ def check_shape(working: Working, scenario: ScenarioResult, basis: Basis) -> Non
         working.warnings.append(
             _(
                 "The open area is {value} long along the lines, where {limit} is usual. A longer "
-                "one may need more pressure: compare with open: auto.",
+                "one may need more pressure. Compare with open: auto.",
                 value=value,
                 limit=limit,
             )

@@ -37,9 +37,8 @@ def write_table(page: Any, pen: Pen, sheet: Sheet, title: Text | str, wording: W
     above = [Cell.of(title, wording).over(TITLE | {"font_size": 13})]
     if formulas:
         note = _(
-            "Click a cell to see its formula. A cell without one is an input or comes from the "
-            "solver. Changing a cell does not balance the network again: for that, change the "
-            "project and make a new report."
+            "The cells hold formulas. A cell without one is an input or comes from the solver. "
+            "Changing a cell does not balance the network again."
         )
         above.append(Cell.of(note, wording))
     for row, cell in enumerate(above):

@@ -89,7 +89,7 @@ def look_up(values: Values, working: Working) -> Asked:
     for note in (_tall_store, _fire_load, _wetting_agent, _small_area, _foam_time):
         asked = note(asked, values, working)
     if values["storage_height"] is not None and asked.table != 2:
-        working.warnings.append(_("storage_height is not used: it applies to groups 5 to 7."))
+        working.warnings.append(_("The storage height is not used: it applies to groups 5 to 7."))
     return asked
 
 
@@ -182,7 +182,7 @@ def _fire_load(asked: Asked, values: Values, working: Working) -> Asked:
     if load is None:
         limit = Measure(steps[-1]["over"] * unit, FIRE_LOAD)
         said = _(
-            "No fire_load is given, so it is taken to be at most {limit} (Annex A, note 4).",
+            "No fire load is given, so it is taken to be at most {limit} (Annex A, note 4).",
             limit=limit,
         )
         working.blocks.append(Paragraph(said, "warn"))
@@ -199,7 +199,9 @@ def _fire_load_of_group(group: str, load: float | None, working: Working) -> Non
     most = DATA["most_fire_load"].get(group)
     if most is None:
         if load is not None:
-            working.warnings.append(_("fire_load is not used: it applies to groups 1, 2 and 4.1."))
+            working.warnings.append(
+                _("The fire load is not used: it applies to groups 1, 2 and 4.1.")
+            )
     elif load is not None or group != "1":
         value = None if load is None else Measure(load, FIRE_LOAD)
         advice = _("Take a higher group.") if value else _("Give fire_load, to confirm the group.")
@@ -240,11 +242,11 @@ def _foam_time(asked: Asked, values: Values, working: Working) -> Asked:
     category = values["fire_category"]
     if values["agent"] != "foam" or values["group"] == "7":
         if category:
-            cause = _("fire_category is not used: it sets the foam time of groups 2 to 6.")
+            cause = _("The fire category is not used: it sets the foam time of groups 2 to 6.")
             working.warnings.append(cause)
         return asked
     if category is None:
-        said = _("No fire_category is given, so foam is held to the table's full duration.")
+        said = _("No fire category is given, so foam is held to the table's full duration.")
         working.blocks.append(Paragraph(said))
         return asked
     duration = _NOTES["foam_minutes"][category] * TIME.factor("min")

@@ -83,7 +83,7 @@ class Ratings(Inspector):
         if ids := list(network.pipes["id"][network.pipes["rating"] > made_for * (1 + 1e-3)]):
             said = _(
                 "These pipes are given a higher rating than their material is made for: {ids}. "
-                "The rating given is used, so confirm it with the maker.",
+                "The rating given is used. Confirm it with the maker.",
                 ids=some(ids),
             )
             working.warnings.append(said)

@@ -172,7 +172,8 @@ def test_an_own_figure_is_marked_and_a_lower_one_is_warned_of():
 def test_what_is_not_given_takes_the_safe_side_and_says_so():
     found, result = asked(use="F1.3", storeys=20, volume=40_000, room_height=3)
     assert (found["indoor_jets"], found["jet_height"]) == (3, 8)
-    assert [said.split()[1] for said in result.to_dict()["warnings"]] == ["fire_height", "corridor"]
+    height, corridor = result.to_dict()["warnings"]
+    assert ("highest storey" in height, "corridor" in corridor) == (True, True)
 
 
 def test_a_car_park_has_its_own_room_and_its_own_figures():
