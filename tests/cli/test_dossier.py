@@ -139,16 +139,51 @@ def starved():
     return content | {"scenarios": [{"name": "Near", "open": "A"}, {"name": "Far", "open": "H"}]}
 
 
-def test_a_failure_names_its_scenario_and_its_advice_goes_to_the_terminal(run, tmp_path):
+def test_a_failure_names_its_scenario_which_is_worked_through(run, tmp_path):
     result = calculated(starved())
-    advice = "The supply is short by"
     assert "FAIL: Far: " in text(result)
     assert "Calculation: Far" in chapters(result)
-    assert advice not in text(result)
+    assert "Calculation: Near" in chapters(result)
+    assert "The supply is short by 5.02 psi" in text(result)
     thuyluc.save(result.project, tmp_path / "p.yaml")
     done = run("report", tmp_path / "p.yaml", "-o", tmp_path / "p.html", "--lang", "en")
-    assert advice in " ".join(done.out.split())
+    assert "FAIL: Far: " in done.out
     assert "Demand at" not in done.out
+
+
+def test_a_failure_keeps_its_facts_and_loses_its_instruction():
+    content = line(sources=[{"node": "S", **pressure(180)}])
+    advice = next(c.advice for c in calculated(content).checks() if c.ok is False)
+    instruction = [one for one in str(advice).split(". ") if "rating" in one][-1]
+    assert "FAIL: Highest pressure" in text(calculated(content))
+    assert instruction not in text(calculated(content))
+
+
+def test_a_rule_that_holds_is_shown_for_the_area_with_least_to_spare(tower):
+    """A hydrant governs, beside heads that are well served. The far heads give 0.150 L/(s·m²)."""
+    table = next(b for b in blocks(tower) if isinstance(b, Sheet) and "B3" in b.columns[0].values)
+    rows = zip(table.columns[1].values, table.columns[2].values, strict=True)
+    [shown] = (
+        value for label, value in rows if "(F20-A9-3" in str(label) and "ntens" in str(label)
+    )
+    assert shown.number("tcvn") == approx(1.497 / 10, abs=1e-3)
+
+
+def test_the_summary_says_that_the_compared_method_fails():
+    content = line(sources=[{"node": "S", **pressure(25.05)}], options={"local_losses": "fittings"})
+    result = thuyluc.calculate(thuyluc.build(**content), compare="tcvn7336")
+    assert result.ok
+    assert "Annex B): FAIL" in text(result).split("Design basis")[0]
+
+
+def test_a_scenario_that_no_pump_serves_sets_no_duty():
+    valve = {"from": "A", "to": "V", "type": "prv", "setting": 10}
+    content = line(devices=[PUMP | {"to": "S"}, valve], sources=[{"node": "T", **pressure(0)}])
+    content["nodes"] += [node("T"), node("V")]
+    content["pipes"][1]["from"] = "V"
+    result = calculated(content | {"options": {"demand_at": "S"}})
+    assert result.to_dict()["conclusion"]["pump_duties"] == []
+    assert any("No duty of the pumps" in str(said) for said in result.warnings())
 
 
 def test_a_narrow_failure_shows_by_how_much():

@@ -5,8 +5,10 @@ import re
 from thuyluc.base.text import Text
 
 _VERBS = (
-    "add|calculate|check|choose|compare|confirm|correct|divide|draw|fit|give|leave|list|look|lower|"
-    "make|name|open|raise|remove|set|size|state|take|test|use|write"
+    "add|calculate|check|choose|close|compare|confirm|correct|delete|divide|draw|feed|fit|give|"
+    "hold|keep|leave|list|look|lower|make|measure|mend|move|name|open|protect|put|raise|remove|"
+    "rename|replace|say|see|set|share|shorten|show|size|split|state|strengthen|take|test|use|"
+    "widen|write"
 )
 _LEAD = "(?:If|For|To|Under|With) .*, |Or |Else "
 #: In "Open heads are emitters", the first word is no verb.
@@ -18,25 +20,32 @@ class Statement(Text):
     """A message of which only the sentences that state something are printed."""
 
 
-def as_statement(value: object) -> object:
+class _Advice(Statement):
+    """What follows a failure or a problem. It may be all instruction, and then prints nothing."""
+
+
+def as_statement(value: object, is_advice: bool = False) -> object:
     """A value with each message in it made a `Statement`. A user's own text is never changed."""
     if isinstance(value, Text):
-        gaps = {name: as_statement(gap) for name, gap in value.values.items()}
-        # A `Problem` has its instruction in this gap.
-        return Statement(value.message, gaps | {"mend": ""} if "mend" in gaps else gaps)
+        gaps = {
+            name: as_statement(gap, is_advice or name in ("advice", "mend"))
+            for name, gap in value.values.items()
+        }
+        return (_Advice if is_advice else Statement)(value.message, gaps)
     return list(map(as_statement, value)) if isinstance(value, list) else value
 
 
-def statements(english: str, translated: str) -> str:
+def statements(message: Statement, translated: str) -> str:
     """A message's translation, less the sentences that are instructions in its English.
 
-    It is kept whole if nothing would be left, or if the sentences do not pair up.
+    A warning is kept whole if nothing would be left, or if the sentences do not pair up.
 
-    >>> statements("It is low. Give it a pump.", "Nó thấp. Hãy thêm bơm.")
+    >>> statements(Statement("It is low. Give it a pump."), "Nó thấp. Hãy thêm bơm.")
     'Nó thấp.'
     """
-    sources, sentences = _BETWEEN.split(english), _BETWEEN.split(translated)
+    sources, sentences = _BETWEEN.split(message.message), _BETWEEN.split(translated)
     if len(sources) != len(sentences):
         return translated
     pairs = zip(sources, sentences, strict=True)
-    return " ".join(own for source, own in pairs if not _INSTRUCTION.match(source)) or translated
+    kept = " ".join(own for source, own in pairs if not _INSTRUCTION.match(source))
+    return kept if kept or isinstance(message, _Advice) else translated

@@ -123,7 +123,7 @@ class Wording:
         if isinstance(value, Text):
             message = translations(language, self._catalogues).get(value.message, value.message)
             if isinstance(value, Statement):
-                message = statements(value.message, message)
+                message = statements(value, message)
             gaps = {name: self._render(gap, language) for name, gap in value.values.items()}
             return message.format_map(gaps) if gaps else message
         if isinstance(value, Measure):

@@ -80,20 +80,20 @@ def _chapter(title: Text, blocks: Iterable[Block]) -> list[Block]:
 
 
 def governing(scenarios: Sequence[ScenarioResult]) -> tuple[ScenarioResult, ...]:
-    """Of each kind of scenario, one that fails, or else that with the least to spare."""
+    """Every scenario that fails; and of each kind of the rest, that with the least to spare."""
 
     def kind(one: ScenarioResult) -> tuple[object, ...]:
         basis, roles = one.basis, frozenset(one.outlets.column(one.network, "role", "").tolist())
         asked = basis and (basis.standard.name, basis.criteria.density, basis.criteria.area)
         return one.network.method.name, asked, roles
 
-    def spare(one: ScenarioResult) -> tuple[bool, float]:
+    def spare(one: ScenarioResult) -> float:
         if one.demand:
-            return one.ok, one.supply.usable_margin if one.supply else -one.demand.pressure
-        return one.ok, (one.operating and least_spare(one.operating)) or 0.0
+            return one.supply.usable_margin if one.supply else -one.demand.pressure
+        return (one.operating and least_spare(one.operating)) or 0.0
 
-    worst = {kind(one): one for one in sorted(scenarios, key=spare)[::-1]}
-    return tuple(one for one in scenarios if any(one is own for own in worst.values()))
+    worst = {kind(one): one for one in sorted(scenarios, key=spare)[::-1] if one.ok}
+    return tuple(s for s in scenarios if not s.ok or any(s is own for own in worst.values()))
 
 
 def _scenario(scenario: ScenarioResult, layout: Layout) -> Iterator[Block]:

@@ -14,7 +14,7 @@ from thuyluc.reporting.sections.criteria import criteria, remote_area, worked_ar
 from thuyluc.reporting.sections.findings import findings, project_findings, reviews, working_blocks
 from thuyluc.reporting.sections.hydraulics import hydraulics
 from thuyluc.reporting.sections.inputs import inputs
-from thuyluc.reporting.sections.summary import named_checks, summary, warnings
+from thuyluc.reporting.sections.summary import compared_failure, named_checks, summary, warnings
 from thuyluc.reporting.sections.supply import supply_curve
 
 
@@ -51,7 +51,7 @@ def printout(
 def verdict_lines(result: Result) -> Document:
     """What `thuyluc report` prints: what to mend or to add, and the verdict."""
     checks = named_checks(result)
-    said = [*failures(checks), *not_made(checks), *warnings(result)]
+    said = [*failures(checks), *not_made(checks), *warnings(result), *compared_failure(result)]
     return Document("", [*said, *([overall(checks)] if checks else [])])
 
 

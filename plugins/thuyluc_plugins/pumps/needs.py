@@ -52,7 +52,8 @@ def _of_pumps(area: ScenarioResult, pumps: Sequence[Element]) -> tuple[float, fl
     busiest = max(range(len(pumps)), key=flows.__getitem__)
     net = running_curve(pumps[busiest].values).line.at(flows[busiest])
     if not (area.demand and area.supply):
-        return flow, net
+        # An operating point that fails is no duty to buy a pump for.
+        return (flow, net) if area.ok else None
     # The solved flow stops at the end of the curve, short of the flow that is asked.
     flow += (short := area.demand.flow - area.supply.delivered)
     # The margin misleads only past the curve's end, or behind a reducing valve of the supply.

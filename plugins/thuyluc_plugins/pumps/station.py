@@ -24,12 +24,13 @@ from thuyluc.api import (
 )
 from thuyluc_plugins.pumps.break_tank import review_break_tanks
 from thuyluc_plugins.pumps.curve import running_curve
-from thuyluc_plugins.pumps.duty import is_pump, judge_least_duty, with_elements
+from thuyluc_plugins.pumps.duty import is_pump, judge_least_duty, passed, with_elements
 from thuyluc_plugins.pumps.needs import needs_of
 from thuyluc_plugins.pumps.pipe_sizes import review_sizes
 from thuyluc_plugins.pumps.rules import Rules, read_rules, rules_of
 from thuyluc_plugins.pumps.schedule import schedule, working_point
 from thuyluc_plugins.pumps.standby import review_standby
+from thuyluc_plugins.pumps.suction import TRICKLE
 from thuyluc_plugins.pumps.suction_lines import review_suction_lines
 from thuyluc_plugins.pumps.switches import jockey_pressure
 
@@ -119,6 +120,10 @@ def _add_schedule(
         a.demand and a.supply and a.supply.delivered < a.demand.flow - 1e-9 for a in areas
     ):
         said = _("The supply cannot give the flow, so the pump that is proposed needs a tank.")
+        found.warnings.append(said)
+    starved = (one for one in result.scenarios if not (one.ok or one.demand))
+    if lacking := [one.name for one in starved if any(passed(p, one) > TRICKLE for p in duty)]:
+        said = _("No duty of the pumps is found that would serve: {names}.", names=lacking)
         found.warnings.append(said)
     stations = working.results.setdefault("stations", [])
     stations.append({key: value for key, value in found.results.items() if key not in found.labels})

@@ -216,8 +216,8 @@ def _hydrants(working: Working, scenario: ScenarioResult, flowing: Floats) -> No
         if (ask := scenario.project.registry.trait("fire_water")) and ask(scenario.project.extras):
             return
         cause = _(
-            "Hydrant {id} is shut here and stands at {value}. Open it in a scenario of its own "
-            "to check it against {limit}.",
+            "Hydrant {id} is shut here and stands at {value}, where {limit} is allowed when it "
+            "flows. Open it in a scenario of its own to check that.",
             id=shut.subject,
             value=shut.value,
             limit=shut.limit,

@@ -48,8 +48,8 @@ def overall(checks: Sequence[Check]) -> Paragraph:
     return Paragraph(_("Every check holds ({count}).", count=len(checks)), "good")
 
 
-def failures(checks: Iterable[Check], advised: bool = True) -> list[Paragraph]:
-    """Each failed check, with its figures; and if it is `advised`, what to do."""
+def failures(checks: Iterable[Check]) -> list[Paragraph]:
+    """Each failed check, with its figures and what to do."""
     return [
         Paragraph(
             _(
@@ -57,7 +57,7 @@ def failures(checks: Iterable[Check], advised: bool = True) -> list[Paragraph]:
                 label=subject(check),
                 value=designed(check),
                 limit=requirement(check),
-                advice=check.advice if advised else "",
+                advice=check.advice,
             ),
             "bad",
         )

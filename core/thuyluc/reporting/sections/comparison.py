@@ -1,7 +1,7 @@
 """The same network under two methods, side by side."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from thuyluc.calculation.pressure_breakdown import along_same_route
 from thuyluc.calculation.result import Result
 from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Column, Heading, Paragraph, Sheet
-from thuyluc.reporting.sections.checks import overall
+from thuyluc.reporting.sections.checks import failures, overall
 
 _MOST_PIPES = 10
 _TERMS = {
@@ -83,6 +83,7 @@ def comparison(result: Result, level: int = 2) -> Iterator[Block]:
         yield Paragraph(
             _("By {method}: {verdict}", method=names[1], verdict=verdict.text), verdict.tone
         )
+        yield from (replace(said, tone="warn") for said in failures(two.checks))
         yield from _origins(one, two, names)
     if whole := [check for _inspector, working in other.findings for check in working.checks]:
         verdict = overall(whole)

@@ -6,12 +6,13 @@ from math import inf
 
 from thuyluc.base.text import Text, _
 from thuyluc.calculation.result import Result
+from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.calculation.selection import family_of
 from thuyluc.document.blocks import Block, Paragraph, Sheet
 from thuyluc.document.check import Check
 from thuyluc.interfaces.standard import FAMILY
 from thuyluc.reporting.layout import CHECKLISTS
-from thuyluc.reporting.sections.checks import CHECK_LABELS, check_row, overall
+from thuyluc.reporting.sections.checks import CHECK_LABELS, check_row, failures, overall
 
 
 def compliance(result: Result, short: bool) -> Iterator[Block]:
@@ -37,12 +38,13 @@ def compliance(result: Result, short: bool) -> Iterator[Block]:
             rows.append((number, title, "", "", "", ""))
         rows += [check_row(str(n), check, False) for n, check in enumerate(checks, 1)]
     yield from (Sheet.of_rows(CHECK_LABELS, rows), overall(every))
+    yield from failures(listed)
 
 
 def _of_scenarios(result: Result, short: bool) -> list[Check]:
     rules: dict[object, list[tuple[Check, str]]] = {}
     for scenario in result.scenarios:
-        for check in scenario.checks:
+        for check in _in_worst_area(scenario):
             # Every failure is shown, and so is each limit that a standard sets.
             limit = check.limit.value if check.limit and check.clause else None
             rule = (check.id, str(check.label), str(check.clause), limit, check.ok)
@@ -54,6 +56,19 @@ def _of_scenarios(result: Result, short: bool) -> list[Check]:
         alike = {own for other, own in found if other.value == check.value}
         listed.append(check if len(alike) == len(result.scenarios) else _named(check, name))
     return listed
+
+
+def _in_worst_area(scenario: ScenarioResult) -> Iterator[Check]:
+    """Its checks. One that holds is taken from the area in which it has least to spare."""
+    others: dict[tuple[str, str], list[Check]] = {}
+    for check in (check for area in scenario.others for check in area.checks if check.ok):
+        others.setdefault((check.id, check.label.message), []).append(check)
+    for check in scenario.checks:
+        alike = others.get((check.id, check.label.message), []) if check.ok else []
+        # A rule may be checked once for each pump, tank or section.
+        if sum(one.id == check.id for one in scenario.checks) > 1:
+            alike = [one for one in alike if one.subject == check.subject]
+        yield min([check, *alike], key=_spare)
 
 
 def _named(check: Check, name: str) -> Check:

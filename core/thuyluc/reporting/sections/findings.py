@@ -34,15 +34,16 @@ def reviews(scenario: ScenarioResult) -> Iterator[Block]:
 
 
 def equipment(scenarios: Sequence[ScenarioResult]) -> Iterator[Block]:
-    """Each source and device that carries water, once: in the scenario in which it carries most."""
-    most: dict[int, tuple[float, ScenarioResult, tuple[Element, Working]]] = {}
+    """Each source and device that carries water, once: in a failing scenario, or at most flow."""
+    most: dict[int, tuple[tuple[bool, float], ScenarioResult, tuple[Element, Working]]] = {}
     for scenario in scenarios:
         numbers = {id(element): at for at, element in enumerate(scenario.network.elements)}
         for review in scenario.reviews:
             at = numbers[id(review[0])]
-            if (flow := abs(scenario.state.passed[at])) > most.get(at, (NO_FLOW,))[0]:
-                most[at] = flow, scenario, review
-    for _flow, scenario, review in (most[at] for at in sorted(most)):
+            rank = not scenario.ok, abs(scenario.state.passed[at])
+            if rank[1] > NO_FLOW and (at not in most or rank > most[at][0]):
+                most[at] = rank, scenario, review
+    for _rank, scenario, review in (most[at] for at in sorted(most)):
         blocks = list(_elements([review]))
         if blocks and len(scenarios) > 1:
             blocks.insert(1, Facts([(_("Scenario"), scenario.name)]))

@@ -17,7 +17,7 @@ from thuyluc.reporting.sections.checks import conclusion, failures, overall
 from thuyluc.reporting.sections.standards import least_spare, left_out, side_by_side
 
 Rows: TypeAlias = list[tuple[Text | str, object]]
-_MOST_FAILURES = 4
+_MOST_FAILURES, _MOST_NOT_MADE = 6, 16
 _HOSES = ("hose", "outdoor", "standpipe")
 SCENARIO_LABELS = (
     _("Scenario"),
@@ -125,6 +125,28 @@ def named_checks(result: Result) -> list[Check]:
     return checks
 
 
+def _worst_of_each_rule(checks: list[Check]) -> list[Check]:
+    """The failure of each rule that misses by most. Those of the supply and the tank come first."""
+
+    def rank(check: Check) -> tuple[bool, float]:
+        assert check.value and check.limit
+        is_of_supply = check.id.startswith("supply-") or check.value.dimension is VOLUME
+        miss = abs(check.value.value - check.limit.value) / (abs(check.limit.value) or 1.0)
+        return not is_of_supply, -miss
+
+    worst: dict[str, Check] = {}
+    for check in sorted((one for one in checks if one.ok is False), key=rank):
+        worst.setdefault(check.id, check)
+    return list(worst.values())
+
+
+def compared_failure(result: Result) -> Iterator[Block]:
+    """Say so if a design that passes would fail by the method that it is compared with."""
+    if (other := result.compared) and other.scenarios and result.ok and not other.ok:
+        method, verdict = other.scenarios[0].network.method, overall(list(other.checks())).text
+        yield Paragraph(_("By {method}: {verdict}", method=method.label, verdict=verdict), "warn")
+
+
 def to_order(result: Result) -> Rows:
     """The pumps and the tank: the headlines of the reviews that conclude."""
     concluding = (working for _inspector, working in result.findings if working.conclusion)
@@ -132,6 +154,9 @@ def to_order(result: Result) -> Rows:
     water = result._conclusion()["water"]
     if water and water.value and not any(value is water for _label, value in rows):
         rows.append((_("Water to be stored, for the project"), water))
+    sources = result.scenarios[0].network.sources if result.scenarios else ()
+    if held := sum(one.values.get("volume") or 0.0 for one in sources if one.role == "storage"):
+        rows.append((_("Useful volume of the tank"), Measure(held, VOLUME)))
     return rows
 
 
@@ -139,14 +164,14 @@ def summary_page(result: Result) -> Iterator[Block]:
     """The dossier's first page: the verdict, the pumps, the tank, and a row for each scenario."""
     if checks := named_checks(result):
         yield overall(checks)
-    failed = failures(checks, advised=False)
-    yield from failed[:_MOST_FAILURES]
-    if len(failed) > _MOST_FAILURES:
+    yield from failures(worst := _worst_of_each_rule(checks)[:_MOST_FAILURES])
+    if sum(check.ok is False for check in checks) > len(worst):
         yield Paragraph(_("The other failed checks are in the tables of checks."), "bad")
     if unknown := list({str(c.label): c.label for c in result.checks() if c.ok is None}.values()):
-        more = ["…"] * (len(unknown) > _MOST_FAILURES)
-        said = _("Not checked: {labels}.", labels=[*unknown[:_MOST_FAILURES], *more])
+        more = ["…"] * (len(unknown) > _MOST_NOT_MADE)
+        said = _("Not checked: {labels}.", labels=[*unknown[:_MOST_NOT_MADE], *more])
         yield Paragraph(said, "warn")
+    yield from compared_failure(result)
     if count := len(result.warnings()):
         yield Paragraph(
             _("There are warnings ({count}) near the end of the report.", count=count), "warn"
@@ -159,7 +184,13 @@ def summary_page(result: Result) -> Iterator[Block]:
     yield from (standards := list(side_by_side(result)))
     rows = [] if standards else _method(result)
     if len(result.scenarios) == 1:
-        rows += headlines(result.scenarios[0])
+        # A standard's own volume may be less than the project's, which stands above.
+        has_water = result._conclusion()["water"] is not None
+        rows += [
+            (label, value)
+            for label, value in headlines(result.scenarios[0])
+            if not (has_water and isinstance(value, Measure) and value.dimension is VOLUME)
+        ]
     elif not standards:
         rows += {str(row[1]): row for one in result.scenarios for row in _criteria(one)}.values()
     others = (working for _inspector, working in result.findings if not working.conclusion)
@@ -187,7 +218,9 @@ def scenario_line(scenario: ScenarioResult) -> tuple[object, ...]:
         scenario.name,
         Measure(shown.flow, FLOW),
         Measure(shown.pressure, PRESSURE),
-        demand and scenario.network.node_id(demand.outlets.node[demand.governing]),
+        scenario.network.node_id(demand.outlets.node[demand.governing])
+        if demand
+        else _("(operating point)"),
         scenario.supply and Measure(scenario.supply.usable_margin, PRESSURE),
         conclusion(scenario.checks),
     )
