@@ -151,6 +151,6 @@ def _say_assumptions(
     context.assume(
         _(
             "Walls are not on the plan. Each is taken to stand half a spacing from the nearest "
-            "heads, so check their distance on the drawing."
+            "heads. Check their distance on the drawing."
         )
     )
