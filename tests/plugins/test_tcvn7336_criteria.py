@@ -89,7 +89,8 @@ def test_own_figures_need_no_group():
 @pytest.mark.parametrize("unused", [{"storage_height": 2}, {"fire_category": "A"}])
 def test_an_input_that_does_not_apply_is_warned_of(unused):
     result = scenario(group="1", room_height=4, **unused)
-    assert [str(said).split()[0] for said in result.warnings()] == list(unused)
+    [said], [name] = result.warnings(), unused
+    assert str(said).startswith(f"The {name.replace('_', ' ')} is not used")
     assert figures(group="1", room_height=4, **unused) == [0.08, 10, 60, 30]
 
 

@@ -72,8 +72,9 @@ def review_system(working: Working, scenario: ScenarioResult, basis: Basis) -> N
 
 def _distinct(values: Floats, dimension: Dimension) -> tuple[list[Measure], object]:
     found = [Measure(value, dimension) for value in np.unique(values[~np.isnan(values)]).tolist()]
-    if len(found) <= _LISTED:
-        return found, found
+    # Areas from the plan differ in their last digits.
+    if len(shown := list({f"{one.value:.4g}": one for one in found}.values())) <= _LISTED:
+        return found, shown
     return found, _("{least} to {most}", least=found[0], most=found[-1])
 
 
