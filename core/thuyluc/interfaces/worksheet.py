@@ -61,7 +61,7 @@ class Worksheet:
         self.up: Ints = streams.up[self.links]
         #: Each row's flow in m³/s, which is never negative.
         self.flow: Floats = streams.flow[self.links]
-        self._pressure = self._needed_pressures()
+        self._pressure, self._is_pumped = self._needed_pressures()
         self._columns = self._make_columns()
 
     def __getitem__(self, name: str) -> Column:
@@ -148,10 +148,10 @@ class Worksheet:
             **{c.symbol: replace(c, summed=c.symbol in _SUMMED) for c in columns},
         }
 
-    def _needed_pressures(self) -> Floats:
-        """Each node's pressure. From the pumps to the demand node it is that needed, not given.
+    def _needed_pressures(self) -> tuple[Floats, bool]:
+        """Each node's pressure, and whether a pump's row takes up the margin.
 
-        So the margin shows in what is asked of the pumps, and every row agrees with the next.
+        From the pumps to the demand node it is then that needed, so every row agrees with the next.
         """
         network, pressure = self.network, self.state.pressure
         devices = (network.devices[link - network.pipes.size] for link in self.links[~self.is_pipe])
@@ -159,19 +159,20 @@ class Worksheet:
         pumped[~self.is_pipe] = [device.role == "pump" for device in devices]
         wet = self.flow > NO_FLOW
         into = np.flatnonzero((self.down == network.demand_node) & wet & ~pumped)
-        self._is_pumped = pumped.any() and not len(into)
         if not (pumped.any() and len(into)):
-            return pressure
+            return pressure, bool(pumped.any())
         ways = np.column_stack([self.down, self.up])[wet & ~pumped]
         between = reached_nodes(len(pressure), np.vstack([ways, (-1, network.demand_node)]))
         if between[[source.end for source in network.sources]].any():
-            return pressure
+            return pressure, False
         row, height = int(into[0]), network.nodes["elevation"]
         up, down, link = self.up[row], self.down[row], self.links[row]
         loss = abs(self.state.loss[link]) if self.is_pipe[row] else self._curve_loss(row)
         spare = pressure[up] - pressure[down] - network.weight * (height[down] - height[up]) - loss
-        between[down], self._is_pumped = False, not np.isnan(spare)
-        return np.where(between & self._is_pumped, pressure - spare, pressure)
+        if np.isnan(spare):
+            return pressure, False
+        between[down] = False
+        return np.where(between, pressure - spare, pressure), True
 
     def _curve_loss(self, row: int) -> float:
         device = self.network.devices[self.links[row] - self.network.pipes.size]

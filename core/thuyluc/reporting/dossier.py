@@ -42,8 +42,8 @@ def dossier(
     for scenario in worked:
         body += _chapter(_("Calculation: {name}", name=scenario.name), _scenario(scenario, layout))
     body += _chapter(_("Pumps, valves and supply"), [] if full else equipment(result.scenarios))
+    shown = replace(result, scenarios=worked)
     for inspector, working in result.findings:
-        shown = replace(result, scenarios=worked)
         more = checked_blocks(inspector.chapter(shown, units), inspector, project.registry)
         found = project_findings(project, inspector, working, with_checks=False)
         body += _chapter(inspector.label, [*found, *more])

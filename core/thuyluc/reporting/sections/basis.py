@@ -8,10 +8,9 @@ from thuyluc.base.units import LENGTH, Measure
 from thuyluc.calculation.result import Result
 from thuyluc.calculation.scenario_result import ScenarioResult
 from thuyluc.document.blocks import Block, Facts, Paragraph
-from thuyluc.interfaces.clause import Clause
-from thuyluc.interfaces.plugin_faults import checked
 from thuyluc.model.network import Network
 from thuyluc.reporting.sections.checks import overall
+from thuyluc.reporting.sections.left_to_engineer import clauses_of
 from thuyluc.reporting.sections.summary import Rows, to_order
 
 
@@ -20,10 +19,7 @@ def design_basis(result: Result, worked: Sequence[ScenarioResult]) -> Iterator[B
     if not result.scenarios:
         return
     judged = {check.id for check in result.checks()}
-    clauses = [(one, by) for by, _working in result.findings for one in by.clauses(result)]
-    for one, by in clauses:
-        checked(one, Clause, by, result.project.registry)
-    named = {one.standard: None for one, _by in clauses if not judged.isdisjoint(one.checks)}
+    named = {one.standard: None for one in clauses_of(result) if not judged.isdisjoint(one.checks)}
     rows: Rows = [(_("Standards and regulations applied"), list(named))] if named else []
     yield Facts([*rows, *_system(result.scenarios[0].network, result)])
     if rest := [str(one.name) for one in result.scenarios if all(one is not own for own in worked)]:

@@ -37,9 +37,8 @@ def equipment(scenarios: Sequence[ScenarioResult]) -> Iterator[Block]:
     """Each source and device that carries water, once: in a failing scenario, or at most flow."""
     most: dict[int, tuple[tuple[bool, float], ScenarioResult, tuple[Element, Working]]] = {}
     for scenario in scenarios:
-        numbers = {id(element): at for at, element in enumerate(scenario.network.elements)}
         for review in scenario.reviews:
-            at = numbers[id(review[0])]
+            at = scenario.network.number_of(review[0])
             rank = not scenario.ok, abs(scenario.state.passed[at])
             if rank[1] > NO_FLOW and (at not in most or rank > most[at][0]):
                 most[at] = rank, scenario, review

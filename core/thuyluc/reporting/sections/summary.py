@@ -117,12 +117,13 @@ def summary(result: Result) -> Iterator[Block]:
 
 def named_checks(result: Result) -> list[Check]:
     """Every check. Where there are several scenarios, its label begins with its scenario's name."""
-    checks, at = list(result.checks()), 0
-    for scenario in result.scenarios if len(result.scenarios) > 1 else ():
-        for check in scenario.checks:
-            label = Text("{name}: {cause}", {"name": scenario.name, "cause": check.label})
-            checks[at], at = replace(check, label=label), at + 1
-    return checks
+    named = [
+        replace(check, label=Text("{name}: {cause}", {"name": one.name, "cause": check.label}))
+        for one in (result.scenarios if len(result.scenarios) > 1 else ())
+        for check in one.checks
+    ]
+    # The scenarios' checks come first.
+    return named + list(result.checks())[len(named) :]
 
 
 def _worst_of_each_rule(checks: list[Check]) -> list[Check]:
